@@ -56,7 +56,7 @@ endforeach
 
 subdir('po')
 subdir('textio')
-subdir('specs')
+subdir('rules')
 subdir('fixtures')
 subdir('reports')
 subdir('station')

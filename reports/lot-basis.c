@@ -1,7 +1,7 @@
 /* The goods as a whole, and what the verdict rests on: the documents, the fixture, and the gaps. */
 #include "reports/lot.h"
 #include "reports/phrases.h"
-#include "specs/rule.h"
+#include "rules/criteria/rule.h"
 
 static void draw_dispositions(LcmSheet *sheet, const LcmLotReport *lot)
 {

@@ -3,7 +3,7 @@
 #include "reports/phrases.h"
 #include "reports/plot.h"
 #include "reports/spread.h"
-#include "specs/risk.h"
+#include "rules/sampling/risk.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 reports_needs = [
-  specs,
+  rules,
   sqlite,
   dependency('pangocairo', include_type: 'system'),
   dependency('cairo-pdf', include_type: 'system'),

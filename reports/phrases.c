@@ -1,6 +1,6 @@
 #include "reports/phrases.h"
 
-#include "specs/result.h"
+#include "rules/verdict/result.h"
 
 #include <stdlib.h>
 

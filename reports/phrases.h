@@ -3,7 +3,7 @@
 
 #include "reports/query.h"
 #include "reports/sheet.h"
-#include "specs/criteria.h"
+#include "rules/criteria/criteria.h"
 
 /* "2026-12-20 08:15 UTC", or "" for NULL. */
 const char *lcm_phrase_time(LcmSheet *sheet, const char *time);

@@ -1,7 +1,7 @@
 /* How one reading varies over a lot's units. */
 #pragma once
 
-#include "specs/result.h"
+#include "rules/verdict/result.h"
 
 typedef struct {
     uint32_t count;

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "reports/query.h"
-#include "specs/mark.h"
-#include "specs/result.h"
-#include "specs/tally.h"
+#include "rules/criteria/mark.h"
+#include "rules/verdict/result.h"
+#include "rules/verdict/tally.h"
 
 /* `lot` is the station's number. `why`, which may be NULL, gets the reason for the severity. */
 void lcm_stored_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan *plan,

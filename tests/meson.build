@@ -10,9 +10,9 @@ support = declare_dependency(
   link_with: static_library(
     'support',
     files('support/support.c'),
-    dependencies: [specs, json_glib],
+    dependencies: [inspection, json_glib],
   ),
-  dependencies: [specs, json_glib],
+  dependencies: [inspection, json_glib],
 )
 
 lots_support = declare_dependency(
@@ -25,7 +25,7 @@ tests = []
 benchmarks = []
 
 subdir('textio')
-subdir('specs')
+subdir('rules')
 subdir('intake')
 subdir('inspection')
 subdir('store')

@@ -1,8 +1,8 @@
 /* lcmctl adapter: the EEPROM of the adapter board that is fitted. */
-#include "specs/catalog.h"
 #include "station/cli/commands.h"
 #include "station/cli/json.h"
 #include "station/cli/table.h"
+#include "station/inspection/catalog.h"
 #include "station/inspection/station.h"
 #include "station/sequence/adapters.h"
 

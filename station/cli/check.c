@@ -1,9 +1,9 @@
 /* lcmctl check: whether the station would accept a spec, criteria or profile file. */
 #include "fixtures/profile.h"
-#include "specs/catalog.h"
-#include "specs/part-code.h"
+#include "rules/criteria/part-code.h"
 #include "station/cli/commands.h"
 #include "station/cli/json.h"
+#include "station/inspection/catalog.h"
 
 static const char *const kind_names[] = {"module", "criteria", "profile"};
 

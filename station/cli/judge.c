@@ -1,10 +1,10 @@
 /* lcmctl judge and lcmctl criteria */
-#include "specs/catalog.h"
-#include "specs/cosmetic.h"
+#include "rules/verdict/cosmetic.h"
 #include "station/cli/commands.h"
 #include "station/cli/marks.h"
 #include "station/cli/result.h"
 #include "station/cli/table.h"
+#include "station/inspection/catalog.h"
 
 static bool load(const LcmCli *cli, const char *part, LcmModule **module, LcmCriteria **criteria,
                  GError **error)

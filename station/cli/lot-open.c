@@ -1,7 +1,7 @@
 /* lcmctl lot open */
-#include "specs/catalog.h"
 #include "station/cli/commands.h"
 #include "station/cli/lot-print.h"
+#include "station/inspection/catalog.h"
 #include "station/intake/label.h"
 
 typedef enum {

@@ -1,6 +1,6 @@
 #include "station/cli/lot-print.h"
 
-#include "specs/risk.h"
+#include "rules/sampling/risk.h"
 #include "station/cli/table.h"
 
 static void set_letter(JsonObject *object, const char *key, char letter)

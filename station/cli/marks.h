@@ -1,7 +1,7 @@
 /* Marks as they are given on the command line. */
 #pragma once
 
-#include "specs/mark.h"
+#include "rules/criteria/mark.h"
 
 #define LCM_OPTION_DEFECT(target)                                                                  \
     LCM_OPTION_LIST("defect", target, "What is seen on the unit; may be repeated", "DEFECT")

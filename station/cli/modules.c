@@ -1,8 +1,8 @@
 /* lcmctl modules: the specs that the station knows. */
-#include "specs/catalog.h"
 #include "station/cli/commands.h"
 #include "station/cli/json.h"
 #include "station/cli/table.h"
+#include "station/inspection/catalog.h"
 
 static void add_limits(JsonObject *object, const LcmModule *module)
 {

@@ -1,5 +1,5 @@
 /* lcmctl plan */
-#include "specs/risk.h"
+#include "rules/sampling/risk.h"
 #include "station/cli/commands.h"
 #include "station/cli/lot-print.h"
 #include "station/cli/table.h"

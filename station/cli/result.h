@@ -1,7 +1,7 @@
 /* A unit's result, for programs and for people. */
 #pragma once
 
-#include "specs/result.h"
+#include "rules/verdict/result.h"
 #include "station/cli/cli.h"
 #include "station/cli/json.h"
 

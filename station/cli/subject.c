@@ -1,7 +1,7 @@
 #include "station/cli/subject.h"
 
-#include "specs/catalog.h"
 #include "station/cli/operator.h"
+#include "station/inspection/catalog.h"
 
 void lcm_subject_clear(LcmSubject *subject)
 {

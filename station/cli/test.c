@@ -1,10 +1,10 @@
 /* lcmctl test and lcmctl faults: one unit, with nothing stored. */
-#include "specs/catalog.h"
 #include "station/cli/commands.h"
 #include "station/cli/operator.h"
 #include "station/cli/result.h"
 #include "station/cli/subject.h"
 #include "station/cli/table.h"
+#include "station/inspection/catalog.h"
 #include "textio/atomic.h"
 
 static void print_result(const LcmCli *cli, const LcmSubject *subject, const LcmResult *result,

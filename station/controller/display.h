@@ -1,7 +1,7 @@
 /* Puts the patterns on a module, whichever controller it has. */
 #pragma once
 
-#include "specs/pattern.h"
+#include "rules/module/pattern.h"
 #include "station/controller/st7032i.h"
 #include "station/controller/st7066u.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fixtures/link.h"
-#include "specs/module.h"
+#include "rules/module/module.h"
 
 typedef enum { LCM_REGISTER_INSTRUCTION, LCM_REGISTER_DATA } LcmRegister;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fixtures/link.h"
-#include "specs/module.h"
+#include "rules/module/module.h"
 #include "station/controller/instructions.h"
 
 enum { LCM_ST7032I_ADDRESS = 0x3e };

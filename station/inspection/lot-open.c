@@ -1,5 +1,5 @@
 /* From a delivery to an open lot with its plans. */
-#include "specs/catalog.h"
+#include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
 #include "station/store/lots.h"
 #include "station/store/suppliers.h"

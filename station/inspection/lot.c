@@ -1,6 +1,6 @@
 /* Finding lots, and saying where they stand. */
-#include "specs/catalog.h"
-#include "specs/part-code.h"
+#include "rules/criteria/part-code.h"
+#include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
 #include "station/store/lots.h"
 #include "textio/words.h"

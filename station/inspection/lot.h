@@ -4,7 +4,7 @@
  * as it then stands. */
 #pragma once
 
-#include "specs/picks.h"
+#include "rules/sampling/picks.h"
 #include "station/inspection/station.h"
 
 /* How to sample, as people write it. Anything NULL, 0 or false is as the supplier's criteria say.

@@ -21,6 +21,7 @@ inspection = declare_dependency(
     'inspection',
     files(
       'article.c',
+      'catalog.c',
       'config.c',
       'lot-close.c',
       'lot-open.c',

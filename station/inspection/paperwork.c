@@ -2,7 +2,7 @@
 
 #include "fixtures/plugin.h"
 #include "reports/reports.h"
-#include "specs/catalog.h"
+#include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
 #include "station/store/audit.h"
 #include "station/store/lots.h"

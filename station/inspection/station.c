@@ -1,5 +1,5 @@
 #include "fixtures/calibration.h"
-#include "specs/catalog.h"
+#include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
 #include "station/store/registry.h"
 #include "textio/atomic.h"

@@ -1,6 +1,6 @@
 #include "station/inspection/supplier.h"
 
-#include "specs/catalog.h"
+#include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
 #include "station/store/suppliers.h"
 #include "textio/words.h"

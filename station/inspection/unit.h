@@ -1,7 +1,7 @@
 /* One unit, from the socket to the database. Nothing of it is stored until lcm_unit_store(). */
 #pragma once
 
-#include "specs/cosmetic.h"
+#include "rules/verdict/cosmetic.h"
 #include "station/inspection/lot.h"
 
 typedef struct LcmLotUnit LcmLotUnit;

@@ -1,5 +1,5 @@
 /* Recomputes what the database says was decided. */
-#include "specs/cosmetic.h"
+#include "rules/verdict/cosmetic.h"
 #include "station/inspection/private.h"
 #include "station/store/audit.h"
 #include "station/store/lots.h"

@@ -1,6 +1,5 @@
 #include "station/intake/label.h"
 
-#include "specs/catalog.h"
 #include "textio/date.h"
 #include "textio/words.h"
 

@@ -1,8 +1,8 @@
 /* The person at the fixture, as the sequencer sees them. Texts are English; a screen translates. */
 #pragma once
 
-#include "specs/pattern.h"
-#include "specs/result.h"
+#include "rules/module/pattern.h"
+#include "rules/verdict/result.h"
 
 typedef enum {
     LCM_QUESTION_WIRING,  /* is the fixture wired for this part? Once a lot, with no adapter EEPROM

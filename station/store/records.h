@@ -1,9 +1,9 @@
 /* What the database holds, as plain values. Times are UTC in ISO 8601, and dates YYYY-MM-DD. */
 #pragma once
 
-#include "specs/mark.h"
-#include "specs/result.h"
-#include "specs/switching.h"
+#include "rules/criteria/mark.h"
+#include "rules/verdict/result.h"
+#include "rules/verdict/switching.h"
 
 /* What arrived. Any text but `module` and `supplier` may be NULL. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Dots as text: a line for each dot row, with # for on, . for off and ? for not judged. */
 #pragma once
 
-#include "specs/dots.h"
+#include "rules/module/dots.h"
 #include "textio/error.h"
 
 /* In dots: 80 characters by 8 lines. */

@@ -1,7 +1,7 @@
 /* Marks drawn on a picture, in the glass's own perspective. */
 #pragma once
 
-#include "specs/module.h"
+#include "rules/module/module.h"
 #include "station/vision/grid.h"
 
 /* The outline of each character, and a point in each dot. */

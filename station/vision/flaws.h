@@ -1,7 +1,7 @@
 /* From faulty dots to the sentences that a person would use for them. */
 #pragma once
 
-#include "specs/result.h"
+#include "rules/verdict/result.h"
 
 /* Something wrong with a glass, before a supplier's criterion is put to it. */
 typedef struct {

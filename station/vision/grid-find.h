@@ -1,7 +1,7 @@
 /* Finds a module's grid with no hint of where it is. */
 #pragma once
 
-#include "specs/pattern.h"
+#include "rules/module/pattern.h"
 #include "station/vision/grid.h"
 #include "station/vision/survey.h"
 

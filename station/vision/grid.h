@@ -1,7 +1,7 @@
 /* Where each dot is in a picture: a perspective map of the glass, bent by the lens. */
 #pragma once
 
-#include "specs/dots.h"
+#include "rules/module/dots.h"
 #include "station/vision/plane.h"
 
 #include <math.h>

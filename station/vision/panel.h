@@ -1,7 +1,7 @@
 /* One unit's glass as the camera measured it: each dot's light, and what a sound dot's would be. */
 #pragma once
 
-#include "specs/pattern.h"
+#include "rules/module/pattern.h"
 #include "station/vision/levels.h"
 
 /* The middle of a character's dots that work, in linear light. */

@@ -1,7 +1,7 @@
 /* The levels of on and off across a photograph, found from the photograph alone. */
 #pragma once
 
-#include "specs/module.h"
+#include "rules/module/module.h"
 #include "station/vision/grid.h"
 
 /* Reads every dot into `read`. Returns NULL, or advice if the reading cannot be trusted.

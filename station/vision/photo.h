@@ -4,7 +4,7 @@
  * itself. The expectation helps to lay the grid, but no dot's reading depends on it. */
 #pragma once
 
-#include "specs/module.h"
+#include "rules/module/module.h"
 #include "station/vision/grid.h"
 
 typedef struct {

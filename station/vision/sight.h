@@ -4,7 +4,7 @@
 #pragma once
 
 #include "fixtures/frame.h"
-#include "specs/pattern.h"
+#include "rules/module/pattern.h"
 #include "station/vision/flaws.h"
 
 typedef enum {

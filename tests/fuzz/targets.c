@@ -1,9 +1,9 @@
 #include "tests/fuzz/targets.h"
 
 #include "fixtures/profile.h"
-#include "specs/catalog.h"
-#include "specs/mark-entry.h"
-#include "specs/pattern.h"
+#include "rules/module/pattern.h"
+#include "rules/verdict/mark-entry.h"
+#include "station/inspection/catalog.h"
 #include "station/intake/label.h"
 #include "station/intake/receipts.h"
 #include "station/vision/dots-file.h"

@@ -1,6 +1,6 @@
 #include "tests/linux/kernel.h"
 
-#include "specs/pattern.h"
+#include "rules/module/pattern.h"
 #include "tests/linux/protocol.h"
 
 #include <errno.h>

@@ -1,5 +1,5 @@
 /* The shipped lcmctl, through its Linux back end. */
-#include "specs/pattern.h"
+#include "rules/module/pattern.h"
 #include "tests/linux/kernel.h"
 
 #include <errno.h>

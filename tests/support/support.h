@@ -1,7 +1,7 @@
 /* What many tests need. */
 #pragma once
 
-#include "specs/catalog.h"
+#include "station/inspection/catalog.h"
 
 #include <json-glib/json-glib.h>
 

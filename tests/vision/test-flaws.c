@@ -1,4 +1,4 @@
-#include "specs/pattern.h"
+#include "rules/module/pattern.h"
 #include "station/vision/dots-file.h"
 #include "station/vision/flaws.h"
 #include "tests/support/support.h"

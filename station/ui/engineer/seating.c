@@ -1,6 +1,6 @@
 #include "station/ui/engineer/seating.h"
 
-#include "specs/catalog.h"
+#include "station/inspection/catalog.h"
 
 void lcm_seating_clear(LcmSeating *seating)
 {

@@ -1,6 +1,6 @@
 #include "station/ui/pages/defect.h"
 
-#include "specs/mark-entry.h"
+#include "rules/verdict/mark-entry.h"
 #include "station/ui/pages/criteria.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"

@@ -1,6 +1,6 @@
 #include "station/ui/pages/start.h"
 
-#include "specs/catalog.h"
+#include "station/inspection/catalog.h"
 #include "station/inspection/people.h"
 #include "station/ui/bookmark.h"
 #include "station/ui/pages/home.h"

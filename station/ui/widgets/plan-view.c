@@ -1,6 +1,6 @@
 #include "station/ui/widgets/plan-view.h"
 
-#include "specs/risk.h"
+#include "rules/sampling/risk.h"
 
 struct _LcmPlanView {
     GtkBox parent;

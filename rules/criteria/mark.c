@@ -1,0 +1,140 @@
+#include "rules/criteria/mark.h"
+
+#include "textio/words.h"
+
+#include <string.h>
+
+#define LARGEST_NM (1000 * LCM_SCALE)
+
+const char *const lcm_mark_kind_names[] = {
+    "lit-spot",   "spot",        "line",        "bubble",          "deformed-dot",
+    "chip",       "corner-chip", "pad-chip",    "pad-corner-chip", "back-chip",
+    "protrusion", "crack",       "solder-ball", "bare-patch",      NULL};
+
+static const char *const ruling_names[] = {"", "within", "beyond", NULL};
+
+const LcmMarkInfo lcm_mark_info[LCM_MARK_CRITERION] = {
+    [LCM_MARK_LIT_SPOT] = {N_("lit spot"), N_("lit spots"), true, false},
+    [LCM_MARK_SPOT] = {N_("spot"), N_("spots"), true, false},
+    [LCM_MARK_LINE] = {N_("line"), N_("lines"), true, false},
+    [LCM_MARK_BUBBLE] = {N_("bubble"), N_("bubbles"), true, false},
+    [LCM_MARK_DEFORMED_DOT] = {N_("deformed dot"), N_("deformed dots"), true, false},
+    [LCM_MARK_CHIP] = {N_("glass chip"), N_("glass chips"), false, true},
+    [LCM_MARK_CORNER_CHIP] = {N_("corner chip"), N_("corner chips"), false, true},
+    [LCM_MARK_PAD_CHIP] = {N_("pad chip"), N_("pad chips"), false, true},
+    [LCM_MARK_PAD_CORNER_CHIP] = {N_("pad corner chip"), N_("pad corner chips"), false, true},
+    [LCM_MARK_BACK_CHIP] = {N_("ledge chip"), N_("ledge chips"), false, true},
+    [LCM_MARK_PROTRUSION] = {N_("protrusion"), N_("protrusions"), false, false},
+    [LCM_MARK_CRACK] = {N_("crack"), N_("cracks"), false, true},
+    [LCM_MARK_SOLDER_BALL] = {N_("solder ball"), N_("solder balls"), false, false},
+    [LCM_MARK_BARE_PATCH] = {N_("bare patch"), N_("bare patches"), false, false},
+};
+
+static bool parse_length(const char *text, int64_t least, int64_t *value, GError **error)
+{
+    if (!lcm_quantity_parse_bare(text, LCM_UNIT_MILLIMETRE, value, error))
+        return false;
+    if (*value < least || *value > LARGEST_NM)
+        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be %s and at most 1000 mm", text,
+                        least > 0 ? "above zero" : "at least -1000 mm");
+    return true;
+}
+
+static bool parse_size(const char *text, LcmMark *mark, GError **error)
+{
+    g_auto(GStrv) sides = g_regex_split_simple("\\s*[x×*]\\s*", text, G_REGEX_CASELESS, 0);
+    const uint32_t count = g_strv_length(sides);
+    const bool has_depth = lcm_mark_info[mark->kind].has_depth;
+    if (count != 2 && (count != 3 || !has_depth))
+        return lcm_fail(error, LCM_ERROR_INPUT, "write its size in mm as LENGTHxWIDTH%s",
+                        has_depth ? "xDEPTH" : "");
+    if (!parse_length(sides[0], 1, &mark->length_nm, error) ||
+        !parse_length(sides[1], 1, &mark->width_nm, error))
+        return false;
+    return count == 2 || parse_length(sides[2], 1, &mark->depth_nm, error);
+}
+
+static bool parse_place(const char *text, LcmMark *mark, GError **error)
+{
+    if (*text == '\0' && !lcm_mark_info[mark->kind].needs_place)
+        return true;
+    g_auto(GStrv) numbers = g_strsplit(text, ",", -1);
+    if (g_strv_length(numbers) != 2)
+        return lcm_fail(error, LCM_ERROR_INPUT,
+                        "write its place as \"at X,Y\", in mm from the viewing area's top left");
+    mark->has_place = true;
+    return parse_length(numbers[0], -LARGEST_NM, &mark->place.x_nm, error) &&
+           parse_length(numbers[1], -LARGEST_NM, &mark->place.y_nm, error);
+}
+
+static bool parse_sized(const char *text, LcmMark *mark, GError **error)
+{
+    g_autoptr(GRegex) form = g_regex_new(
+        "^(\\S+)\\s*(.*?)(?:\\s+at\\s+(.*?))?(?:\\s+(within|beyond))?$", G_REGEX_CASELESS, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(form, text, 0, &match))
+        return lcm_fail(error, LCM_ERROR_INPUT, "write KIND LENGTHxWIDTH at X,Y");
+    g_auto(GStrv) parts = g_match_info_fetch_all(match);
+    const uint32_t count = g_strv_length(parts);
+    const int32_t kind = lcm_words_choose(lcm_mark_kind_names, "the kind", parts[1], error);
+    if (kind < 0)
+        return false;
+    mark->kind = (LcmMarkKind)kind;
+    mark->ruling = count > 4 ? (LcmRuling)lcm_words_find(ruling_names, parts[4]) : LCM_RULING_NONE;
+    return parse_size(parts[2], mark, error) && parse_place(count > 3 ? parts[3] : "", mark, error);
+}
+
+bool lcm_mark_parse(const char *text, LcmMark *mark, GError **error)
+{
+    if (!lcm_words_check("the defect", text, true, error))
+        return false;
+    g_autofree char *plain = g_strstrip(g_strdup(text));
+    *mark = (LcmMark){.kind = LCM_MARK_CRITERION};
+    if (strchr(plain, ' ') == NULL && lcm_words_find(lcm_mark_kind_names, plain) < 0) {
+        mark->criterion = g_intern_string(plain);
+        return true;
+    }
+    if (parse_sized(plain, mark, error))
+        return true;
+    g_prefix_error(error, "defect \"%s\": ", plain);
+    return false;
+}
+
+static void append_length(GString *text, const char *before, int64_t value)
+{
+    g_autofree char *number = lcm_number_format(value, 0, 6);
+    g_string_append_printf(text, "%s%s", before, number);
+}
+
+char *lcm_mark_format(const LcmMark *mark)
+{
+    if (mark->kind == LCM_MARK_CRITERION)
+        return g_strdup(mark->criterion);
+    GString *text = g_string_new(lcm_mark_kind_names[mark->kind]);
+    append_length(text, " ", mark->length_nm);
+    append_length(text, "x", mark->width_nm);
+    if (mark->depth_nm > 0)
+        append_length(text, "x", mark->depth_nm);
+    if (mark->has_place) {
+        append_length(text, " at ", mark->place.x_nm);
+        append_length(text, ",", mark->place.y_nm);
+    }
+    if (mark->ruling != LCM_RULING_NONE)
+        g_string_append_printf(text, " %s", ruling_names[mark->ruling]);
+    return g_string_free(text, FALSE);
+}
+
+int64_t lcm_mark_size(const LcmMark *mark)
+{
+    return (mark->length_nm + mark->width_nm + 1) / 2;
+}
+
+LcmZone lcm_mark_zone(const LcmMark *mark, const LcmGlass *glass)
+{
+    return mark->has_place ? lcm_glass_zone(glass, mark->place) : LCM_ZONE_C;
+}
+
+GArray *lcm_marks_new(void)
+{
+    return g_array_new(FALSE, FALSE, sizeof(LcmMark));
+}

@@ -1,0 +1,117 @@
+#include "rules/module/module.h"
+
+#include "textio/words.h"
+
+const char *const lcm_controller_names[] = {"ST7066U", "ST7032i", NULL};
+const char *const lcm_rom_names[] = {"A00", "A02", "european", "cyrillic", "ST7032", NULL};
+const char *const lcm_polarity_names[] = {"positive", "negative", NULL};
+const char *const lcm_panel_size_names[] = {"small", "middle", "large", NULL};
+const char *const lcm_zone_names[] = {"A", "B", "C", NULL};
+const char *const lcm_signal_names[] = {
+    "NC",  "VSS", "VDD", "V0", "RS", "RW",  "E1",  "E2",  "DB0",  "DB1",   "DB2",   "DB3", "DB4",
+    "DB5", "DB6", "DB7", "A",  "K",  "SDA", "SCL", "RST", "VOUT", "CAP1N", "CAP1P", NULL};
+
+const LcmReadingInfo lcm_readings[LCM_READING_COUNT] = {
+    [LCM_READING_IDD] = {"idd", LCM_UNIT_MILLIAMPERE},
+    [LCM_READING_VOP] = {"vop", LCM_UNIT_VOLT},
+    [LCM_READING_BACKLIGHT_CURRENT] = {"backlight_current", LCM_UNIT_MILLIAMPERE},
+    [LCM_READING_BACKLIGHT_VOLTAGE] = {"backlight_voltage", LCM_UNIT_VOLT},
+    [LCM_READING_FLICKER] = {"flicker", LCM_UNIT_PERCENT},
+    [LCM_READING_CLEAR_TIME] = {"clear_time", LCM_UNIT_MILLISECOND},
+    [LCM_READING_CONTRAST] = {"contrast", LCM_UNIT_NONE},
+    [LCM_READING_UNIFORMITY] = {"uniformity", LCM_UNIT_PERCENT},
+    [LCM_READING_BRIGHTNESS] = {"brightness", LCM_UNIT_PERCENT},
+    [LCM_READING_COLOUR_SHIFT] = {"colour_shift", LCM_UNIT_NONE},
+    [LCM_READING_TEMPERATURE] = {"temperature", LCM_UNIT_CELSIUS},
+    [LCM_READING_HUMIDITY] = {"humidity", LCM_UNIT_PERCENT},
+    [LCM_READING_VDD] = {"vdd", LCM_UNIT_VOLT},
+    [LCM_READING_IDD_BUS_LOW] = {"idd_bus_low", LCM_UNIT_MILLIAMPERE},
+};
+
+LcmModule *lcm_module_ref(LcmModule *module)
+{
+    return g_atomic_rc_box_acquire(module);
+}
+
+static void clear(void *data)
+{
+    LcmModule *module = data;
+    g_strfreev(module->aliases);
+    lcm_ini_free(module->file);
+}
+
+void lcm_module_unref(LcmModule *module)
+{
+    if (module != NULL)
+        g_atomic_rc_box_release_full(module, clear);
+}
+
+bool lcm_module_is_called(const LcmModule *module, const char *name)
+{
+    for (size_t i = 0; module->aliases[i] != NULL; i++)
+        if (lcm_words_equal(module->aliases[i], name))
+            return true;
+    return lcm_words_equal(module->part, name);
+}
+
+uint32_t lcm_module_pin(const LcmModule *module, LcmSignal signal)
+{
+    for (uint32_t i = 0; i < module->pin_count; i++)
+        if (module->pins[i] == signal)
+            return i + 1;
+    return 0;
+}
+
+LcmCellAddress lcm_module_locate(const LcmModule *module, uint32_t column, uint32_t row)
+{
+    const uint32_t run_length = module->glass.columns * module->glass.rows / module->runs;
+    const uint32_t cell = row * module->glass.columns + column;
+    const uint32_t run = cell / run_length;
+    return (LcmCellAddress){
+        .controller = run * module->controllers / module->runs,
+        .address = (uint8_t)(module->run_address[run] + cell % run_length),
+    };
+}
+
+LcmPoint lcm_glass_active_corner(const LcmGlass *glass)
+{
+    return (LcmPoint){(glass->viewing_area.x_nm - glass->active_area.x_nm) / 2,
+                      (glass->viewing_area.y_nm - glass->active_area.y_nm) / 2};
+}
+
+LcmPoint lcm_glass_dot_centre(const LcmGlass *glass, uint32_t column, uint32_t row)
+{
+    const LcmPoint corner = lcm_glass_active_corner(glass);
+    return (LcmPoint){
+        corner.x_nm + column / LCM_CELL_COLUMNS * glass->character_pitch.x_nm +
+            column % LCM_CELL_COLUMNS * glass->dot_pitch.x_nm + glass->dot.x_nm / 2,
+        corner.y_nm + row / LCM_CELL_ROWS * glass->character_pitch.y_nm +
+            row % LCM_CELL_ROWS * glass->dot_pitch.y_nm + glass->dot.y_nm / 2,
+    };
+}
+
+static bool inside(LcmPoint place, LcmPoint corner, LcmPoint size)
+{
+    return place.x_nm >= corner.x_nm && place.x_nm <= corner.x_nm + size.x_nm &&
+           place.y_nm >= corner.y_nm && place.y_nm <= corner.y_nm + size.y_nm;
+}
+
+LcmZone lcm_glass_zone(const LcmGlass *glass, LcmPoint place)
+{
+    if (inside(place, lcm_glass_active_corner(glass), glass->active_area))
+        return LCM_ZONE_A;
+    return inside(place, (LcmPoint){0, 0}, glass->viewing_area) ? LCM_ZONE_B : LCM_ZONE_C;
+}
+
+static gboolean is_called(const void *module, const void *name)
+{
+    return lcm_module_is_called(module, name);
+}
+
+LcmModule *lcm_modules_find(const GPtrArray *modules, const char *name)
+{
+    guint index = 0;
+    return g_ptr_array_find_with_equal_func((GPtrArray *)modules, name, is_called, &index)
+               ? modules->pdata[index]
+               : NULL;
+}

@@ -1,0 +1,170 @@
+/* One module's specification, as read from a file in specs/modules/. */
+#pragma once
+
+#include "rules/module/dots.h"
+#include "rules/module/limit.h"
+
+enum { LCM_MAX_PINS = 40, LCM_MAX_RUNS = 4 };
+
+typedef enum { LCM_CONTROLLER_ST7066U, LCM_CONTROLLER_ST7032I } LcmController;
+extern const char *const lcm_controller_names[];
+
+typedef enum {
+    LCM_ROM_A00,
+    LCM_ROM_A02,
+    LCM_ROM_EUROPEAN, /* ST7066U-0B */
+    LCM_ROM_CYRILLIC,
+    LCM_ROM_ST7032,
+} LcmRom;
+extern const char *const lcm_rom_names[];
+
+typedef enum { LCM_POLARITY_POSITIVE, LCM_POLARITY_NEGATIVE } LcmPolarity;
+extern const char *const lcm_polarity_names[];
+
+typedef enum { LCM_PANEL_SMALL, LCM_PANEL_MIDDLE, LCM_PANEL_LARGE } LcmPanelSize;
+extern const char *const lcm_panel_size_names[];
+
+typedef enum {
+    LCM_SIGNAL_NC,
+    LCM_SIGNAL_VSS,
+    LCM_SIGNAL_VDD,
+    LCM_SIGNAL_V0,
+    LCM_SIGNAL_RS,
+    LCM_SIGNAL_RW,
+    LCM_SIGNAL_E1,
+    LCM_SIGNAL_E2,
+    LCM_SIGNAL_DB0, /* DB1 to DB6 follow in order */
+    LCM_SIGNAL_DB7 = LCM_SIGNAL_DB0 + 7,
+    LCM_SIGNAL_A,
+    LCM_SIGNAL_K,
+    LCM_SIGNAL_SDA,
+    LCM_SIGNAL_SCL,
+    LCM_SIGNAL_RST,
+    LCM_SIGNAL_VOUT,
+    LCM_SIGNAL_CAP1N,
+    LCM_SIGNAL_CAP1P,
+} LcmSignal;
+extern const char *const lcm_signal_names[];
+
+/* The readings that a spec can put limits on. */
+typedef enum {
+    LCM_READING_IDD,
+    LCM_READING_VOP,
+    LCM_READING_BACKLIGHT_CURRENT,
+    LCM_READING_BACKLIGHT_VOLTAGE,
+    LCM_READING_FLICKER,
+    LCM_READING_CLEAR_TIME,
+    LCM_READING_CONTRAST,
+    LCM_READING_UNIFORMITY,
+    LCM_READING_BRIGHTNESS,
+    LCM_READING_COLOUR_SHIFT,
+    LCM_READING_TEMPERATURE,
+    LCM_READING_HUMIDITY,
+    LCM_READING_VDD,
+    LCM_READING_IDD_BUS_LOW, /* with the ten pull-ups conducting */
+    LCM_READING_COUNT,
+} LcmReading;
+
+typedef struct {
+    const char *name; /* in spec files, JSON, the database and reports */
+    LcmUnit unit;
+} LcmReadingInfo;
+extern const LcmReadingInfo lcm_readings[LCM_READING_COUNT];
+
+/* A size or a place. Places are measured from the viewing area's top left corner. */
+typedef struct {
+    int64_t x_nm;
+    int64_t y_nm;
+} LcmPoint;
+
+typedef struct {
+    uint8_t red, green, blue; /* sRGB */
+} LcmColour;
+
+typedef struct {
+    uint32_t columns, rows; /* in characters */
+    LcmPolarity polarity;
+    LcmPanelSize panel_size;
+    LcmPoint outline, viewing_area, active_area, dot, dot_pitch, character_pitch;
+    /* For glass chips. Each is 0 where it is not known. */
+    int64_t thickness_nm, seal_width_nm, side_length_nm, pad_length_nm;
+    LcmColour off_colour, on_colour; /* with the backlight lit */
+    int64_t rise_ns, fall_ns;
+} LcmGlass;
+
+typedef struct {
+    /* The bus, on a parallel module. */
+    int64_t e_cycle_ns, e_high_ns, address_setup_ns, address_hold_ns;
+    int64_t data_setup_ns, data_hold_ns, read_delay_ns;
+    /* At the typical clock. */
+    int64_t instruction_ns, clear_ns;
+    int64_t power_up_ns;
+} LcmTiming;
+
+/* Reference-counted, and never changed once loaded. */
+typedef struct {
+    LcmIni *file;
+    const char *part, *maker, *revision;
+    const char *criteria; /* the name of its supplier's criteria file */
+    GStrv aliases;        /* a plant's own part numbers */
+    /* In the datasheet's words, for the operator. */
+    const char *panel, *view_direction, *backlight_colour;
+
+    LcmController controller;
+    uint32_t controllers; /* 2 where there is an E2 pin */
+    LcmRom rom;
+    bool two_line;
+    /* The characters, in reading order, form this many equal runs of DDRAM addresses. */
+    uint32_t runs;
+    uint8_t run_address[LCM_MAX_RUNS];
+
+    LcmGlass glass;
+    LcmTiming timing;
+    uint32_t pin_count;
+    LcmSignal pins[LCM_MAX_PINS]; /* pin 1 first */
+
+    struct {
+        int64_t vdd_uv, vdd_low_uv, vdd_high_uv, vop_uv;
+        int64_t backlight_na; /* 0 without a backlight */
+    } drive;
+    struct {
+        int64_t vdd_uv, vop_uv, backlight_na, backlight_reverse_uv;
+        int64_t booster_uv; /* the highest VDD with the booster on; 0 without one */
+    } ratings;
+    LcmLimits limits[LCM_READING_COUNT];
+} LcmModule;
+
+/* Takes `file`, whether it succeeds or not. A NULL file gives NULL and leaves `error` alone. */
+LcmModule *lcm_module_new(LcmIni *file, GError **error);
+LcmModule *lcm_module_ref(LcmModule *module);
+void lcm_module_unref(LcmModule *module);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmModule, lcm_module_unref)
+
+/* Whether `name` is its part number or an alias, in any case or spacing. */
+bool lcm_module_is_called(const LcmModule *module, const char *name);
+
+/* The one of `modules` with this part number or alias, or NULL. */
+LcmModule *lcm_modules_find(const GPtrArray *modules, const char *name);
+
+/* The connector pin of a signal, from 1, or 0 if it is not on the connector. */
+uint32_t lcm_module_pin(const LcmModule *module, LcmSignal signal);
+
+typedef struct {
+    uint32_t controller; /* from 0 */
+    uint8_t address;
+} LcmCellAddress;
+
+/* Where in DDRAM the character at `column` and `row` is. */
+LcmCellAddress lcm_module_locate(const LcmModule *module, uint32_t column, uint32_t row);
+
+/* The active area's top left corner. It is centred in the viewing area. */
+LcmPoint lcm_glass_active_corner(const LcmGlass *glass);
+
+/* The centre of the dot at `column` and `row`, counted in dots. */
+LcmPoint lcm_glass_dot_centre(const LcmGlass *glass, uint32_t column, uint32_t row);
+
+/* A is the active area, B the rest of the viewing area, C outside it. An edge is the inner zone's.
+ */
+typedef enum { LCM_ZONE_A, LCM_ZONE_B, LCM_ZONE_C } LcmZone;
+extern const char *const lcm_zone_names[];
+LcmZone lcm_glass_zone(const LcmGlass *glass, LcmPoint place);

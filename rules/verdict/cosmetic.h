@@ -1,0 +1,34 @@
+/* Judges a unit's marks by its supplier's rules. */
+#pragma once
+
+#include "rules/criteria/mark.h"
+#include "rules/verdict/result.h"
+
+typedef struct {
+    GPtrArray *findings; /* LcmFinding; empty if the marks are within tolerance */
+    GPtrArray *notes;    /* sentences on what was allowed, or broke only an advisory rule */
+    /* Set while a rule turns on something that the station does not know. Put this to the
+     * operator (yes is LCM_RULING_BEYOND), set that mark's ruling and judge again. */
+    char *question;
+    uint32_t question_mark;
+} LcmJudgement;
+
+/* `marks` is an array of LcmMark, in any order. Fails for a criterion that the supplier lacks. */
+LcmJudgement *lcm_cosmetic_judge(const LcmCriteria *criteria, const LcmGlass *glass,
+                                 const GArray *marks, GError **error);
+void lcm_judgement_free(LcmJudgement *judgement);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmJudgement, lcm_judgement_free)
+
+/* Replaces the cosmetic findings of `result`. Fails, changing nothing, if a question is open. */
+bool lcm_cosmetic_apply(const LcmCriteria *criteria, const LcmGlass *glass, const GArray *marks,
+                        LcmResult *result, GError **error);
+
+/* The mark as the rules see it: the longer side of a line or a deformation is its length, and a
+ * rule may change its kind.
+ */
+LcmMark lcm_cosmetic_as_judged(const LcmCriteria *criteria, const LcmGlass *glass,
+                               const LcmMark *mark);
+
+/* Whether the supplier has any rule for this kind of mark in this zone. */
+bool lcm_cosmetic_has_rule(const LcmCriteria *criteria, const LcmGlass *glass, LcmMarkKind kind,
+                           LcmZone zone);

@@ -1,0 +1,137 @@
+#include "rules/verdict/result.h"
+
+const char *const lcm_verdict_names[] = {N_("pass"), N_("fail"), N_("error"), NULL};
+const char *const lcm_judge_names[] = {N_("fixture"), N_("camera"), N_("operator"), N_("nobody"),
+                                       NULL};
+
+void lcm_finding_free(LcmFinding *finding)
+{
+    g_free(finding->criterion);
+    g_free(finding->text);
+    g_free(finding);
+}
+
+static void free_measurement(void *data)
+{
+    LcmMeasurement *measurement = data;
+    g_free(measurement->name);
+    g_free(measurement);
+}
+
+static void free_check(void *data)
+{
+    LcmCheck *check = data;
+    g_free(check->name);
+    g_free(check->detail);
+    g_free(check);
+}
+
+LcmResult *lcm_result_new(void)
+{
+    LcmResult *result = g_new0(LcmResult, 1);
+    result->findings = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_finding_free);
+    result->measurements = g_ptr_array_new_with_free_func(free_measurement);
+    result->checks = g_ptr_array_new_with_free_func(free_check);
+    return result;
+}
+
+void lcm_result_free(LcmResult *result)
+{
+    if (result == NULL)
+        return;
+    g_free(result->error);
+    g_ptr_array_unref(result->findings);
+    g_ptr_array_unref(result->measurements);
+    g_ptr_array_unref(result->checks);
+    g_bytes_unref(result->picture);
+    lcm_result_free(result->before_reseat);
+    g_free(result);
+}
+
+LcmVerdict lcm_result_verdict(const LcmResult *result)
+{
+    if (result->error != NULL)
+        return LCM_VERDICT_ERROR;
+    return result->findings->len > 0 ? LCM_VERDICT_FAIL : LCM_VERDICT_PASS;
+}
+
+void lcm_result_count(const LcmResult *result, uint32_t counts[LCM_CLASS_COUNT])
+{
+    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
+        counts[c] = 0;
+    for (uint32_t i = 0; i < result->findings->len; i++)
+        counts[((const LcmFinding *)result->findings->pdata[i])->defect_class]++;
+}
+
+LcmFinding *lcm_result_add_finding(LcmResult *result, const LcmCriterion *criterion, LcmJudge judge,
+                                   const char *format, ...)
+{
+    LcmFinding *finding = g_new0(LcmFinding, 1);
+    finding->criterion = g_strdup(criterion->id);
+    finding->defect_class = criterion->defect_class;
+    finding->judge = judge;
+    va_list arguments;
+    va_start(arguments, format);
+    finding->text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_ptr_array_add(result->findings, finding);
+    return finding;
+}
+
+LcmMeasurement *lcm_result_add_measurement(LcmResult *result, const char *name, LcmUnit unit,
+                                           int64_t value, const LcmLimits *limits, LcmJudge judge)
+{
+    LcmMeasurement *measurement = g_new0(LcmMeasurement, 1);
+    measurement->name = g_strdup(name);
+    measurement->unit = unit;
+    measurement->value = value;
+    if (limits != NULL)
+        measurement->limits = *limits;
+    measurement->outcome = lcm_limits_judge(&measurement->limits, value);
+    measurement->judge = judge;
+    g_ptr_array_add(result->measurements, measurement);
+    return measurement;
+}
+
+LcmCheck *lcm_result_add_check(LcmResult *result, const char *name, LcmOutcome outcome,
+                               LcmJudge judge, const char *detail)
+{
+    LcmCheck *check = g_new(LcmCheck, 1);
+    *check = (LcmCheck){g_strdup(name), outcome, judge, g_strdup(detail)};
+    g_ptr_array_add(result->checks, check);
+    return check;
+}
+
+const LcmMeasurement *lcm_result_find_measurement(const LcmResult *result, const char *name)
+{
+    for (uint32_t i = 0; i < result->measurements->len; i++) {
+        const LcmMeasurement *measurement = result->measurements->pdata[i];
+        if (g_str_equal(measurement->name, name))
+            return measurement;
+    }
+    return NULL;
+}
+
+const char *lcm_reading_title(const char *name)
+{
+    static const char *const titles[LCM_READING_COUNT] = {
+        [LCM_READING_IDD] = N_("Supply current"),
+        [LCM_READING_VOP] = N_("LCD voltage"),
+        [LCM_READING_BACKLIGHT_CURRENT] = N_("Backlight current"),
+        [LCM_READING_BACKLIGHT_VOLTAGE] = N_("Backlight voltage"),
+        [LCM_READING_FLICKER] = N_("Flicker"),
+        [LCM_READING_CLEAR_TIME] = N_("Clear time"),
+        [LCM_READING_CONTRAST] = N_("Contrast"),
+        [LCM_READING_UNIFORMITY] = N_("Uniformity"),
+        [LCM_READING_BRIGHTNESS] = N_("Brightness"),
+        [LCM_READING_COLOUR_SHIFT] = N_("Colour shift"),
+        [LCM_READING_TEMPERATURE] = N_("Room temperature"),
+        [LCM_READING_HUMIDITY] = N_("Room humidity"),
+        [LCM_READING_VDD] = N_("Supply voltage"),
+        [LCM_READING_IDD_BUS_LOW] = N_("Current with the bus low"),
+    };
+    for (size_t i = 0; i < LCM_READING_COUNT; i++)
+        if (g_strcmp0(name, lcm_readings[i].name) == 0 && titles[i] != NULL)
+            return titles[i];
+    return name;
+}

@@ -1,0 +1,75 @@
+#include "rules/criteria/part-code.h"
+#include "tests/support/support.h"
+
+static void test_mistakes(void)
+{
+    static const char *const cases[][3] = {
+        {"major_aql = 0.65", "major_aql = 0.6",
+         "major_aql \"0.6\" is not one of the standard's AQLs"},
+        {"type = single", "type = fixed", "major_plan is missing from [plan]"},
+        {"contrast = 1.8", "contrast = 1.9", "contrast \"1.9\" has no [criterion 1.9]"},
+        {"3 where size <= 0.25 mm", "3 where girth <= 0.25 mm",
+         "the measure \"girth\" is not known"},
+        {"3 where size <= 0.25 mm", "3 where size < 0.25 mm", "is not like"},
+        {"3 where size <= 0.25 mm", "three", "allow1 must be written like"},
+        {"dense = 3 within 3 mm", "dense = 3 within 3", "has no unit"},
+        {"marks = bubble", "marks = blister", "\"blister\" is not known"},
+        {"marks = bubble", "marks = bubble\nzone = A", "zone is not a known key of [rule bubbles]"},
+        {"format = 1", "format = 2", "later release"},
+    };
+    g_autoptr(LcmCriteria) good = lcm_catalog_criteria(NULL, "raystar", NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = test_replace(lcm_ini_source(good->file), cases[i][0], cases[i][1]);
+        g_autoptr(GError) error = NULL;
+        g_assert_null(lcm_criteria_new(lcm_ini_parse("x.ini", text, NULL), &error));
+        assert_contains(error->message, cases[i][2]);
+        g_assert_true(g_regex_match_simple("^x\\.ini:\\d\\d+: ", error->message, 0, 0) ||
+                      i + 1 == G_N_ELEMENTS(cases));
+    }
+}
+
+static void test_part_numbers(void)
+{
+    g_autoptr(GPtrArray) modules = lcm_catalog_modules(NULL, NULL);
+    g_assert_cmpuint(modules->len, ==, 5);
+    for (uint32_t i = 0; i < modules->len; i++) {
+        g_autoptr(LcmCriteria) criteria = test_criteria(modules->pdata[i]);
+        g_assert_true(lcm_part_code_check(criteria, modules->pdata[i], NULL));
+    }
+    g_autoptr(LcmModule) good = test_module("RC1602D");
+    g_autoptr(LcmCriteria) criteria = test_criteria(good);
+    g_autofree char *text = test_replace(lcm_ini_source(good->file), "12 o'clock", "6 o'clock");
+    g_autoptr(LcmModule) wrong = lcm_module_new(lcm_ini_parse("x.ini", text, NULL), NULL);
+    g_assert_false(lcm_part_code_check(criteria, wrong, NULL));
+    g_auto(GStrv) differences = lcm_part_code_differences(criteria, good->part, "RC1602D-YHY-ESX");
+    g_assert_cmpstrv(differences,
+                     ((const char *[]){"Its viewing direction is 6 o'clock, not 12 o'clock.",
+                                       "Its font is european, not cyrillic.", NULL}));
+}
+
+static void test_plants_own_folder(void)
+{
+    g_autoptr(LcmModule) installed = test_module("RC1602D");
+    g_autofree char *text =
+        test_replace(lcm_ini_source(installed->file), "aliases =", "aliases = 100-234, LCD 7");
+    g_autofree char *path = test_write("specs/modules/ours.INI", text);
+    g_autofree char *folder = test_path("specs");
+    g_autoptr(GPtrArray) modules = lcm_catalog_modules(folder, NULL);
+    g_autoptr(LcmModule) ours = lcm_catalog_module(folder, "lcd7", NULL);
+    g_assert_cmpuint(modules->len, ==, 5);
+    g_assert_cmpstr(lcm_ini_name(ours->file), ==, path);
+
+    g_autoptr(GError) error = NULL;
+    g_free(test_write("specs/copy.ini", text));
+    g_assert_null(lcm_catalog_modules(folder, &error));
+    assert_contains(error->message, "both claim the name RC1602D-YKY-CSX");
+}
+
+int main(int argc, char **argv)
+{
+    test_init(&argc, &argv);
+    test_add("/criteria/mistakes", test_mistakes);
+    test_add("/criteria/part-numbers", test_part_numbers);
+    test_add("/catalog/plants-own-folder", test_plants_own_folder);
+    return g_test_run();
+}
