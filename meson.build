@@ -57,6 +57,7 @@ endforeach
 subdir('po')
 subdir('textio')
 subdir('rules')
+subdir('records')
 subdir('fixtures')
 subdir('reports')
 subdir('station')

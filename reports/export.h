@@ -1,7 +1,7 @@
 /* One export under way: a steady view of the database, and the files made from it so far. */
 #pragma once
 
-#include "reports/query.h"
+#include "records/query.h"
 #include "reports/sheet.h"
 #include "textio/atomic.h"
 

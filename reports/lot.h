@@ -1,9 +1,9 @@
 /* The parts of a lot's documents. */
 #pragma once
 
+#include "records/stored.h"
 #include "reports/export.h"
 #include "reports/grid.h"
-#include "reports/stored.h"
 
 /* The lot that is being reported. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Stored values in a reader's words. The strings last as long as the sheet's. */
 #pragma once
 
-#include "reports/query.h"
+#include "records/query.h"
 #include "reports/sheet.h"
 #include "rules/criteria/criteria.h"
 

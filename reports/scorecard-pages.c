@@ -1,9 +1,9 @@
 /* The scorecard's pages: one for each part from each supplier. */
+#include "records/stored.h"
 #include "reports/grid.h"
 #include "reports/phrases.h"
 #include "reports/plot.h"
 #include "reports/scorecard.h"
-#include "reports/stored.h"
 
 #include <math.h>
 

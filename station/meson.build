@@ -1,4 +1,3 @@
-subdir('store')
 subdir('intake')
 subdir('vision')
 subdir('controller')

@@ -1,7 +1,7 @@
 /* The first-article sheet. Its items and their numbers follow Raystar's sample feedback sheet. */
+#include "records/closing.h"
+#include "records/lots.h"
 #include "station/inspection/private.h"
-#include "station/store/closing.h"
-#include "station/store/lots.h"
 #include "textio/words.h"
 
 static const char *const sections[] = {N_("Panel"), N_("Mechanics"), N_("Holes"), N_("Backlight"),

@@ -1,6 +1,6 @@
 /* Deciding a lot, and what comes after. */
+#include "records/closing.h"
 #include "station/inspection/private.h"
-#include "station/store/closing.h"
 #include "textio/words.h"
 
 static void add_hold(char **hold, const char *reason)

@@ -1,8 +1,8 @@
 /* From a delivery to an open lot with its plans. */
+#include "records/lots.h"
+#include "records/suppliers.h"
 #include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
-#include "station/store/lots.h"
-#include "station/store/suppliers.h"
 #include "textio/date.h"
 #include "textio/words.h"
 

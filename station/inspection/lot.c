@@ -1,8 +1,8 @@
 /* Finding lots, and saying where they stand. */
+#include "records/lots.h"
 #include "rules/criteria/part-code.h"
 #include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
-#include "station/store/lots.h"
 #include "textio/words.h"
 
 #include <string.h>

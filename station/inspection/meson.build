@@ -14,7 +14,7 @@ reports_link = custom_target(
   capture: true,
 )
 
-inspection_needs = [store, intake, sequence, cc.find_library('crypt', has_headers: 'crypt.h')]
+inspection_needs = [records, intake, sequence, cc.find_library('crypt', has_headers: 'crypt.h')]
 
 inspection = declare_dependency(
   link_with: static_library(

@@ -1,7 +1,7 @@
 #include "station/inspection/people.h"
 
+#include "records/registry.h"
 #include "station/inspection/private.h"
-#include "station/store/registry.h"
 #include "textio/language.h"
 #include "textio/words.h"
 

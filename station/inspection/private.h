@@ -1,8 +1,8 @@
 /* What this folder's own files share. */
 #pragma once
 
+#include "records/attempts.h"
 #include "station/inspection/lot.h"
-#include "station/store/attempts.h"
 
 struct LcmStation {
     LcmConfig config;

@@ -1,7 +1,7 @@
 #include "fixtures/calibration.h"
+#include "records/registry.h"
 #include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
-#include "station/store/registry.h"
 #include "textio/atomic.h"
 #include "textio/words.h"
 

@@ -5,9 +5,9 @@
  * and for another program that is writing. The tester is for one thread at a time. */
 #pragma once
 
+#include "records/records.h"
 #include "station/inspection/config.h"
 #include "station/sequence/tester.h"
-#include "station/store/records.h"
 
 typedef struct LcmStation LcmStation;
 

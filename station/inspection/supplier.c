@@ -1,8 +1,8 @@
 #include "station/inspection/supplier.h"
 
+#include "records/suppliers.h"
 #include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
-#include "station/store/suppliers.h"
 #include "textio/words.h"
 
 static bool same_supplier(const char *a, const char *b)

@@ -1,8 +1,8 @@
 #include "station/inspection/unit.h"
 
 #include "fixtures/calibration.h"
+#include "records/registry.h"
 #include "station/inspection/private.h"
-#include "station/store/registry.h"
 #include "textio/words.h"
 
 struct LcmLotUnit {

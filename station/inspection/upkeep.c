@@ -1,7 +1,7 @@
 #include "station/inspection/upkeep.h"
 
+#include "records/backup.h"
 #include "station/inspection/private.h"
-#include "station/store/backup.h"
 #include "textio/atomic.h"
 
 #include <glib/gstdio.h>

@@ -1,8 +1,8 @@
 /* Recomputes what the database says was decided. */
+#include "records/audit.h"
+#include "records/lots.h"
 #include "rules/verdict/cosmetic.h"
 #include "station/inspection/private.h"
-#include "station/store/audit.h"
-#include "station/store/lots.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Reads what a scanner typed from a carton's label. */
 #pragma once
 
-#include "station/store/records.h"
+#include "records/records.h"
 
 enum { LCM_LABEL_MAX_BYTES = 4096 };
 

@@ -2,7 +2,7 @@ intake = declare_dependency(
   link_with: static_library(
     'intake',
     files('headings.c', 'label.c', 'receipts.c', 'sheet.c'),
-    dependencies: store,
+    dependencies: records,
   ),
-  dependencies: store,
+  dependencies: records,
 )

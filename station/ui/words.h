@@ -1,7 +1,7 @@
 /* What the screen says, in the language of the person who is signed in. Main thread only. */
 #pragma once
 
-#include "station/store/records.h"
+#include "records/records.h"
 #include "textio/language.h"
 
 #include <gtk/gtk.h>

@@ -1,0 +1,114 @@
+#include "records/closing.h"
+
+#include "records/journal.h"
+
+static void write_counted(LcmDb *db, int64_t closing, const GArray *units)
+{
+    for (uint32_t i = 0; i < units->len; i++)
+        for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
+            const uint32_t count = g_array_index(units, LcmTallyUnit, i).counted[c];
+            if (count > 0)
+                lcm_db_run(db, "INSERT INTO counted VALUES (?, ?, ?, ?)", lcm_sql_int(closing),
+                           lcm_sql_int(i + 1), lcm_sql_text(lcm_class_names[c]),
+                           lcm_sql_int(count));
+        }
+}
+
+static void write_article(LcmDb *db, int64_t closing, const GPtrArray *article)
+{
+    for (uint32_t i = 0; article != NULL && i < article->len; i++) {
+        const LcmArticleItem *item = article->pdata[i];
+        lcm_db_run(db, "INSERT INTO article_items VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                   lcm_sql_int(closing), lcm_sql_int(i), lcm_sql_text(item->id),
+                   lcm_sql_text(item->section), lcm_sql_text(item->text),
+                   lcm_sql_text(item->expected), lcm_sql_text(lcm_outcome_names[item->outcome]),
+                   lcm_sql_text(lcm_judge_names[item->judge]), lcm_sql_text(item->note));
+    }
+}
+
+void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units,
+                         const GPtrArray *article)
+{
+    const LcmSqlValue number = lcm_sql_text(lot->number);
+    const int64_t entry = lcm_journal_open(store, LCM_ENTRY_CLOSING, lot->id);
+    lcm_db_run(store->db,
+               "INSERT INTO closings VALUES (?, ?, ?, ?, ?, ?, "
+               "(SELECT count(*) FROM v_units WHERE lot = ? AND counts AND verdict = 'fail'))",
+               lcm_sql_int(entry), lcm_sql_int(lot->id),
+               lcm_sql_text(lcm_decision_names[lot->verdict]), lcm_sql_int(lot->closed_early),
+               lcm_sql_text(lot->hold), lcm_sql_int(lot->inspected), number);
+    write_counted(store->db, entry, units);
+    lcm_db_run(store->db,
+               "INSERT INTO summaries SELECT ?, m.name, m.unit, count(*), round(avg(m.value)), "
+               "min(m.value), max(m.value), max(m.min), min(m.max) "
+               "FROM v_units u JOIN measurements m ON m.attempt = u.attempt "
+               "WHERE u.lot = ? AND u.counts AND m.result != 'not-tested' GROUP BY m.name",
+               lcm_sql_int(entry), number);
+    lcm_db_run(store->db,
+               "INSERT INTO rankings SELECT ?, criterion, class, title, count(DISTINCT unit) "
+               "FROM v_findings WHERE lot = ? AND counts GROUP BY criterion",
+               lcm_sql_int(entry), number);
+    write_article(store->db, entry, article);
+    lcm_journal_close(store, LCM_ENTRY_CLOSING, entry);
+    g_autofree char *seal = lcm_journal_seal(store->db, entry);
+    lcm_db_run(store->db, "INSERT INTO seals VALUES (?, ?)", lcm_sql_int(entry),
+               lcm_sql_text(seal));
+}
+
+GPtrArray *lcm_store_article(LcmStore *store, const LcmLot *lot)
+{
+    GPtrArray *items = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_article_item_free);
+    g_autoptr(LcmQuery) row = lcm_db_query(
+        store->db, "SELECT * FROM v_article WHERE lot = ? ORDER BY seq", lcm_sql_text(lot->number));
+    while (lcm_query_next(row)) {
+        const LcmArticleItem item = {
+            .id = lcm_query_dup(row, "item"),
+            .section = lcm_query_dup(row, "section"),
+            .text = lcm_query_dup(row, "text"),
+            .expected = lcm_query_dup(row, "expected"),
+            .outcome = lcm_query_choice(row, "result", lcm_outcome_names),
+            .judge = lcm_query_choice(row, "judge", lcm_judge_names),
+            .note = lcm_query_dup(row, "note"),
+        };
+        g_ptr_array_add(items, g_memdup2(&item, sizeof item));
+    }
+    return items;
+}
+
+void lcm_store_void_lot(LcmStore *store, const LcmLot *lot, const char *reason)
+{
+    const int64_t entry = lcm_journal_open(store, LCM_ENTRY_VOID, lot->id);
+    lcm_db_run(store->db, "INSERT INTO voids VALUES (?, ?, ?)", lcm_sql_int(entry),
+               lcm_sql_int(lot->id), lcm_sql_text(reason));
+    lcm_journal_close(store, LCM_ENTRY_VOID, entry);
+}
+
+void lcm_store_add_disposition(LcmStore *store, const LcmLot *lot,
+                               const LcmDisposition *disposition)
+{
+    const int64_t entry = lcm_journal_open(store, LCM_ENTRY_DISPOSITION, lot->id);
+    lcm_db_run(store->db, "INSERT INTO dispositions VALUES (?, ?, ?, ?, ?, ?)", lcm_sql_int(entry),
+               lcm_sql_int(lot->id), lcm_sql_text(lcm_action_names[disposition->action]),
+               lcm_sql_int(disposition->quantity), lcm_sql_text(disposition->reason),
+               lcm_sql_text(disposition->approver));
+    lcm_journal_close(store, LCM_ENTRY_DISPOSITION, entry);
+}
+
+GPtrArray *lcm_store_dispositions(LcmStore *store, const LcmLot *lot)
+{
+    GPtrArray *all = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_disposition_free);
+    g_autoptr(LcmQuery) row =
+        lcm_db_query(store->db, "SELECT * FROM v_dispositions WHERE lot = ? ORDER BY seq",
+                     lcm_sql_text(lot->number));
+    while (lcm_query_next(row)) {
+        const LcmDisposition disposition = {
+            .action = lcm_query_choice(row, "action", lcm_action_names),
+            .quantity = lcm_query_count(row, "quantity"),
+            .reason = lcm_query_dup(row, "reason"),
+            .approver = lcm_query_dup(row, "approver"),
+            .at = lcm_query_dup(row, "at"),
+        };
+        g_ptr_array_add(all, g_memdup2(&disposition, sizeof disposition));
+    }
+    return all;
+}

@@ -1,0 +1,30 @@
+schema = gnome.compile_resources(
+  'schema-resource',
+  'schema.gresource.xml',
+  c_name: 'lcm_schema',
+  source_dir: meson.project_source_root(),
+)
+
+records = declare_dependency(
+  link_with: static_library(
+    'records',
+    schema,
+    files(
+      'attempts.c',
+      'audit.c',
+      'backup.c',
+      'closing.c',
+      'journal.c',
+      'lots.c',
+      'query.c',
+      'records.c',
+      'registry.c',
+      'schema.c',
+      'store.c',
+      'stored.c',
+      'suppliers.c',
+    ),
+    dependencies: [rules, sqlite],
+  ),
+  dependencies: [rules, sqlite],
+)

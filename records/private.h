@@ -1,0 +1,24 @@
+/* What the store's own files share. */
+#pragma once
+
+#include "records/query.h"
+#include "records/store.h"
+
+struct LcmStore {
+    LcmDb *db;
+    char *path; /* NULL in memory */
+    bool training;
+    GMutex lock; /* held for a whole transaction */
+    /* Interned, and read and set atomically, so that signing in never waits for the disk. */
+    const char *station, *operator_name;
+    /* The documents last read. A digest names one text for ever, so these never go stale. */
+    char *spec_sha256, *criteria_sha256;
+    LcmModule *module;
+    LcmCriteria *criteria;
+};
+
+/* Writes the standings of `lot`, as part of `entry`. */
+void lcm_store_write_standings(LcmStore *store, int64_t entry, const LcmLot *lot);
+
+/* Stores a text if it is new, and returns its SHA-256; NULL for NULL. */
+char *lcm_store_write_document(LcmStore *store, const char *body);

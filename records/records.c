@@ -1,0 +1,140 @@
+#include "records/records.h"
+
+#include "textio/words.h"
+
+#include <string.h>
+
+const char *const lcm_lot_state_names[] = {N_("waiting"), N_("open"), N_("closed"), NULL};
+const char *const lcm_attempt_kind_names[] = {N_("test"), N_("reseat"), N_("retest"),
+                                              N_("correction"), NULL};
+const char *const lcm_action_names[] = {N_("accept"), N_("use-as-is"), N_("sort"), N_("rework"),
+                                        N_("return"), N_("scrap"),     NULL};
+
+void lcm_delivery_copy(LcmDelivery *copy, const LcmDelivery *delivery)
+{
+    *copy = (LcmDelivery){
+        .module = g_strdup(delivery->module),
+        .supplier = g_strdup(delivery->supplier),
+        .quantity = delivery->quantity,
+        .code = g_strdup(delivery->code),
+        .order = g_strdup(delivery->order),
+        .receipt = g_strdup(delivery->receipt),
+        .date_code = g_strdup(delivery->date_code),
+        .received_on = g_strdup(delivery->received_on),
+        .shipped_on = g_strdup(delivery->shipped_on),
+        .label = g_strdup(delivery->label),
+    };
+}
+
+void lcm_delivery_clear(LcmDelivery *delivery)
+{
+    g_free(delivery->module);
+    g_free(delivery->supplier);
+    g_free(delivery->code);
+    g_free(delivery->order);
+    g_free(delivery->receipt);
+    g_free(delivery->date_code);
+    g_free(delivery->received_on);
+    g_free(delivery->shipped_on);
+    g_free(delivery->label);
+    *delivery = (LcmDelivery){0};
+}
+
+void lcm_lot_free(LcmLot *lot)
+{
+    if (lot == NULL)
+        return;
+    g_free(lot->number);
+    lcm_delivery_clear(&lot->delivery);
+    g_free(lot->void_reason);
+    g_free(lot->opened_at);
+    g_free(lot->opened_by);
+    g_free(lot->resubmits);
+    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
+        g_free(lot->why[c]);
+    g_free(lot->spec_sha256);
+    g_free(lot->criteria_sha256);
+    lcm_module_unref(lot->module);
+    lcm_criteria_unref(lot->criteria);
+    g_free(lot->closed_at);
+    g_free(lot->seal);
+    g_free(lot->hold);
+    g_free(lot);
+}
+
+char *lcm_supplier_key(const char *name)
+{
+    g_autofree char *folded = lcm_words_fold(name);
+    g_auto(GStrv) pieces = g_strsplit_set(folded, ".,", -1);
+    g_autofree char *key = g_strjoinv("", pieces);
+    const char *start = key[strspn(key, "0123456789")] == '\0' ? key + strspn(key, "0") : key;
+    return g_strdup(*start != '\0' ? start : folded);
+}
+
+char *lcm_lot_number(int64_t serial)
+{
+    return g_strdup_printf("L-%06" G_GINT64_FORMAT, serial);
+}
+
+uint32_t lcm_lot_sample_size(const LcmLot *lot)
+{
+    uint32_t size = 0;
+    for (size_t c = 0; lot->planned && c < LCM_CLASS_COUNT; c++)
+        size = MAX(size, lcm_plan_units(&lot->plans[c], lot->standings[c].stage + 1));
+    return size;
+}
+
+uint32_t lcm_lot_remaining(const LcmLot *lot)
+{
+    const uint32_t size = lcm_lot_sample_size(lot);
+    return lot->state == LCM_LOT_OPEN && size > lot->inspected ? size - lot->inspected : 0;
+}
+
+void lcm_attempt_free(LcmAttempt *attempt)
+{
+    if (attempt == NULL)
+        return;
+    g_free(attempt->reason);
+    g_free(attempt->operator_name);
+    g_free(attempt->at);
+    lcm_result_free(attempt->result);
+    g_array_unref(attempt->marks);
+    g_free(attempt);
+}
+
+void lcm_disposition_free(LcmDisposition *disposition)
+{
+    g_free(disposition->reason);
+    g_free(disposition->approver);
+    g_free(disposition->at);
+    g_free(disposition);
+}
+
+void lcm_person_free(LcmPerson *person)
+{
+    g_free(person->name);
+    g_free(person->badge);
+    g_free(person->language);
+    g_free(person->pin_hash);
+    g_free(person);
+}
+
+void lcm_article_item_free(LcmArticleItem *item)
+{
+    g_free(item->id);
+    g_free(item->section);
+    g_free(item->text);
+    g_free(item->expected);
+    g_free(item->note);
+    g_free(item);
+}
+
+void lcm_source_free(LcmSource *source)
+{
+    g_free(source->supplier);
+    g_free(source->module);
+    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
+        lcm_switch_state_clear(&source->states[c]);
+    g_array_unref(source->trend);
+    g_free(source);
+}

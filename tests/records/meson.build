@@ -1,0 +1,12 @@
+store_support = declare_dependency(
+  link_with: static_library('store-support', files('disk.c', 'kills.c'), dependencies: lots_support),
+  dependencies: lots_support,
+)
+
+foreach name : ['durability', 'records']
+  tests += [['records-' + name, files('test-' + name + '.c'), store_support]]
+endforeach
+
+foreach name : ['kills', 'scale']
+  benchmarks += [[name, files('bench-' + name + '.c'), store_support]]
+endforeach
