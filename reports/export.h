@@ -2,7 +2,7 @@
 #pragma once
 
 #include "records/query.h"
-#include "reports/sheet.h"
+#include "reports/pdf.h"
 #include "textio/atomic.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include "records/stored.h"
 #include "reports/export.h"
-#include "reports/grid.h"
+#include "reports/pdf-table.h"
 
 /* The lot that is being reported. */
 typedef struct {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "records/query.h"
-#include "reports/sheet.h"
+#include "reports/pdf.h"
 #include "rules/criteria/criteria.h"
 
 /* "2026-12-20 08:15 UTC", or "" for NULL. */

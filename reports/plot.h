@@ -1,7 +1,7 @@
 /* Small charts on a sheet. */
 #pragma once
 
-#include "reports/sheet.h"
+#include "reports/pdf.h"
 
 /* A box on the page, and the values at its edges. */
 typedef struct {

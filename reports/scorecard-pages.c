@@ -1,6 +1,6 @@
 /* The scorecard's pages: one for each part from each supplier. */
 #include "records/stored.h"
-#include "reports/grid.h"
+#include "reports/pdf-table.h"
 #include "reports/phrases.h"
 #include "reports/plot.h"
 #include "reports/scorecard.h"

@@ -1,4 +1,4 @@
-textio_needs = [gio, uchardet, libcsv, libm]
+textio_needs = [gio, dependency('gmodule-no-export-2.0', include_type: 'system'), uchardet, libcsv, libm]
 
 textio = declare_dependency(
   link_with: static_library(
@@ -16,6 +16,7 @@ textio = declare_dependency(
       'error.c',
       'ini.c',
       'language.c',
+      'plugin.c',
       'quantity.c',
       'words.c',
     ),

@@ -1,4 +1,4 @@
-# The writers of the reports are loaded on first use; see fixtures/plugin.h.
+# The writers of the reports are loaded on first use; see textio/plugin.h.
 reports_plugin = shared_module(
   'reports',
   name_prefix: '',

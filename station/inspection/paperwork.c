@@ -1,6 +1,5 @@
 #include "station/inspection/paperwork.h"
 
-#include "fixtures/plugin.h"
 #include "records/audit.h"
 #include "records/lots.h"
 #include "records/suppliers.h"
@@ -9,6 +8,7 @@
 #include "station/inspection/private.h"
 #include "textio/date.h"
 #include "textio/decode.h"
+#include "textio/plugin.h"
 #include "textio/words.h"
 
 typedef struct {

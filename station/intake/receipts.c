@@ -1,6 +1,6 @@
 #include "station/intake/receipts.h"
 
-#include "station/intake/sheet.h"
+#include "station/intake/receipt-table.h"
 #include "textio/count.h"
 #include "textio/date.h"
 #include "textio/words.h"

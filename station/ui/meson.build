@@ -69,7 +69,7 @@ screen_sources = files(
   'widgets/tiles.c',
   'widgets/trend.c',
   'window.c',
-  'words.c',
+  'wording.c',
   'worker.c',
 )
 

@@ -1,6 +1,6 @@
 #include "station/ui/session.h"
 
-#include "station/ui/words.h"
+#include "station/ui/wording.h"
 #include "textio/words.h"
 
 LcmSession *lcm_session_new(const LcmScreenOptions *options)

@@ -1,7 +1,7 @@
 /* What the widgets share: the screen's scale, the tones of a result, and small helpers. */
 #pragma once
 
-#include "station/ui/words.h"
+#include "station/ui/wording.h"
 
 #include <adwaita.h>
 

@@ -1,4 +1,4 @@
-#include "reports/sheet.h"
+#include "reports/pdf.h"
 
 #include <cairo-pdf.h>
 

@@ -1,7 +1,7 @@
 /* Tables, labelled fields and boxes to write in, flowing down a sheet. */
 #pragma once
 
-#include "reports/sheet.h"
+#include "reports/pdf.h"
 
 typedef struct {
     const char *title; /* English; NULL ends the list */

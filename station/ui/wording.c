@@ -1,4 +1,4 @@
-#include "station/ui/words.h"
+#include "station/ui/wording.h"
 
 #define ENGLISH_KEY "lcm-english"
 

@@ -1,4 +1,4 @@
-#include "reports/grid.h"
+#include "reports/pdf-table.h"
 
 enum { PAD = 3, FIELD_COLUMNS = 3, GUTTER = 10, VERDICT_WIDTH = 150 };
 

@@ -1,4 +1,4 @@
-#include "station/intake/sheet.h"
+#include "station/intake/receipt-table.h"
 
 #include "textio/decode.h"
 #include "textio/encoding.h"
