@@ -14,7 +14,7 @@ static void write_measurements(LcmDb *db, int64_t attempt, const GPtrArray *meas
         lcm_db_run(
             db, "INSERT INTO measurements VALUES (?, ?, ?, coalesce(?, ''), ?, ?, ?, ?, ?, ?, ?)",
             lcm_sql_int(attempt), lcm_sql_int(i), lcm_sql_text(reading->name),
-            lcm_sql_text(lcm_unit_symbols[reading->unit]), lcm_sql_int(reading->value),
+            lcm_sql_text(lcm_symbol_names[reading->symbol]), lcm_sql_int(reading->value),
             lcm_sql_int_if(min->origin != LCM_ORIGIN_NONE, min->value),
             lcm_sql_text(lcm_origin_names[min->origin]),
             lcm_sql_int_if(max->origin != LCM_ORIGIN_NONE, max->value),

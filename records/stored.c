@@ -99,7 +99,7 @@ LcmMeasurement *lcm_stored_measurement(LcmQuery *row, LcmResult *result)
                 lcm_query_choice(row, "max_origin", lcm_origin_names)},
     };
     LcmMeasurement *measurement = lcm_result_add_measurement(
-        result, lcm_query_text(row, "name"), lcm_query_choice(row, "symbol", lcm_unit_symbols),
+        result, lcm_query_text(row, "name"), lcm_query_choice(row, "symbol", lcm_symbol_names),
         lcm_query_quantity(row, "value"), &limits, lcm_query_choice(row, "judge", lcm_judge_names));
     measurement->outcome = lcm_query_choice(row, "result", lcm_outcome_names);
     return measurement;

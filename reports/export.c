@@ -84,7 +84,7 @@ void lcm_export_document(LcmExport *export, const char *name, const LcmDocument 
     if (export->failure != NULL || !lcm_db_ok(export->db))
         return;
     g_autoptr(GBytes) pdf =
-        lcm_sheet_render(document, export->options, export->training, &export->failure);
+        lcm_pdf_render(document, export->options, export->training, &export->failure);
     if (pdf != NULL)
         add_file(export, name, ".pdf", g_bytes_get_data(pdf, NULL), g_bytes_get_size(pdf));
 }

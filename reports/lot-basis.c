@@ -3,9 +3,9 @@
 #include "reports/phrases.h"
 #include "rules/criteria/rule.h"
 
-static void draw_dispositions(LcmSheet *sheet, const LcmLotReport *lot)
+static void draw_dispositions(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    static const LcmGridColumn columns[] = {
+    static const LcmPdfColumn columns[] = {
         {N_("Disposition"), 14, PANGO_ALIGN_LEFT}, {N_("Pieces"), 9, PANGO_ALIGN_CENTER},
         {N_("Reason"), 38, PANGO_ALIGN_LEFT},      {N_("Approved by"), 18, PANGO_ALIGN_LEFT},
         {N_("Date"), 21, PANGO_ALIGN_LEFT},        {0}};
@@ -13,18 +13,18 @@ static void draw_dispositions(LcmSheet *sheet, const LcmLotReport *lot)
         lcm_report_query(lot, "SELECT * FROM v_dispositions WHERE lot = ? ORDER BY seq");
     for (bool first = true; lcm_query_next(row); first = false) {
         if (first)
-            lcm_grid_start(sheet, columns);
-        const char *const cells[] = {lcm_sheet_translate(sheet, lcm_query_text(row, "action")),
+            lcm_pdf_table_start(pdf, columns);
+        const char *const cells[] = {lcm_pdf_translate(pdf, lcm_query_text(row, "action")),
                                      lcm_query_text(row, "quantity"), lcm_query_text(row, "reason"),
                                      lcm_query_text(row, "approver"),
-                                     lcm_phrase_time(sheet, lcm_query_text(row, "at"))};
-        lcm_grid_row(sheet, columns, LCM_INK_TEXT, cells);
+                                     lcm_phrase_time(pdf, lcm_query_text(row, "at"))};
+        lcm_pdf_table_row(pdf, columns, LCM_INK_TEXT, cells);
     }
 }
 
-void lcm_report_goods(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_goods(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("The lot as a whole")), 50);
+    lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("The lot as a whole")), 50);
     for (size_t item = 0; item < LCM_LOT_CHECK_COUNT; item++) {
         g_autoptr(LcmQuery) row =
             lcm_db_query(lot->db, "SELECT * FROM v_lot_checks WHERE lot = ? AND item = ?",
@@ -33,16 +33,16 @@ void lcm_report_goods(LcmSheet *sheet, const LcmLotReport *lot)
         const bool wrong = asked && !lcm_query_int(row, "ok");
         const char *answer = asked ? (wrong ? N_("No.") : N_("Yes.")) : N_("Not checked.");
         g_autoptr(GString) text =
-            g_string_new(lcm_sheet_translate(sheet, lcm_lot_check_questions[item]));
-        g_string_append_printf(text, " %s", lcm_sheet_translate(sheet, answer));
+            g_string_new(lcm_pdf_translate(pdf, lcm_lot_check_questions[item]));
+        g_string_append_printf(text, " %s", lcm_pdf_translate(pdf, answer));
         if (wrong && lcm_query_has(row, "criterion"))
             g_string_append_printf(text, " (%s %s)", lot->criteria->supplier,
                                    lcm_query_text(row, "criterion"));
         if (wrong && lcm_query_has(row, "note"))
             g_string_append_printf(text, " %s", lcm_query_text(row, "note"));
-        lcm_sheet_bullet(sheet, wrong ? LCM_INK_BAD : LCM_INK_TEXT, text->str);
+        lcm_pdf_bullet(pdf, wrong ? LCM_INK_BAD : LCM_INK_TEXT, text->str);
     }
-    draw_dispositions(sheet, lot);
+    draw_dispositions(pdf, lot);
 }
 
 static void add_listed(GString *list, const char *item)
@@ -50,17 +50,17 @@ static void add_listed(GString *list, const char *item)
     g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", item);
 }
 
-static void state_assumptions(LcmSheet *sheet, const LcmLotReport *lot)
+static void state_assumptions(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(GString) list = g_string_new(NULL);
     if (lot->criteria->plan_origin == LCM_ORIGIN_ASSUMED)
-        add_listed(list, lcm_sheet_say(sheet, N_("the sampling standard and level")));
+        add_listed(list, lcm_pdf_say(pdf, N_("the sampling standard and level")));
     g_autoptr(LcmQuery) row =
         lcm_report_query(lot, "SELECT DISTINCT name FROM v_measurements WHERE lot = ? "
                               "AND 'assumed' IN (min_origin, max_origin) ORDER BY name");
     while (lcm_query_next(row))
-        add_listed(list, lcm_sheet_say(sheet, N_("the limit on \"%s\""),
-                                       lcm_phrase_reading(sheet, lcm_query_text(row, "name"))));
+        add_listed(list, lcm_pdf_say(pdf, N_("the limit on \"%s\""),
+                                     lcm_phrase_reading(pdf, lcm_query_text(row, "name"))));
     const LcmCriterion *last = NULL;
     for (uint32_t i = 0; i < lot->criteria->rules->len; i++) {
         const LcmRule *rule = lot->criteria->rules->pdata[i];
@@ -68,16 +68,15 @@ static void state_assumptions(LcmSheet *sheet, const LcmLotReport *lot)
             rule->criterion == last)
             continue;
         last = rule->criterion;
-        add_listed(list, lcm_sheet_say(sheet, N_("criterion %s"), last->id));
+        add_listed(list, lcm_pdf_say(pdf, N_("criterion %s"), last->id));
     }
     if (list->len > 0)
-        lcm_sheet_bullet(sheet, LCM_INK_TEXT,
-                         lcm_sheet_say(sheet,
-                                       N_("Assumed, as our reading of an unclear datasheet: %s."),
-                                       list->str));
+        lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                       lcm_pdf_say(pdf, N_("Assumed, as our reading of an unclear datasheet: %s."),
+                                   list->str));
 }
 
-static void state_fixtures(LcmSheet *sheet, const LcmLotReport *lot)
+static void state_fixtures(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT fixture, calibration_state, calibration_due, group_concat(unit) AS units "
@@ -88,22 +87,22 @@ static void state_fixtures(LcmSheet *sheet, const LcmLotReport *lot)
         const bool overdue = g_strcmp0(state, "overdue") == 0;
         const bool missing = g_strcmp0(state, "uncalibrated") == 0;
         const char *calibration =
-            lcm_sheet_say(sheet, N_("It has no real meters of its own to calibrate."));
+            lcm_pdf_say(pdf, N_("It has no real meters of its own to calibrate."));
         if (missing)
-            calibration = lcm_sheet_say(sheet, N_("Its meters had never been calibrated."));
+            calibration = lcm_pdf_say(pdf, N_("Its meters had never been calibrated."));
         else if (overdue)
             calibration =
-                lcm_sheet_say(sheet, N_("Its calibration was overdue: it was due on %s."), due);
+                lcm_pdf_say(pdf, N_("Its calibration was overdue: it was due on %s."), due);
         else if (due != NULL)
-            calibration = lcm_sheet_say(sheet, N_("Its calibration was valid until %s."), due);
-        lcm_sheet_bullet(sheet, overdue || missing ? LCM_INK_BAD : LCM_INK_TEXT,
-                         lcm_sheet_say(sheet, N_("Units %s were tested on the fixture \"%s\". %s"),
-                                       lcm_phrase_units(sheet, lcm_query_text(row, "units")),
-                                       lcm_query_text(row, "fixture"), calibration));
+            calibration = lcm_pdf_say(pdf, N_("Its calibration was valid until %s."), due);
+        lcm_pdf_bullet(pdf, overdue || missing ? LCM_INK_BAD : LCM_INK_TEXT,
+                       lcm_pdf_say(pdf, N_("Units %s were tested on the fixture \"%s\". %s"),
+                                   lcm_phrase_units(pdf, lcm_query_text(row, "units")),
+                                   lcm_query_text(row, "fixture"), calibration));
     }
 }
 
-static void state_judges(LcmSheet *sheet, const LcmLotReport *lot)
+static void state_judges(LcmPdf *pdf, const LcmLotReport *lot)
 {
     static const char *const openings[] = {N_("Checked by the fixture: %s."),
                                            N_("Checked by the camera: %s."),
@@ -116,18 +115,18 @@ static void state_judges(LcmSheet *sheet, const LcmLotReport *lot)
             "GROUP BY name ORDER BY min(seq), name",
             lcm_sql_text(lot->number), lcm_sql_text(lcm_judge_names[judge]));
         while (lcm_query_next(row))
-            add_listed(list, lcm_sheet_translate(sheet, lcm_query_text(row, "name")));
+            add_listed(list, lcm_pdf_translate(pdf, lcm_query_text(row, "name")));
         if (judge == LCM_JUDGE_OPERATOR)
-            add_listed(list, lcm_sheet_say(sheet, N_("Cosmetics")));
-        g_autoptr(GString) text = g_string_new(lcm_sheet_translate(sheet, openings[judge]));
+            add_listed(list, lcm_pdf_say(pdf, N_("Cosmetics")));
+        g_autoptr(GString) text = g_string_new(lcm_pdf_translate(pdf, openings[judge]));
         g_string_replace(text, "%s", list->str, 1);
         if (list->len > 0)
-            lcm_sheet_bullet(sheet, LCM_INK_TEXT, text->str);
+            lcm_pdf_bullet(pdf, LCM_INK_TEXT, text->str);
     }
 }
 
 /* Checks that a failure cut short are listed with the failed unit, and not here. */
-static void state_gaps(LcmSheet *sheet, const LcmLotReport *lot)
+static void state_gaps(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT name, detail, group_concat(c.unit) AS units FROM v_units u "
@@ -135,67 +134,65 @@ static void state_gaps(LcmSheet *sheet, const LcmLotReport *lot)
              "AND result = 'not-tested' GROUP BY name, detail HAVING max(u.verdict = 'pass') "
              "ORDER BY min(seq), name");
     while (lcm_query_next(row))
-        lcm_sheet_bullet(
-            sheet, LCM_INK_WARN,
-            lcm_sheet_say(sheet, N_("Not tested on units %s: %s (%s)."),
-                          lcm_phrase_units(sheet, lcm_query_text(row, "units")),
-                          lcm_sheet_translate(sheet, lcm_query_text(row, "name")),
-                          lcm_sheet_translate(sheet, lcm_query_has(row, "detail")
-                                                         ? lcm_query_text(row, "detail")
-                                                         : N_("no instrument"))));
-    lcm_sheet_bullet(
-        sheet, LCM_INK_TEXT,
-        lcm_sheet_say(sheet, N_("Not tested at all: temperature range, reliability, viewing angle, "
-                                "response time, and absolute luminance and colour.")));
+        lcm_pdf_bullet(pdf, LCM_INK_WARN,
+                       lcm_pdf_say(pdf, N_("Not tested on units %s: %s (%s)."),
+                                   lcm_phrase_units(pdf, lcm_query_text(row, "units")),
+                                   lcm_pdf_translate(pdf, lcm_query_text(row, "name")),
+                                   lcm_pdf_translate(pdf, lcm_query_has(row, "detail")
+                                                              ? lcm_query_text(row, "detail")
+                                                              : N_("no instrument"))));
+    lcm_pdf_bullet(
+        pdf, LCM_INK_TEXT,
+        lcm_pdf_say(pdf, N_("Not tested at all: temperature range, reliability, viewing angle, "
+                            "response time, and absolute luminance and colour.")));
     g_autoptr(LcmQuery) warned = lcm_report_query(
         lot, "SELECT name, group_concat(unit) AS units FROM v_measurements "
              "WHERE lot = ? AND counts AND result = 'warn' GROUP BY name ORDER BY name");
     while (lcm_query_next(warned))
-        lcm_sheet_bullet(
-            sheet, LCM_INK_WARN,
-            lcm_sheet_say(sheet,
-                          N_("Outside an advisory limit, which fails no unit: %s, on units %s."),
-                          lcm_phrase_reading(sheet, lcm_query_text(warned, "name")),
-                          lcm_phrase_units(sheet, lcm_query_text(warned, "units"))));
+        lcm_pdf_bullet(
+            pdf, LCM_INK_WARN,
+            lcm_pdf_say(pdf, N_("Outside an advisory limit, which fails no unit: %s, on units %s."),
+                        lcm_phrase_reading(pdf, lcm_query_text(warned, "name")),
+                        lcm_phrase_units(pdf, lcm_query_text(warned, "units"))));
 }
 
-static void state_attempts(LcmSheet *sheet, const LcmLotReport *lot)
+static void state_attempts(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT total(kind = 'reseat') AS reseats, total(kind = 'retest') AS retests, "
              "total(kind = 'correction') AS corrections, total(verdict = 'error') AS errors "
              "FROM v_units WHERE lot = ?");
     if (lcm_query_next(row))
-        lcm_sheet_bullet(
-            sheet, LCM_INK_TEXT,
-            lcm_sheet_say(sheet,
-                          N_("Reseats: %u. Retests: %u. Corrections: %u. Fixture errors, which "
-                             "never count against the supplier: %u."),
-                          lcm_query_count(row, "reseats"), lcm_query_count(row, "retests"),
-                          lcm_query_count(row, "corrections"), lcm_query_count(row, "errors")));
+        lcm_pdf_bullet(
+            pdf, LCM_INK_TEXT,
+            lcm_pdf_say(pdf,
+                        N_("Reseats: %u. Retests: %u. Corrections: %u. Fixture errors, which "
+                           "never count against the supplier: %u."),
+                        lcm_query_count(row, "reseats"), lcm_query_count(row, "retests"),
+                        lcm_query_count(row, "corrections"), lcm_query_count(row, "errors")));
 }
 
-void lcm_report_basis(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_basis(LcmPdf *pdf, const LcmLotReport *lot)
 {
     LcmQuery *row = lot->row;
-    lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("What the verdict rests on")), 50);
-    lcm_sheet_bullet(
-        sheet, LCM_INK_TEXT,
-        lcm_sheet_say(sheet, N_("Limits: %s's datasheet for %s, revision \"%s\". Criteria: %s."),
-                      lot->module->maker, lot->module->part, lot->module->revision,
-                      lot->criteria->source));
-    state_assumptions(sheet, lot);
-    state_fixtures(sheet, lot);
-    state_judges(sheet, lot);
-    state_gaps(sheet, lot);
-    state_attempts(sheet, lot);
-    lcm_sheet_bullet(sheet, LCM_INK_TEXT,
-                     lcm_sheet_say(sheet, N_("The station's random pick list came from seed %s."),
-                                   lcm_query_text(row, "pick_seed")));
+    lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("What the verdict rests on")), 50);
+    lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                   lcm_pdf_say(pdf,
+                               N_("Limits: %s's datasheet for %s, revision \"%s\". Criteria: %s."),
+                               lot->module->maker, lot->module->part, lot->module->revision,
+                               lot->criteria->source));
+    state_assumptions(pdf, lot);
+    state_fixtures(pdf, lot);
+    state_judges(pdf, lot);
+    state_gaps(pdf, lot);
+    state_attempts(pdf, lot);
+    lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                   lcm_pdf_say(pdf, N_("The station's random pick list came from seed %s."),
+                               lcm_query_text(row, "pick_seed")));
     if (lcm_query_has(row, "seal"))
-        lcm_sheet_bullet(
-            sheet, LCM_INK_TEXT,
-            lcm_sheet_say(sheet,
-                          N_("The seal at the foot of each page covers every record of this "
-                             "lot up to its closing, and the seal of the lot closed before it.")));
+        lcm_pdf_bullet(
+            pdf, LCM_INK_TEXT,
+            lcm_pdf_say(pdf,
+                        N_("The seal at the foot of each page covers every record of this "
+                           "lot up to its closing, and the seal of the lot closed before it.")));
 }

@@ -41,39 +41,38 @@ static void draw_bars(LcmPlot *plot, const GPtrArray *readings)
             const double height =
                 counts[bin][k] > 0 ? fmax(plot->height * counts[bin][k] / tallest, 1.5) : 0;
             y -= height;
-            lcm_sheet_fill(plot->sheet, inks[k], plot->x + bin * width + 0.3, y, width - 0.6,
-                           height);
+            lcm_pdf_fill(plot->pdf, inks[k], plot->x + bin * width + 0.3, y, width - 0.6, height);
         }
     }
 }
 
-static const char *describe_spread(LcmSheet *sheet, const LcmMeasurement *first,
+static const char *describe_spread(LcmPdf *pdf, const LcmMeasurement *first,
                                    const LcmSpread *spread)
 {
     GString *note = g_string_new(NULL);
-    g_string_append(
-        note, lcm_sheet_say(sheet, N_("n %u, mean %s"), spread->count,
-                            lcm_phrase_number(sheet, lcm_quantity_from_double(spread->mean), 3)));
+    g_string_append(note,
+                    lcm_pdf_say(pdf, N_("n %u, mean %s"), spread->count,
+                                lcm_phrase_number(pdf, lcm_quantity_from_double(spread->mean), 3)));
     if (spread->has_cpk && spread->cpk > HIGHEST_CPK)
         g_string_append_printf(note, ", Cpk > %d", HIGHEST_CPK);
     else if (spread->has_cpk)
         g_string_append_printf(note, ", Cpk %.2f", spread->cpk);
-    g_autofree char *limits = lcm_limits_describe(&first->limits, first->unit);
+    g_autofree char *limits = lcm_limits_describe(&first->limits, first->symbol);
     g_string_append_printf(note, "\n%s",
-                           lcm_sheet_translate(sheet, limits != NULL ? limits : N_("no limit")));
-    return lcm_sheet_keep(sheet, g_string_free(note, FALSE));
+                           lcm_pdf_translate(pdf, limits != NULL ? limits : N_("no limit")));
+    return lcm_pdf_keep(pdf, g_string_free(note, FALSE));
 }
 
-static void draw_histogram(LcmSheet *sheet, uint32_t index, const GPtrArray *readings)
+static void draw_histogram(LcmPdf *pdf, uint32_t index, const GPtrArray *readings)
 {
     const LcmMeasurement *first = readings->pdata[0];
     const LcmLimit *limits[] = {&first->limits.min, &first->limits.max};
     const LcmSpread spread = lcm_spread_of(readings);
-    const char *title = lcm_phrase_reading(sheet, first->name);
-    if (first->unit != LCM_UNIT_NONE)
-        title = lcm_sheet_say(sheet, "%s, %s", title, lcm_unit_symbols[first->unit]);
-    LcmPlot plot = lcm_plot_place(sheet, index, 3, HISTOGRAM_HEIGHT, title,
-                                  describe_spread(sheet, first, &spread));
+    const char *title = lcm_phrase_reading(pdf, first->name);
+    if (first->symbol != LCM_SYMBOL_NONE)
+        title = lcm_pdf_say(pdf, "%s, %s", title, lcm_symbol_names[first->symbol]);
+    LcmPlot plot = lcm_plot_place(pdf, index, 3, HISTOGRAM_HEIGHT, title,
+                                  describe_spread(pdf, first, &spread));
     plot.x_low = spread.lowest;
     plot.x_high = spread.highest;
     for (size_t i = 0; i < G_N_ELEMENTS(limits); i++)
@@ -88,7 +87,7 @@ static void draw_histogram(LcmSheet *sheet, uint32_t index, const GPtrArray *rea
     draw_limit(&plot, limits[1]);
 }
 
-void lcm_report_readings(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_readings(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot,
@@ -101,30 +100,29 @@ void lcm_report_readings(LcmSheet *sheet, const LcmLotReport *lot)
         if (readings->measurements->len < lcm_query_count(row, "total"))
             continue;
         if (index == 0) {
-            lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("Readings")), 2 * HISTOGRAM_HEIGHT);
-            lcm_sheet_paragraph(
-                sheet, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET},
-                lcm_sheet_say(sheet,
-                              N_("Red lines are limits. Amber lines are advisory, and fail no "
-                                 "unit. Cpk is given for 30 or more readings with a limit and "
-                                 "no stray value. Brightness and colour are relative to an "
-                                 "approved sample.")));
+            lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Readings")), 2 * HISTOGRAM_HEIGHT);
+            lcm_pdf_paragraph(
+                pdf, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET},
+                lcm_pdf_say(pdf, N_("Red lines are limits. Amber lines are advisory, and fail no "
+                                    "unit. Cpk is given for 30 or more readings with a limit and "
+                                    "no stray value. Brightness and colour are relative to an "
+                                    "approved sample.")));
         }
-        draw_histogram(sheet, index++, readings->measurements);
+        draw_histogram(pdf, index++, readings->measurements);
         g_ptr_array_set_size(readings->measurements, 0);
     }
 }
 
-static void draw_curve(LcmSheet *sheet, const LcmLotReport *lot, LcmClass defect_class)
+static void draw_curve(LcmPdf *pdf, const LcmLotReport *lot, LcmClass defect_class)
 {
     const LcmPlan *plan = &lot->plans[defect_class];
-    const char *title = lcm_sheet_say(sheet, N_("Chance of acceptance (%%) by %% defective: %s"),
-                                      lcm_sheet_translate(sheet, lcm_class_names[defect_class]));
-    const char *note = lcm_sheet_take(sheet, lcm_risk_sentence(plan));
+    const char *title = lcm_pdf_say(pdf, N_("Chance of acceptance (%%) by %% defective: %s"),
+                                    lcm_pdf_translate(pdf, lcm_class_names[defect_class]));
+    const char *note = lcm_pdf_take(pdf, lcm_risk_sentence(plan));
     if (!plan->inspect_all)
-        note = lcm_sheet_say(sheet, "%s; AOQL %.2f%%", note,
-                             100 * lcm_risk_aoql(plan, lcm_query_count(lot->row, "quantity")));
-    LcmPlot plot = lcm_plot_place(sheet, defect_class, 2, CURVE_HEIGHT, title, note);
+        note = lcm_pdf_say(pdf, "%s; AOQL %.2f%%", note,
+                           100 * lcm_risk_aoql(plan, lcm_query_count(lot->row, "quantity")));
+    LcmPlot plot = lcm_plot_place(pdf, defect_class, 2, CURVE_HEIGHT, title, note);
     if (plan->inspect_all)
         return;
     plot.x_high = 100 * lcm_risk_quality_at(plan, 0.005);
@@ -140,17 +138,17 @@ static void draw_curve(LcmSheet *sheet, const LcmLotReport *lot, LcmClass defect
         return;
     const double chance = 100 * lcm_risk_acceptance(plan, aql / 100);
     lcm_plot_dashed(&plot, LCM_INK_QUIET, aql, 0, aql, chance);
-    lcm_plot_dot(sheet, LCM_INK_ACCENT, lcm_plot_x(&plot, aql), lcm_plot_y(&plot, chance), 2, true);
-    lcm_sheet_text(sheet, (LcmStyle){.font = LCM_FONT_SMALL}, lcm_plot_x(&plot, aql) + 12,
-                   lcm_plot_y(&plot, chance) - 2, 100,
-                   lcm_sheet_say(sheet, "AQL %s: %.1f%%", lcm_aql_names[plan->scheme.aql], chance));
+    lcm_plot_dot(pdf, LCM_INK_ACCENT, lcm_plot_x(&plot, aql), lcm_plot_y(&plot, chance), 2, true);
+    lcm_pdf_text(pdf, (LcmStyle){.font = LCM_FONT_SMALL}, lcm_plot_x(&plot, aql) + 12,
+                 lcm_plot_y(&plot, chance) - 2, 100,
+                 lcm_pdf_say(pdf, "AQL %s: %.1f%%", lcm_aql_names[plan->scheme.aql], chance));
 }
 
-void lcm_report_risk(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_risk(LcmPdf *pdf, const LcmLotReport *lot)
 {
     if (lot->plans[LCM_CLASS_MAJOR].inspect_all && lot->plans[LCM_CLASS_MINOR].inspect_all)
         return;
-    lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("Operating characteristic")), CURVE_HEIGHT);
+    lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Operating characteristic")), CURVE_HEIGHT);
     for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++)
-        draw_curve(sheet, lot, c);
+        draw_curve(pdf, lot, c);
 }

@@ -2,7 +2,7 @@
 #include "reports/lot.h"
 #include "reports/phrases.h"
 
-void lcm_report_draw_request(LcmSheet *sheet, const void *data)
+void lcm_report_draw_request(LcmPdf *pdf, const void *data)
 {
     static const char *const questions[] = {
         N_("Containment: what was done about stock, work in progress and goods in transit"),
@@ -13,23 +13,23 @@ void lcm_report_draw_request(LcmSheet *sheet, const void *data)
     static const char *const signatures[] = {N_("Requested by, date"), N_("Reply due"),
                                              N_("Supplier's signature, date"), NULL};
     const LcmLotReport *lot = data;
-    lcm_report_verdict(sheet, lot);
-    lcm_report_identity(sheet, lot);
-    lcm_report_plans(sheet, lot);
-    lcm_report_defects(sheet, lot);
-    lcm_sheet_paragraph(
-        sheet, (LcmStyle){0},
-        lcm_sheet_say(sheet,
-                      N_("Inspection report %s has each failed unit's readings and pictures. "
-                         "Please answer below, or with your own 8D report."),
-                      lot->number));
-    lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("The supplier's reply")), 70);
+    lcm_report_verdict(pdf, lot);
+    lcm_report_identity(pdf, lot);
+    lcm_report_plans(pdf, lot);
+    lcm_report_defects(pdf, lot);
+    lcm_pdf_paragraph(
+        pdf, (LcmStyle){0},
+        lcm_pdf_say(pdf,
+                    N_("Inspection report %s has each failed unit's readings and pictures. "
+                       "Please answer below, or with your own 8D report."),
+                    lot->number));
+    lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("The supplier's reply")), 70);
     for (size_t i = 0; i < G_N_ELEMENTS(questions); i++)
-        lcm_grid_boxes(sheet, (const char *const[]){questions[i], NULL}, 56);
-    lcm_grid_boxes(sheet, signatures, 34);
+        lcm_pdf_boxes(pdf, (const char *const[]){questions[i], NULL}, 56);
+    lcm_pdf_boxes(pdf, signatures, 34);
 }
 
-static void draw_conclusion(LcmSheet *sheet, const LcmLotReport *lot)
+static void draw_conclusion(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT total(result = 'pass') AS passed, total(result = 'fail') AS failed, "
@@ -43,25 +43,24 @@ static void draw_conclusion(LcmSheet *sheet, const LcmLotReport *lot)
                         lcm_query_take_int(lcm_report_query(
                             lot, "SELECT 1 FROM v_lot_checks WHERE lot = ? AND NOT ok"));
     const char *const sentences[] = {
-        lcm_sheet_say(
-            sheet, N_("Items passed: %u. Failed: %u. Recorded or advisory: %u. Not checked: %u."),
-            lcm_query_count(row, "passed"), lcm_query_count(row, "failed"),
-            lcm_query_count(row, "recorded"), lcm_query_count(row, "open")),
-        lcm_sheet_say(sheet, N_("Units that failed: %u of %u."), defective,
-                      lcm_query_count(lot->row, "inspected")),
+        lcm_pdf_say(pdf,
+                    N_("Items passed: %u. Failed: %u. Recorded or advisory: %u. Not checked: %u."),
+                    lcm_query_count(row, "passed"), lcm_query_count(row, "failed"),
+                    lcm_query_count(row, "recorded"), lcm_query_count(row, "open")),
+        lcm_pdf_say(pdf, N_("Units that failed: %u of %u."), defective,
+                    lcm_query_count(lot->row, "inspected")),
         NULL};
     if (failed)
-        lcm_grid_verdict(sheet, LCM_INK_BAD, lcm_sheet_say(sheet, N_("FAULTS FOUND")), sentences);
+        lcm_pdf_verdict(pdf, LCM_INK_BAD, lcm_pdf_say(pdf, N_("FAULTS FOUND")), sentences);
     else if (lcm_query_count(row, "open") > 0)
-        lcm_grid_verdict(sheet, LCM_INK_WARN, lcm_sheet_say(sheet, N_("INCOMPLETE")), sentences);
+        lcm_pdf_verdict(pdf, LCM_INK_WARN, lcm_pdf_say(pdf, N_("INCOMPLETE")), sentences);
     else
-        lcm_grid_verdict(sheet, LCM_INK_GOOD, lcm_sheet_say(sheet, N_("NO FAULT FOUND")),
-                         sentences);
+        lcm_pdf_verdict(pdf, LCM_INK_GOOD, lcm_pdf_say(pdf, N_("NO FAULT FOUND")), sentences);
 }
 
-void lcm_report_draw_article(LcmSheet *sheet, const void *data)
+void lcm_report_draw_article(LcmPdf *pdf, const void *data)
 {
-    static const LcmGridColumn columns[] = {
+    static const LcmPdfColumn columns[] = {
         {N_("Item"), 6, PANGO_ALIGN_LEFT},   {N_("Section"), 12, PANGO_ALIGN_LEFT},
         {N_("Check"), 24, PANGO_ALIGN_LEFT}, {N_("Specified"), 21, PANGO_ALIGN_LEFT},
         {N_("Seen"), 19, PANGO_ALIGN_LEFT},  {N_("Result"), 11, PANGO_ALIGN_LEFT},
@@ -69,26 +68,26 @@ void lcm_report_draw_article(LcmSheet *sheet, const void *data)
     static const char *const signatures[] = {N_("Approved for production by, date"),
                                              N_("Supplier's signature, date"), NULL};
     const LcmLotReport *lot = data;
-    draw_conclusion(sheet, lot);
-    lcm_report_identity(sheet, lot);
-    lcm_grid_start(sheet, columns);
+    draw_conclusion(pdf, lot);
+    lcm_report_identity(pdf, lot);
+    lcm_pdf_table_start(pdf, columns);
     g_autoptr(LcmQuery) row =
         lcm_report_query(lot, "SELECT * FROM v_article WHERE lot = ? ORDER BY seq");
     while (lcm_query_next(row)) {
         const LcmOutcome outcome = lcm_query_choice(row, "result", lcm_outcome_names);
         const char *const cells[] = {
             lcm_query_text(row, "item"),
-            lcm_sheet_translate(sheet, lcm_query_text(row, "section")),
-            lcm_sheet_translate(sheet, lcm_query_text(row, "text")),
-            lcm_sheet_translate(sheet, lcm_query_text(row, "expected")),
-            lcm_sheet_translate(sheet, lcm_query_text(row, "note")),
-            lcm_sheet_translate(sheet, lcm_outcome_names[outcome]),
+            lcm_pdf_translate(pdf, lcm_query_text(row, "section")),
+            lcm_pdf_translate(pdf, lcm_query_text(row, "text")),
+            lcm_pdf_translate(pdf, lcm_query_text(row, "expected")),
+            lcm_pdf_translate(pdf, lcm_query_text(row, "note")),
+            lcm_pdf_translate(pdf, lcm_outcome_names[outcome]),
             outcome == LCM_OUTCOME_NOT_TESTED
                 ? ""
-                : lcm_sheet_translate(sheet, lcm_query_text(row, "judge")),
+                : lcm_pdf_translate(pdf, lcm_query_text(row, "judge")),
         };
-        lcm_grid_row(sheet, columns, lcm_phrase_ink(outcome), cells);
+        lcm_pdf_table_row(pdf, columns, lcm_phrase_ink(outcome), cells);
     }
-    lcm_grid_boxes(sheet, (const char *const[]){N_("Summary"), NULL}, 50);
-    lcm_grid_boxes(sheet, signatures, 34);
+    lcm_pdf_boxes(pdf, (const char *const[]){N_("Summary"), NULL}, 50);
+    lcm_pdf_boxes(pdf, signatures, 34);
 }

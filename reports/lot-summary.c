@@ -2,7 +2,7 @@
 #include "reports/lot.h"
 #include "reports/phrases.h"
 
-void lcm_report_verdict(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_verdict(LcmPdf *pdf, const LcmLotReport *lot)
 {
     LcmQuery *row = lot->row;
     g_autoptr(GPtrArray) reasons = g_ptr_array_new_null_terminated(1, NULL, TRUE);
@@ -16,7 +16,7 @@ void lcm_report_verdict(LcmSheet *sheet, const LcmLotReport *lot)
     };
     g_auto(GStrv) english = lcm_tally_explain(&account);
     for (size_t i = 0; english[i] != NULL; i++)
-        g_ptr_array_add(reasons, (void *)lcm_sheet_translate(sheet, english[i]));
+        g_ptr_array_add(reasons, (void *)lcm_pdf_translate(pdf, english[i]));
     const char *verdict = lcm_query_text(row, "verdict");
     const bool accepted = g_strcmp0(verdict, "accept") == 0;
     const char *word = accepted ? N_("ACCEPTED") : N_("REJECTED");
@@ -28,11 +28,10 @@ void lcm_report_verdict(LcmSheet *sheet, const LcmLotReport *lot)
         word = N_("ACCEPTED, ON HOLD");
         ink = LCM_INK_WARN;
     }
-    lcm_grid_verdict(sheet, ink, lcm_sheet_translate(sheet, word),
-                     (const char *const *)reasons->pdata);
+    lcm_pdf_verdict(pdf, ink, lcm_pdf_translate(pdf, word), (const char *const *)reasons->pdata);
 }
 
-void lcm_report_identity(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_identity(LcmPdf *pdf, const LcmLotReport *lot)
 {
     LcmQuery *row = lot->row;
     g_autofree char *inspectors = lcm_query_take_text(lcm_report_query(
@@ -41,8 +40,8 @@ void lcm_report_identity(LcmSheet *sheet, const LcmLotReport *lot)
     const LcmField fields[] = {
         {N_("Supplier"), lcm_query_text(row, "supplier")},
         {N_("Part"), lcm_query_text(row, "module")},
-        {N_("Description"), lcm_sheet_say(sheet, N_("%u x %u character LCD module"),
-                                          lot->module->glass.columns, lot->module->glass.rows)},
+        {N_("Description"), lcm_pdf_say(pdf, N_("%u x %u character LCD module"),
+                                        lot->module->glass.columns, lot->module->glass.rows)},
         {N_("Supplier's lot"), lcm_query_text(row, "code")},
         {N_("Date code"), lcm_query_text(row, "date_code")},
         {N_("Purchase order"), lcm_query_text(row, "purchase_order")},
@@ -53,15 +52,15 @@ void lcm_report_identity(LcmSheet *sheet, const LcmLotReport *lot)
         {N_("Warranty until"), lcm_query_text(row, "warranty_until")},
         {N_("Received"), lcm_query_text(row, "received_on")},
         {N_("Resubmission of"), lcm_query_text(row, "resubmits")},
-        {N_("Inspection began"), lcm_phrase_time(sheet, lcm_query_text(row, "opened_at"))},
-        {N_("Decided"), lcm_phrase_time(sheet, lcm_query_text(row, "closed_at"))},
+        {N_("Inspection began"), lcm_phrase_time(pdf, lcm_query_text(row, "opened_at"))},
+        {N_("Decided"), lcm_phrase_time(pdf, lcm_query_text(row, "closed_at"))},
         {N_("Inspector"), inspectors != NULL ? inspectors : lcm_query_text(row, "opened_by")},
         {N_("Station"), lcm_query_text(row, "station")},
     };
-    lcm_grid_fields(sheet, fields, G_N_ELEMENTS(fields));
+    lcm_pdf_fields(pdf, fields, G_N_ELEMENTS(fields));
 }
 
-static const char *describe_stages(LcmSheet *sheet, const LcmPlan *plan)
+static const char *describe_stages(LcmPdf *pdf, const LcmPlan *plan)
 {
     GString *text = g_string_new(NULL);
     for (uint32_t i = 0; i < plan->stage_count; i++) {
@@ -69,73 +68,74 @@ static const char *describe_stages(LcmSheet *sheet, const LcmPlan *plan)
         g_string_append_printf(text, "%s%u: %s/%d", i > 0 ? ", " : "", lcm_plan_units(plan, i + 1),
                                ac, plan->stages[i].re);
     }
-    return lcm_sheet_keep(sheet, g_string_free(text, FALSE));
+    return lcm_pdf_keep(pdf, g_string_free(text, FALSE));
 }
 
-static void explain_plans(LcmSheet *sheet, const LcmLotReport *lot)
+static void explain_plans(LcmPdf *pdf, const LcmLotReport *lot)
 {
     const bool same = g_strcmp0(lot->why[LCM_CLASS_MAJOR], lot->why[LCM_CLASS_MINOR]) == 0;
-    sheet->y += 5;
+    pdf->y += 5;
     if (same)
-        lcm_sheet_bullet(
-            sheet, LCM_INK_TEXT,
-            lcm_sheet_say(sheet, N_("Severity is %s."), lcm_sheet_translate(sheet, lot->why[0])));
+        lcm_pdf_bullet(
+            pdf, LCM_INK_TEXT,
+            lcm_pdf_say(pdf, N_("Severity is %s."), lcm_pdf_translate(pdf, lot->why[0])));
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        const char *name = lcm_sheet_translate(sheet, lcm_class_names[c]);
+        const char *name = lcm_pdf_translate(pdf, lcm_class_names[c]);
         if (!same)
-            lcm_sheet_bullet(sheet, LCM_INK_TEXT,
-                             lcm_sheet_say(sheet, N_("Severity for %s defects is %s."), name,
-                                           lcm_sheet_translate(sheet, lot->why[c])));
+            lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                           lcm_pdf_say(pdf, N_("Severity for %s defects is %s."), name,
+                                       lcm_pdf_translate(pdf, lot->why[c])));
         if (lot->plans[c].stage_count > 1)
-            lcm_sheet_bullet(
-                sheet, LCM_INK_TEXT,
-                lcm_sheet_say(sheet, N_("Stages for %s defects, as units in all and Ac/Re: %s."),
-                              name, describe_stages(sheet, &lot->plans[c])));
+            lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                           lcm_pdf_say(pdf,
+                                       N_("Stages for %s defects, as units in all and Ac/Re: %s."),
+                                       name, describe_stages(pdf, &lot->plans[c])));
     }
-    lcm_sheet_bullet(
-        sheet, LCM_INK_TEXT,
-        lcm_sheet_translate(sheet, lcm_query_int(lot->row, "every_defect")
-                                       ? N_("Each class is judged on its first n units. Every "
-                                            "defect counts, in its own class.")
-                                       : N_("Each class is judged on its first n units. A unit "
-                                            "counts once, in its worst class.")));
+    lcm_pdf_bullet(
+        pdf, LCM_INK_TEXT,
+        lcm_pdf_translate(pdf, lcm_query_int(lot->row, "every_defect")
+                                   ? N_("Each class is judged on its first n units. Every "
+                                        "defect counts, in its own class.")
+                                   : N_("Each class is judged on its first n units. A unit "
+                                        "counts once, in its worst class.")));
 }
 
-void lcm_report_plans(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    static const LcmGridColumn columns[] = {{N_("Class"), 8, PANGO_ALIGN_LEFT},
-                                            {N_("Plan"), 40, PANGO_ALIGN_LEFT},
-                                            {N_("Severity"), 11, PANGO_ALIGN_LEFT},
-                                            {"AQL", 7, PANGO_ALIGN_RIGHT},
-                                            {"n", 7, PANGO_ALIGN_RIGHT},
-                                            {"Ac", 6, PANGO_ALIGN_RIGHT},
-                                            {"Re", 6, PANGO_ALIGN_RIGHT},
-                                            {N_("Found"), 8, PANGO_ALIGN_RIGHT},
-                                            {N_("Decision"), 12, PANGO_ALIGN_RIGHT},
-                                            {0}};
-    lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("Sampling plan and counts")), 50);
-    lcm_grid_start(sheet, columns);
+    static const LcmPdfColumn columns[] = {{N_("Class"), 8, PANGO_ALIGN_LEFT},
+                                           {N_("Plan"), 40, PANGO_ALIGN_LEFT},
+                                           {N_("Severity"), 11, PANGO_ALIGN_LEFT},
+                                           {"AQL", 7, PANGO_ALIGN_RIGHT},
+                                           {"n", 7, PANGO_ALIGN_RIGHT},
+                                           {"Ac", 6, PANGO_ALIGN_RIGHT},
+                                           {"Re", 6, PANGO_ALIGN_RIGHT},
+                                           {N_("Found"), 8, PANGO_ALIGN_RIGHT},
+                                           {N_("Decision"), 12, PANGO_ALIGN_RIGHT},
+                                           {0}};
+    lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Sampling plan and counts")), 50);
+    lcm_pdf_table_start(pdf, columns);
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
         const LcmPlan *plan = &lot->plans[c];
         const LcmStanding *standing = &lot->standings[c];
         const char *const cells[] = {
-            lcm_sheet_translate(sheet, lcm_class_names[c]),
-            lcm_sheet_take(sheet, lcm_plan_describe(plan)),
-            lcm_sheet_translate(sheet, lcm_severity_names[plan->severity]),
+            lcm_pdf_translate(pdf, lcm_class_names[c]),
+            lcm_pdf_take(pdf, lcm_plan_describe(plan)),
+            lcm_pdf_translate(pdf, lcm_severity_names[plan->severity]),
             lcm_aql_names[plan->scheme.aql],
-            lcm_phrase_count(sheet, lcm_plan_units(plan, standing->stage + 1)),
-            lcm_sheet_keep(sheet, lcm_ac_format(plan->stages[standing->stage].ac)),
-            lcm_phrase_count(sheet, plan->stages[standing->stage].re),
-            lcm_phrase_count(sheet, standing->found),
-            lcm_sheet_translate(sheet, lcm_decision_names[standing->decision]),
+            lcm_phrase_count(pdf, lcm_plan_units(plan, standing->stage + 1)),
+            lcm_pdf_keep(pdf, lcm_ac_format(plan->stages[standing->stage].ac)),
+            lcm_phrase_count(pdf, plan->stages[standing->stage].re),
+            lcm_phrase_count(pdf, standing->found),
+            lcm_pdf_translate(pdf, lcm_decision_names[standing->decision]),
         };
-        lcm_grid_row(sheet, columns,
-                     standing->decision == LCM_DECISION_REJECT ? LCM_INK_BAD : LCM_INK_TEXT, cells);
+        lcm_pdf_table_row(pdf, columns,
+                          standing->decision == LCM_DECISION_REJECT ? LCM_INK_BAD : LCM_INK_TEXT,
+                          cells);
     }
-    explain_plans(sheet, lot);
+    explain_plans(pdf, lot);
 }
 
-static void note_uncounted(LcmSheet *sheet, const LcmLotReport *lot)
+static void note_uncounted(LcmPdf *pdf, const LcmLotReport *lot)
 {
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
         g_autofree char *late =
@@ -145,19 +145,18 @@ static void note_uncounted(LcmSheet *sheet, const LcmLotReport *lot)
                         lcm_sql_text(lot->number), lcm_sql_text(lcm_class_names[c]),
                         lcm_sql_int(lot->standings[c].sampled));
         if (late != NULL)
-            lcm_sheet_bullet(
-                sheet, LCM_INK_WARN,
-                lcm_sheet_say(sheet,
-                              N_("Recorded but not counted, being past the sample for %s "
-                                 "defects: units %s."),
-                              lcm_sheet_translate(sheet, lcm_class_names[c]),
-                              lcm_phrase_units(sheet, late)));
+            lcm_pdf_bullet(pdf, LCM_INK_WARN,
+                           lcm_pdf_say(pdf,
+                                       N_("Recorded but not counted, being past the sample for %s "
+                                          "defects: units %s."),
+                                       lcm_pdf_translate(pdf, lcm_class_names[c]),
+                                       lcm_phrase_units(pdf, late)));
     }
 }
 
-void lcm_report_defects(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    static const LcmGridColumn columns[] = {
+    static const LcmPdfColumn columns[] = {
         {N_("Criterion"), 18, PANGO_ALIGN_LEFT},   {N_("Class"), 8, PANGO_ALIGN_LEFT},
         {N_("Defect"), 44, PANGO_ALIGN_LEFT},      {N_("Units"), 8, PANGO_ALIGN_CENTER},
         {N_("Which units"), 26, PANGO_ALIGN_LEFT}, {0}};
@@ -165,23 +164,23 @@ void lcm_report_defects(LcmSheet *sheet, const LcmLotReport *lot)
         lot, "SELECT criterion, class, title, count(DISTINCT unit) AS units, "
              "group_concat(DISTINCT unit) AS which FROM v_findings WHERE lot = ? AND counts "
              "GROUP BY criterion ORDER BY units DESC, class, criterion");
-    lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("Defects found, most frequent first")), 36);
+    lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Defects found, most frequent first")), 36);
     bool any = false;
     for (; lcm_query_next(row); any = true) {
         const char *id = lcm_query_text(row, "criterion");
         if (!any)
-            lcm_grid_start(sheet, columns);
+            lcm_pdf_table_start(pdf, columns);
         const char *const cells[] = {
-            lcm_sheet_say(sheet, "%s %s", lot->criteria->supplier, id),
-            lcm_sheet_translate(sheet, lcm_query_text(row, "class")),
-            lcm_phrase_criterion(sheet, lot->criteria, id, lcm_query_text(row, "title")),
+            lcm_pdf_say(pdf, "%s %s", lot->criteria->supplier, id),
+            lcm_pdf_translate(pdf, lcm_query_text(row, "class")),
+            lcm_phrase_criterion(pdf, lot->criteria, id, lcm_query_text(row, "title")),
             lcm_query_text(row, "units"),
-            lcm_phrase_units(sheet, lcm_query_text(row, "which")),
+            lcm_phrase_units(pdf, lcm_query_text(row, "which")),
         };
-        lcm_grid_row(sheet, columns, LCM_INK_TEXT, cells);
+        lcm_pdf_table_row(pdf, columns, LCM_INK_TEXT, cells);
     }
     if (!any)
-        lcm_sheet_paragraph(sheet, (LcmStyle){0}, lcm_sheet_say(sheet, N_("None.")));
-    sheet->y += any ? 5 : 0;
-    note_uncounted(sheet, lot);
+        lcm_pdf_paragraph(pdf, (LcmStyle){0}, lcm_pdf_say(pdf, N_("None.")));
+    pdf->y += any ? 5 : 0;
+    note_uncounted(pdf, lot);
 }

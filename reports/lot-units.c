@@ -18,7 +18,7 @@ static void note_size(GdkPixbufLoader *loader, int width, int height, void *data
 }
 
 /* The JPEG goes into the PDF as it is stored, so only its size is needed. */
-static void draw_picture(LcmSheet *sheet, GBytes *jpeg)
+static void draw_picture(LcmPdf *pdf, GBytes *jpeg)
 {
     PictureSize size = {0};
     g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type("jpeg", NULL);
@@ -29,52 +29,50 @@ static void draw_picture(LcmSheet *sheet, GBytes *jpeg)
     if (!gdk_pixbuf_loader_close(loader, NULL) || size.width == 0)
         return;
     const double scale =
-        fmin((sheet->width - INDENT) / size.width, (double)PICTURE_HEIGHT / size.height);
-    lcm_sheet_need(sheet, size.height * scale);
-    if (!sheet->counting) {
+        fmin((pdf->width - INDENT) / size.width, (double)PICTURE_HEIGHT / size.height);
+    lcm_pdf_need(pdf, size.height * scale);
+    if (!pdf->counting) {
         cairo_surface_t *image =
             cairo_image_surface_create(CAIRO_FORMAT_RGB24, size.width, size.height);
         cairo_surface_set_mime_data(image, CAIRO_MIME_TYPE_JPEG, g_bytes_get_data(jpeg, NULL),
                                     g_bytes_get_size(jpeg), (cairo_destroy_func_t)g_bytes_unref,
                                     g_bytes_ref(jpeg));
-        cairo_save(sheet->cr);
-        cairo_translate(sheet->cr, sheet->left + INDENT, sheet->y);
-        cairo_scale(sheet->cr, scale, scale);
-        cairo_set_source_surface(sheet->cr, image, 0, 0);
-        cairo_paint(sheet->cr);
-        cairo_restore(sheet->cr);
+        cairo_save(pdf->cr);
+        cairo_translate(pdf->cr, pdf->left + INDENT, pdf->y);
+        cairo_scale(pdf->cr, scale, scale);
+        cairo_set_source_surface(pdf->cr, image, 0, 0);
+        cairo_paint(pdf->cr);
+        cairo_restore(pdf->cr);
         cairo_surface_destroy(image);
     }
-    sheet->y += size.height * scale + 4;
+    pdf->y += size.height * scale + 4;
 }
 
-static const char *describe_finding(LcmSheet *sheet, const LcmLotReport *lot,
-                                    const LcmFinding *finding)
+static const char *describe_finding(LcmPdf *pdf, const LcmLotReport *lot, const LcmFinding *finding)
 {
     const LcmCriterion *criterion = lcm_criteria_find(lot->criteria, finding->criterion);
     const char *text =
         criterion != NULL && g_str_equal(criterion->text, finding->text)
-            ? lcm_phrase_criterion(sheet, lot->criteria, finding->criterion, finding->text)
-            : lcm_sheet_translate(sheet, finding->text);
-    return lcm_sheet_say(sheet, N_("%s %s (%s, found by the %s): %s"), lot->criteria->supplier,
-                         finding->criterion,
-                         lcm_sheet_translate(sheet, lcm_class_names[finding->defect_class]),
-                         lcm_sheet_translate(sheet, lcm_judge_names[finding->judge]), text);
+            ? lcm_phrase_criterion(pdf, lot->criteria, finding->criterion, finding->text)
+            : lcm_pdf_translate(pdf, finding->text);
+    return lcm_pdf_say(pdf, N_("%s %s (%s, found by the %s): %s"), lot->criteria->supplier,
+                       finding->criterion,
+                       lcm_pdf_translate(pdf, lcm_class_names[finding->defect_class]),
+                       lcm_pdf_translate(pdf, lcm_judge_names[finding->judge]), text);
 }
 
-static const char *describe_mark(LcmSheet *sheet, const LcmMark *mark)
+static const char *describe_mark(LcmPdf *pdf, const LcmMark *mark)
 {
-    const char *size =
-        mark->band != NULL
-            ? lcm_sheet_translate(sheet, mark->band)
-            : lcm_sheet_say(sheet, "%s x %s mm", lcm_phrase_number(sheet, mark->length_nm, 3),
-                            lcm_phrase_number(sheet, mark->width_nm, 3));
-    const char *noun = lcm_sheet_translate(sheet, lcm_mark_info[mark->kind].one);
+    const char *size = mark->band != NULL ? lcm_pdf_translate(pdf, mark->band)
+                                          : lcm_pdf_say(pdf, "%s x %s mm",
+                                                        lcm_phrase_number(pdf, mark->length_nm, 3),
+                                                        lcm_phrase_number(pdf, mark->width_nm, 3));
+    const char *noun = lcm_pdf_translate(pdf, lcm_mark_info[mark->kind].one);
     if (!mark->has_place)
-        return lcm_sheet_say(sheet, "%s, %s", noun, size);
-    return lcm_sheet_say(sheet, N_("%s, %s, at (%s, %s)"), noun, size,
-                         lcm_phrase_number(sheet, mark->place.x_nm, 1),
-                         lcm_phrase_number(sheet, mark->place.y_nm, 1));
+        return lcm_pdf_say(pdf, "%s, %s", noun, size);
+    return lcm_pdf_say(pdf, N_("%s, %s, at (%s, %s)"), noun, size,
+                       lcm_phrase_number(pdf, mark->place.x_nm, 1),
+                       lcm_phrase_number(pdf, mark->place.y_nm, 1));
 }
 
 static void add_item(GString *list, const char *item)
@@ -82,45 +80,43 @@ static void add_item(GString *list, const char *item)
     g_string_append_printf(list, "%s%s", list->len > 0 ? "; " : "", item);
 }
 
-static void draw_note(LcmSheet *sheet, const char *label, const GString *list)
+static void draw_note(LcmPdf *pdf, const char *label, const GString *list)
 {
     if (list->len == 0)
         return;
-    const char *text =
-        lcm_sheet_say(sheet, N_("%s: %s"), lcm_sheet_translate(sheet, label), list->str);
-    const double width = sheet->width - INDENT;
-    lcm_sheet_need(sheet, lcm_sheet_measure(sheet, LCM_FONT_SMALL, width, text));
-    sheet->y += 3 + lcm_sheet_text(sheet, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET},
-                                   sheet->left + INDENT, sheet->y, width, text);
+    const char *text = lcm_pdf_say(pdf, N_("%s: %s"), lcm_pdf_translate(pdf, label), list->str);
+    const double width = pdf->width - INDENT;
+    lcm_pdf_need(pdf, lcm_pdf_measure(pdf, LCM_FONT_SMALL, width, text));
+    pdf->y += 3 + lcm_pdf_text(pdf, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET},
+                               pdf->left + INDENT, pdf->y, width, text);
 }
 
-static void draw_details(LcmSheet *sheet, const LcmResult *result, const GArray *marks)
+static void draw_details(LcmPdf *pdf, const LcmResult *result, const GArray *marks)
 {
     g_autoptr(GString) list = g_string_new(NULL);
     for (uint32_t i = 0; i < marks->len; i++)
         if (g_array_index(marks, LcmMark, i).kind != LCM_MARK_CRITERION)
-            add_item(list, describe_mark(sheet, &g_array_index(marks, LcmMark, i)));
-    draw_note(sheet, N_("Marks"), list);
+            add_item(list, describe_mark(pdf, &g_array_index(marks, LcmMark, i)));
+    draw_note(pdf, N_("Marks"), list);
     g_string_truncate(list, 0);
     for (uint32_t i = 0; i < result->measurements->len; i++) {
         const LcmMeasurement *reading = result->measurements->pdata[i];
         if (reading->outcome != LCM_OUTCOME_NOT_TESTED)
-            add_item(list,
-                     lcm_sheet_say(sheet, "%s %s", lcm_phrase_reading(sheet, reading->name),
-                                   lcm_sheet_keep(
-                                       sheet, lcm_quantity_format(reading->value, reading->unit))));
+            add_item(list, lcm_pdf_say(pdf, "%s %s", lcm_phrase_reading(pdf, reading->name),
+                                       lcm_pdf_keep(pdf, lcm_quantity_format(reading->value,
+                                                                             reading->symbol))));
     }
-    draw_note(sheet, N_("Readings"), list);
+    draw_note(pdf, N_("Readings"), list);
     g_string_truncate(list, 0);
     for (uint32_t i = 0; i < result->checks->len; i++) {
         const LcmCheck *check = result->checks->pdata[i];
         if (check->outcome == LCM_OUTCOME_NOT_TESTED)
-            add_item(list, lcm_sheet_translate(sheet, check->name));
+            add_item(list, lcm_pdf_translate(pdf, check->name));
     }
-    draw_note(sheet, N_("Not tested"), list);
+    draw_note(pdf, N_("Not tested"), list);
 }
 
-static void draw_unit(LcmSheet *sheet, const LcmLotReport *lot, LcmQuery *row)
+static void draw_unit(LcmPdf *pdf, const LcmLotReport *lot, LcmQuery *row)
 {
     const int64_t attempt = lcm_query_int(row, "attempt");
     g_autoptr(LcmResult) result = lcm_result_new();
@@ -128,78 +124,76 @@ static void draw_unit(LcmSheet *sheet, const LcmLotReport *lot, LcmQuery *row)
     lcm_stored_findings(lot->db, attempt, result);
     lcm_stored_details(lot->db, attempt, result);
     lcm_stored_marks(lot->db, attempt, marks);
-    sheet->y += 4;
-    lcm_sheet_need(sheet, 60 + (result->picture != NULL ? PICTURE_HEIGHT : 0));
-    lcm_sheet_line(sheet, LCM_INK_RULE, sheet->left, sheet->y, sheet->left + sheet->width,
-                   sheet->y);
-    sheet->y += 4;
-    lcm_sheet_text(sheet, (LcmStyle){LCM_FONT_SMALL, LCM_INK_QUIET, PANGO_ALIGN_RIGHT}, sheet->left,
-                   sheet->y + 1, sheet->width, lcm_phrase_time(sheet, lcm_query_text(row, "at")));
-    lcm_sheet_paragraph(sheet, (LcmStyle){.font = LCM_FONT_STRONG},
-                        lcm_sheet_say(sheet, N_("Unit %u"), lcm_query_count(row, "unit")));
+    pdf->y += 4;
+    lcm_pdf_need(pdf, 60 + (result->picture != NULL ? PICTURE_HEIGHT : 0));
+    lcm_pdf_line(pdf, LCM_INK_RULE, pdf->left, pdf->y, pdf->left + pdf->width, pdf->y);
+    pdf->y += 4;
+    lcm_pdf_text(pdf, (LcmStyle){LCM_FONT_SMALL, LCM_INK_QUIET, PANGO_ALIGN_RIGHT}, pdf->left,
+                 pdf->y + 1, pdf->width, lcm_phrase_time(pdf, lcm_query_text(row, "at")));
+    lcm_pdf_paragraph(pdf, (LcmStyle){.font = LCM_FONT_STRONG},
+                      lcm_pdf_say(pdf, N_("Unit %u"), lcm_query_count(row, "unit")));
     for (uint32_t i = 0; i < result->findings->len; i++) {
         const LcmFinding *finding = result->findings->pdata[i];
-        lcm_sheet_bullet(sheet,
-                         finding->defect_class == LCM_CLASS_MAJOR ? LCM_INK_BAD : LCM_INK_WARN,
-                         describe_finding(sheet, lot, finding));
+        lcm_pdf_bullet(pdf, finding->defect_class == LCM_CLASS_MAJOR ? LCM_INK_BAD : LCM_INK_WARN,
+                       describe_finding(pdf, lot, finding));
     }
-    draw_details(sheet, result, marks);
+    draw_details(pdf, result, marks);
     if (result->picture != NULL)
-        draw_picture(sheet, result->picture);
+        draw_picture(pdf, result->picture);
 }
 
-void lcm_report_failed_units(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_failed_units(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT * FROM v_units WHERE lot = ? AND counts AND verdict = 'fail' ORDER BY unit");
     for (bool first = true; lcm_query_next(row); first = false) {
         if (first)
-            lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("Failed units")), 70 + PICTURE_HEIGHT);
-        draw_unit(sheet, lot, row);
+            lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Failed units")), 70 + PICTURE_HEIGHT);
+        draw_unit(pdf, lot, row);
     }
 }
 
-static const char *describe_attempt(LcmSheet *sheet, const LcmLotReport *lot, LcmQuery *row)
+static const char *describe_attempt(LcmPdf *pdf, const LcmLotReport *lot, LcmQuery *row)
 {
     GString *text = g_string_new(NULL);
     if (lcm_query_has(row, "reason"))
-        add_item(text, lcm_sheet_say(sheet, N_("Reason given: %s"), lcm_query_text(row, "reason")));
+        add_item(text, lcm_pdf_say(pdf, N_("Reason given: %s"), lcm_query_text(row, "reason")));
     if (lcm_query_has(row, "error"))
-        add_item(text, lcm_sheet_translate(sheet, lcm_query_text(row, "error")));
+        add_item(text, lcm_pdf_translate(pdf, lcm_query_text(row, "error")));
     g_autoptr(LcmResult) result = lcm_result_new();
     lcm_stored_findings(lot->db, lcm_query_int(row, "attempt"), result);
     for (uint32_t i = 0; i < result->findings->len; i++)
-        add_item(text, describe_finding(sheet, lot, result->findings->pdata[i]));
-    return lcm_sheet_keep(sheet, g_string_free(text, FALSE));
+        add_item(text, describe_finding(pdf, lot, result->findings->pdata[i]));
+    return lcm_pdf_keep(pdf, g_string_free(text, FALSE));
 }
 
-void lcm_report_other_attempts(LcmSheet *sheet, const LcmLotReport *lot)
+void lcm_report_other_attempts(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    static const LcmGridColumn columns[] = {{N_("Unit"), 6, PANGO_ALIGN_LEFT},
-                                            {N_("Attempt"), 11, PANGO_ALIGN_LEFT},
-                                            {N_("Result"), 8, PANGO_ALIGN_LEFT},
-                                            {N_("Counts"), 8, PANGO_ALIGN_LEFT},
-                                            {N_("By"), 12, PANGO_ALIGN_LEFT},
-                                            {N_("Details"), 55, PANGO_ALIGN_LEFT},
-                                            {0}};
+    static const LcmPdfColumn columns[] = {{N_("Unit"), 6, PANGO_ALIGN_LEFT},
+                                           {N_("Attempt"), 11, PANGO_ALIGN_LEFT},
+                                           {N_("Result"), 8, PANGO_ALIGN_LEFT},
+                                           {N_("Counts"), 8, PANGO_ALIGN_LEFT},
+                                           {N_("By"), 12, PANGO_ALIGN_LEFT},
+                                           {N_("Details"), 55, PANGO_ALIGN_LEFT},
+                                           {0}};
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT * FROM v_units WHERE lot = ?1 AND unit IN "
              "(SELECT unit FROM v_units WHERE lot = ?1 AND NOT counts) ORDER BY unit, attempt");
     for (bool first = true; lcm_query_next(row); first = false) {
         if (first) {
-            lcm_sheet_heading(
-                sheet, lcm_sheet_say(sheet, N_("Reseats, retests, corrections and errors")), 50);
-            lcm_grid_start(sheet, columns);
+            lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Reseats, retests, corrections and errors")),
+                            50);
+            lcm_pdf_table_start(pdf, columns);
         }
         const bool counts = lcm_query_int(row, "counts") != 0;
         const char *const cells[] = {
             lcm_query_text(row, "unit"),
-            lcm_sheet_translate(sheet, lcm_query_text(row, "kind")),
-            lcm_sheet_translate(sheet, lcm_query_text(row, "verdict")),
-            lcm_sheet_translate(sheet, counts ? N_("yes") : N_("no")),
+            lcm_pdf_translate(pdf, lcm_query_text(row, "kind")),
+            lcm_pdf_translate(pdf, lcm_query_text(row, "verdict")),
+            lcm_pdf_translate(pdf, counts ? N_("yes") : N_("no")),
             lcm_query_text(row, "operator"),
-            describe_attempt(sheet, lot, row),
+            describe_attempt(pdf, lot, row),
         };
-        lcm_grid_row(sheet, columns, counts ? LCM_INK_TEXT : LCM_INK_QUIET, cells);
+        lcm_pdf_table_row(pdf, columns, counts ? LCM_INK_TEXT : LCM_INK_QUIET, cells);
     }
 }

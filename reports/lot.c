@@ -3,23 +3,23 @@
 
 #include "reports/reports.h"
 
-static void draw_report(LcmSheet *sheet, const void *data)
+static void draw_report(LcmPdf *pdf, const void *data)
 {
     static const char *const signatures[] = {N_("Inspector, date"), N_("Quality engineer, date"),
                                              N_("Supplier's acknowledgement, date"), NULL};
     const LcmLotReport *lot = data;
-    lcm_report_verdict(sheet, lot);
-    lcm_report_identity(sheet, lot);
-    lcm_report_plans(sheet, lot);
-    lcm_report_defects(sheet, lot);
-    lcm_report_goods(sheet, lot);
-    lcm_report_basis(sheet, lot);
-    lcm_grid_boxes(sheet, signatures, 34);
-    lcm_report_readings(sheet, lot);
-    lcm_report_map(sheet, lot);
-    lcm_report_risk(sheet, lot);
-    lcm_report_failed_units(sheet, lot);
-    lcm_report_other_attempts(sheet, lot);
+    lcm_report_verdict(pdf, lot);
+    lcm_report_identity(pdf, lot);
+    lcm_report_plans(pdf, lot);
+    lcm_report_defects(pdf, lot);
+    lcm_report_goods(pdf, lot);
+    lcm_report_basis(pdf, lot);
+    lcm_pdf_boxes(pdf, signatures, 34);
+    lcm_report_readings(pdf, lot);
+    lcm_report_map(pdf, lot);
+    lcm_report_risk(pdf, lot);
+    lcm_report_failed_units(pdf, lot);
+    lcm_report_other_attempts(pdf, lot);
 }
 
 static void write_documents(LcmExport *export, const LcmLotReport *lot)

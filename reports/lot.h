@@ -27,26 +27,26 @@ static inline LcmQuery *lcm_report_query(const LcmLotReport *lot, const char *sq
 void lcm_report_write_tables(LcmExport *export, const char *lot);
 
 /* lot-summary.c */
-void lcm_report_verdict(LcmSheet *sheet, const LcmLotReport *lot);
-void lcm_report_identity(LcmSheet *sheet, const LcmLotReport *lot);
-void lcm_report_plans(LcmSheet *sheet, const LcmLotReport *lot);
-void lcm_report_defects(LcmSheet *sheet, const LcmLotReport *lot);
+void lcm_report_verdict(LcmPdf *pdf, const LcmLotReport *lot);
+void lcm_report_identity(LcmPdf *pdf, const LcmLotReport *lot);
+void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot);
+void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot);
 
 /* lot-basis.c: the lot's checks and dispositions, and what the verdict rests on. */
-void lcm_report_goods(LcmSheet *sheet, const LcmLotReport *lot);
-void lcm_report_basis(LcmSheet *sheet, const LcmLotReport *lot);
+void lcm_report_goods(LcmPdf *pdf, const LcmLotReport *lot);
+void lcm_report_basis(LcmPdf *pdf, const LcmLotReport *lot);
 
 /* lot-charts.c */
-void lcm_report_readings(LcmSheet *sheet, const LcmLotReport *lot);
-void lcm_report_risk(LcmSheet *sheet, const LcmLotReport *lot);
+void lcm_report_readings(LcmPdf *pdf, const LcmLotReport *lot);
+void lcm_report_risk(LcmPdf *pdf, const LcmLotReport *lot);
 
 /* lot-map.c */
-void lcm_report_map(LcmSheet *sheet, const LcmLotReport *lot);
+void lcm_report_map(LcmPdf *pdf, const LcmLotReport *lot);
 
 /* lot-units.c */
-void lcm_report_failed_units(LcmSheet *sheet, const LcmLotReport *lot);
-void lcm_report_other_attempts(LcmSheet *sheet, const LcmLotReport *lot);
+void lcm_report_failed_units(LcmPdf *pdf, const LcmLotReport *lot);
+void lcm_report_other_attempts(LcmPdf *pdf, const LcmLotReport *lot);
 
 /* lot-forms.c: whole documents, whose data is the LcmLotReport. */
-void lcm_report_draw_request(LcmSheet *sheet, const void *data);
-void lcm_report_draw_article(LcmSheet *sheet, const void *data);
+void lcm_report_draw_request(LcmPdf *pdf, const void *data);
+void lcm_report_draw_article(LcmPdf *pdf, const void *data);

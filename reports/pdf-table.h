@@ -1,20 +1,20 @@
-/* Tables, labelled fields and boxes to write in, flowing down a sheet. */
+/* Tables, labelled fields and boxes to write in, flowing down a document. */
 #pragma once
 
 #include "reports/pdf.h"
 
 typedef struct {
     const char *title; /* English; NULL ends the list */
-    double share;      /* of the sheet's width, against the other columns' */
+    double share;      /* of the document's width, against the other columns' */
     PangoAlignment align;
-} LcmGridColumn;
+} LcmPdfColumn;
 
 /* The row of titles. */
-void lcm_grid_start(LcmSheet *sheet, const LcmGridColumn *columns);
+void lcm_pdf_table_start(LcmPdf *pdf, const LcmPdfColumn *columns);
 
 /* One text for each column. The titles are repeated on a new page. */
-void lcm_grid_row(LcmSheet *sheet, const LcmGridColumn *columns, LcmInk ink,
-                  const char *const *cells);
+void lcm_pdf_table_row(LcmPdf *pdf, const LcmPdfColumn *columns, LcmInk ink,
+                       const char *const *cells);
 
 typedef struct {
     const char *label; /* English */
@@ -22,10 +22,10 @@ typedef struct {
 } LcmField;
 
 /* In three columns. */
-void lcm_grid_fields(LcmSheet *sheet, const LcmField *fields, size_t count);
+void lcm_pdf_fields(LcmPdf *pdf, const LcmField *fields, size_t count);
 
 /* Empty boxes side by side, each under its English label. `labels` is NULL-ended. */
-void lcm_grid_boxes(LcmSheet *sheet, const char *const *labels, double height);
+void lcm_pdf_boxes(LcmPdf *pdf, const char *const *labels, double height);
 
 /* A large word on a coloured field, with NULL-ended sentences beside it. */
-void lcm_grid_verdict(LcmSheet *sheet, LcmInk ink, const char *word, const char *const *sentences);
+void lcm_pdf_verdict(LcmPdf *pdf, LcmInk ink, const char *word, const char *const *sentences);

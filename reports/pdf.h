@@ -35,7 +35,7 @@ typedef struct {
     PangoAlignment align;
 } LcmStyle;
 
-typedef struct LcmSheet LcmSheet;
+typedef struct LcmPdf LcmPdf;
 
 typedef struct {
     const char *title;     /* English; it is translated */
@@ -44,17 +44,17 @@ typedef struct {
     const char *footer;    /* or NULL */
     const char *time;      /* the file's own date, so that it does not change with the export */
     /* Called twice, the first time to count the pages. */
-    void (*draw)(LcmSheet *sheet, const void *data);
+    void (*draw)(LcmPdf *pdf, const void *data);
     const void *data;
 } LcmDocument;
 
-struct LcmSheet {
+struct LcmPdf {
     cairo_t *cr;
     double left, width; /* of the text */
     double y;           /* where the next thing goes */
     bool counting;      /* the first pass, on which pictures and plots may be left out */
 
-    /* The rest is sheet.c's own. */
+    /* The rest is pdf.c's own. */
     const LcmDocument *document;
     LcmLanguage language;
     bool training;
@@ -64,37 +64,37 @@ struct LcmSheet {
     GPtrArray *kept;
 };
 
-GBytes *lcm_sheet_render(const LcmDocument *document, const LcmReportOptions *options,
-                         bool training, GError **error);
+GBytes *lcm_pdf_render(const LcmDocument *document, const LcmReportOptions *options, bool training,
+                       GError **error);
 
 /* The strings from these four last until the document is done. */
 
 /* Takes a string over. NULL gives "". */
-const char *lcm_sheet_keep(LcmSheet *sheet, char *text);
+const char *lcm_pdf_keep(LcmPdf *pdf, char *text);
 
 /* Translates `format` and fills it in. */
-const char *lcm_sheet_say(LcmSheet *sheet, const char *format, ...) G_GNUC_PRINTF(2, 3);
+const char *lcm_pdf_say(LcmPdf *pdf, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Translates a word or a sentence from the records. NULL gives "". */
-const char *lcm_sheet_translate(LcmSheet *sheet, const char *sentence);
+const char *lcm_pdf_translate(LcmPdf *pdf, const char *sentence);
 
-/* As lcm_sheet_translate(), taking the sentence over. */
-const char *lcm_sheet_take(LcmSheet *sheet, char *sentence);
+/* As lcm_pdf_translate(), taking the sentence over. */
+const char *lcm_pdf_take(LcmPdf *pdf, char *sentence);
 
-void lcm_sheet_ink(LcmSheet *sheet, LcmInk ink);
-void lcm_sheet_fill(LcmSheet *sheet, LcmInk ink, double x, double y, double width, double height);
-void lcm_sheet_line(LcmSheet *sheet, LcmInk ink, double x0, double y0, double x1, double y1);
+void lcm_pdf_ink(LcmPdf *pdf, LcmInk ink);
+void lcm_pdf_fill(LcmPdf *pdf, LcmInk ink, double x, double y, double width, double height);
+void lcm_pdf_line(LcmPdf *pdf, LcmInk ink, double x0, double y0, double x1, double y1);
 
 /* Text wrapped to `width`. Both give its height. */
-double lcm_sheet_measure(LcmSheet *sheet, LcmFont font, double width, const char *text);
-double lcm_sheet_text(LcmSheet *sheet, LcmStyle style, double x, double y, double width,
-                      const char *text);
+double lcm_pdf_measure(LcmPdf *pdf, LcmFont font, double width, const char *text);
+double lcm_pdf_text(LcmPdf *pdf, LcmStyle style, double x, double y, double width,
+                    const char *text);
 
 /* Starts a new page unless this much fits on the present one. Returns whether it did. */
-bool lcm_sheet_need(LcmSheet *sheet, double height);
-void lcm_sheet_break(LcmSheet *sheet);
+bool lcm_pdf_need(LcmPdf *pdf, double height);
+void lcm_pdf_break(LcmPdf *pdf);
 
 /* These flow: they go at `y`, and move it on. */
-void lcm_sheet_heading(LcmSheet *sheet, const char *text, double room_below);
-void lcm_sheet_paragraph(LcmSheet *sheet, LcmStyle style, const char *text);
-void lcm_sheet_bullet(LcmSheet *sheet, LcmInk ink, const char *text);
+void lcm_pdf_heading(LcmPdf *pdf, const char *text, double room_below);
+void lcm_pdf_paragraph(LcmPdf *pdf, LcmStyle style, const char *text);
+void lcm_pdf_bullet(LcmPdf *pdf, LcmInk ink, const char *text);

@@ -6,20 +6,20 @@
 
 enum { MOST_RUNS = 40 };
 
-const char *lcm_phrase_time(LcmSheet *sheet, const char *time)
+const char *lcm_phrase_time(LcmPdf *pdf, const char *time)
 {
     g_autoptr(GDateTime) parsed = time != NULL ? g_date_time_new_from_iso8601(time, NULL) : NULL;
-    return lcm_sheet_keep(sheet, parsed != NULL ? g_date_time_format(parsed, "%F %R UTC") : NULL);
+    return lcm_pdf_keep(pdf, parsed != NULL ? g_date_time_format(parsed, "%F %R UTC") : NULL);
 }
 
-const char *lcm_phrase_count(LcmSheet *sheet, int64_t count)
+const char *lcm_phrase_count(LcmPdf *pdf, int64_t count)
 {
-    return lcm_sheet_keep(sheet, g_strdup_printf("%" G_GINT64_FORMAT, count));
+    return lcm_pdf_keep(pdf, g_strdup_printf("%" G_GINT64_FORMAT, count));
 }
 
-const char *lcm_phrase_number(LcmSheet *sheet, int64_t value, uint32_t decimals)
+const char *lcm_phrase_number(LcmPdf *pdf, int64_t value, uint32_t decimals)
 {
-    return lcm_sheet_keep(sheet, lcm_number_format(value, 0, decimals));
+    return lcm_pdf_keep(pdf, lcm_number_format(value, 0, decimals));
 }
 
 static int compare_units(const void *a, const void *b)
@@ -27,7 +27,7 @@ static int compare_units(const void *a, const void *b)
     return *(const int32_t *)a - *(const int32_t *)b;
 }
 
-const char *lcm_phrase_units(LcmSheet *sheet, const char *list)
+const char *lcm_phrase_units(LcmPdf *pdf, const char *list)
 {
     g_auto(GStrv) words = g_strsplit(list != NULL ? list : "", ",", -1);
     const uint32_t count = g_strv_length(words);
@@ -48,21 +48,21 @@ const char *lcm_phrase_units(LcmSheet *sheet, const char *list)
         }
     }
     g_string_append(text, i < count ? ", …" : "");
-    return lcm_sheet_keep(sheet, g_string_free(text, FALSE));
+    return lcm_pdf_keep(pdf, g_string_free(text, FALSE));
 }
 
-const char *lcm_phrase_reading(LcmSheet *sheet, const char *name)
+const char *lcm_phrase_reading(LcmPdf *pdf, const char *name)
 {
-    return lcm_sheet_translate(sheet, lcm_reading_title(name));
+    return lcm_pdf_translate(pdf, lcm_reading_title(name));
 }
 
-const char *lcm_phrase_criterion(LcmSheet *sheet, const LcmCriteria *criteria, const char *id,
+const char *lcm_phrase_criterion(LcmPdf *pdf, const LcmCriteria *criteria, const char *id,
                                  const char *stored)
 {
     const LcmCriterion *criterion = criteria != NULL ? lcm_criteria_find(criteria, id) : NULL;
     if (criterion == NULL)
-        return lcm_sheet_keep(sheet, g_strdup(stored));
-    return sheet->language == LCM_LANGUAGE_ZH ? criterion->text_zh : criterion->text;
+        return lcm_pdf_keep(pdf, g_strdup(stored));
+    return pdf->language == LCM_LANGUAGE_ZH ? criterion->text_zh : criterion->text;
 }
 
 LcmInk lcm_phrase_ink(LcmOutcome outcome)

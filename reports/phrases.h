@@ -1,4 +1,4 @@
-/* Stored values in a reader's words. The strings last as long as the sheet's. */
+/* Stored values in a reader's words. The strings last as long as the document's. */
 #pragma once
 
 #include "records/query.h"
@@ -6,19 +6,19 @@
 #include "rules/criteria/criteria.h"
 
 /* "2026-12-20 08:15 UTC", or "" for NULL. */
-const char *lcm_phrase_time(LcmSheet *sheet, const char *time);
+const char *lcm_phrase_time(LcmPdf *pdf, const char *time);
 
-const char *lcm_phrase_count(LcmSheet *sheet, int64_t count);
-const char *lcm_phrase_number(LcmSheet *sheet, int64_t value, uint32_t decimals);
+const char *lcm_phrase_count(LcmPdf *pdf, int64_t count);
+const char *lcm_phrase_number(LcmPdf *pdf, int64_t value, uint32_t decimals);
 
 /* "1-4, 9, 12" from "1,2,3,4,9,12" in any order. */
-const char *lcm_phrase_units(LcmSheet *sheet, const char *list);
+const char *lcm_phrase_units(LcmPdf *pdf, const char *list);
 
 /* The title of the reading called `name`. */
-const char *lcm_phrase_reading(LcmSheet *sheet, const char *name);
+const char *lcm_phrase_reading(LcmPdf *pdf, const char *name);
 
-/* Our wording of a criterion in the sheet's language, or `stored` if the file lacks it. */
-const char *lcm_phrase_criterion(LcmSheet *sheet, const LcmCriteria *criteria, const char *id,
+/* Our wording of a criterion in the document's language, or `stored` if the file lacks it. */
+const char *lcm_phrase_criterion(LcmPdf *pdf, const LcmCriteria *criteria, const char *id,
                                  const char *stored);
 
 LcmInk lcm_phrase_ink(LcmOutcome outcome);

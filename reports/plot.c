@@ -4,24 +4,23 @@
 
 enum { GUTTER = 14, TITLE_HEIGHT = 24, AXIS_HEIGHT = 20, AXIS_WIDTH = 24, TICKS = 5 };
 
-LcmPlot lcm_plot_place(LcmSheet *sheet, uint32_t index, uint32_t across, double height,
+LcmPlot lcm_plot_place(LcmPdf *pdf, uint32_t index, uint32_t across, double height,
                        const char *title, const char *note)
 {
     if (index % across == 0) {
-        lcm_sheet_need(sheet, height);
-        sheet->y += height;
+        lcm_pdf_need(pdf, height);
+        pdf->y += height;
     }
-    const double pitch = (sheet->width + GUTTER) / across;
-    const double x = sheet->left + pitch * (index % across);
-    const double y = sheet->y - height;
+    const double pitch = (pdf->width + GUTTER) / across;
+    const double x = pdf->left + pitch * (index % across);
+    const double y = pdf->y - height;
     const double width = pitch - GUTTER;
-    const double below =
-        lcm_sheet_text(sheet, (LcmStyle){.font = LCM_FONT_STRONG}, x, y, width, title);
+    const double below = lcm_pdf_text(pdf, (LcmStyle){.font = LCM_FONT_STRONG}, x, y, width, title);
     const double used =
-        below + lcm_sheet_text(sheet, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET}, x,
-                               y + below, width, note);
+        below + lcm_pdf_text(pdf, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET}, x,
+                             y + below, width, note);
     const double top = MAX(used + 5, TITLE_HEIGHT);
-    return (LcmPlot){.sheet = sheet,
+    return (LcmPlot){.pdf = pdf,
                      .x = x + AXIS_WIDTH,
                      .y = y + top,
                      .width = width - AXIS_WIDTH,
@@ -56,24 +55,24 @@ static double tick_step(double low, double high)
 
 static void draw_axis(const LcmPlot *plot, bool upright)
 {
-    LcmSheet *sheet = plot->sheet;
+    LcmPdf *pdf = plot->pdf;
     const double low = upright ? plot->y_low : plot->x_low;
     const double high = upright ? plot->y_high : plot->x_high;
     const double step = tick_step(low, high);
     const double bottom = plot->y + plot->height;
-    for (int64_t i = llround(ceil(low / step)); !sheet->counting && (double)i * step <= high; i++) {
+    for (int64_t i = llround(ceil(low / step)); !pdf->counting && (double)i * step <= high; i++) {
         const double value = (double)i * step;
         g_autofree char *label = g_strdup_printf("%g", value);
         LcmStyle style = {LCM_FONT_SMALL, LCM_INK_QUIET,
                           upright ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_CENTER};
         if (upright) {
             const double y = lcm_plot_y(plot, value);
-            lcm_sheet_line(sheet, LCM_INK_RULE, plot->x, y, plot->x + plot->width, y);
-            lcm_sheet_text(sheet, style, plot->x - 43, y - 4, 40, label);
+            lcm_pdf_line(pdf, LCM_INK_RULE, plot->x, y, plot->x + plot->width, y);
+            lcm_pdf_text(pdf, style, plot->x - 43, y - 4, 40, label);
         } else {
             const double x = lcm_plot_x(plot, value);
-            lcm_sheet_line(sheet, LCM_INK_QUIET, x, bottom, x, bottom + 2);
-            lcm_sheet_text(sheet, style, x - 25, bottom + 3, 50, label);
+            lcm_pdf_line(pdf, LCM_INK_QUIET, x, bottom, x, bottom + 2);
+            lcm_pdf_text(pdf, style, x - 25, bottom + 3, 50, label);
         }
     }
 }
@@ -81,7 +80,7 @@ static void draw_axis(const LcmPlot *plot, bool upright)
 void lcm_plot_x_axis(const LcmPlot *plot)
 {
     const double bottom = plot->y + plot->height;
-    lcm_sheet_line(plot->sheet, LCM_INK_QUIET, plot->x, bottom, plot->x + plot->width, bottom);
+    lcm_pdf_line(plot->pdf, LCM_INK_QUIET, plot->x, bottom, plot->x + plot->width, bottom);
     draw_axis(plot, false);
 }
 
@@ -92,35 +91,35 @@ void lcm_plot_y_axis(const LcmPlot *plot)
 
 void lcm_plot_dashed(const LcmPlot *plot, LcmInk ink, double x0, double y0, double x1, double y1)
 {
-    cairo_set_dash(plot->sheet->cr, (const double[]){2.5, 1.5}, 2, 0);
-    lcm_sheet_line(plot->sheet, ink, lcm_plot_x(plot, x0), lcm_plot_y(plot, y0),
-                   lcm_plot_x(plot, x1), lcm_plot_y(plot, y1));
-    cairo_set_dash(plot->sheet->cr, NULL, 0, 0);
+    cairo_set_dash(plot->pdf->cr, (const double[]){2.5, 1.5}, 2, 0);
+    lcm_pdf_line(plot->pdf, ink, lcm_plot_x(plot, x0), lcm_plot_y(plot, y0), lcm_plot_x(plot, x1),
+                 lcm_plot_y(plot, y1));
+    cairo_set_dash(plot->pdf->cr, NULL, 0, 0);
 }
 
 void lcm_plot_curve(const LcmPlot *plot, LcmInk ink, double first_x, double last_x,
                     const double *ys, uint32_t count)
 {
-    cairo_t *cr = plot->sheet->cr;
-    if (plot->sheet->counting)
+    cairo_t *cr = plot->pdf->cr;
+    if (plot->pdf->counting)
         return;
     for (uint32_t i = 0; i < count; i++)
         cairo_line_to(cr, lcm_plot_x(plot, first_x + (last_x - first_x) * i / MAX(count - 1, 1)),
                       lcm_plot_y(plot, ys[i]));
-    lcm_sheet_ink(plot->sheet, ink);
+    lcm_pdf_ink(plot->pdf, ink);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_width(cr, 1);
     cairo_stroke(cr);
 }
 
-void lcm_plot_dot(LcmSheet *sheet, LcmInk ink, double x, double y, double radius, bool filled)
+void lcm_plot_dot(LcmPdf *pdf, LcmInk ink, double x, double y, double radius, bool filled)
 {
-    lcm_sheet_ink(sheet, ink);
-    cairo_set_line_width(sheet->cr, 1.1);
-    cairo_new_path(sheet->cr);
-    cairo_arc(sheet->cr, x, y, radius, 0, 2 * G_PI);
+    lcm_pdf_ink(pdf, ink);
+    cairo_set_line_width(pdf->cr, 1.1);
+    cairo_new_path(pdf->cr);
+    cairo_arc(pdf->cr, x, y, radius, 0, 2 * G_PI);
     if (filled)
-        cairo_fill(sheet->cr);
+        cairo_fill(pdf->cr);
     else
-        cairo_stroke(sheet->cr);
+        cairo_stroke(pdf->cr);
 }

@@ -1,18 +1,18 @@
-/* Small charts on a sheet. */
+/* Small charts in a document. */
 #pragma once
 
 #include "reports/pdf.h"
 
 /* A box on the page, and the values at its edges. */
 typedef struct {
-    LcmSheet *sheet;
+    LcmPdf *pdf;
     double x, y, width, height;
     double x_low, x_high, y_low, y_high;
 } LcmPlot;
 
 /* The `index`th of a run of titled charts that flow `across` to a row, each `height` high with its
  * labels. Draws the title and the note under it, and leaves the ranges for the caller to set. */
-LcmPlot lcm_plot_place(LcmSheet *sheet, uint32_t index, uint32_t across, double height,
+LcmPlot lcm_plot_place(LcmPdf *pdf, uint32_t index, uint32_t across, double height,
                        const char *title, const char *note);
 
 /* Widens a range by a margin, and makes one of no width usable. */
@@ -33,4 +33,4 @@ void lcm_plot_curve(const LcmPlot *plot, LcmInk ink, double first_x, double last
                     const double *ys, uint32_t count);
 
 /* At a place on the page. */
-void lcm_plot_dot(LcmSheet *sheet, LcmInk ink, double x, double y, double radius, bool filled);
+void lcm_plot_dot(LcmPdf *pdf, LcmInk ink, double x, double y, double radius, bool filled);

@@ -9,7 +9,7 @@
 
 enum { STRIP_HEIGHT = 11, STRIP_LABEL = 80, DRIFT_HEIGHT = 84, MOST_DOTS = 40 };
 
-static void draw_totals(LcmSheet *sheet, LcmQuery *source)
+static void draw_totals(LcmPdf *pdf, LcmQuery *source)
 {
     const uint32_t lots = lcm_query_count(source, "lots");
     const uint32_t accepted = lcm_query_count(source, "accepted");
@@ -18,13 +18,13 @@ static void draw_totals(LcmSheet *sheet, LcmQuery *source)
         {N_("Part"), lcm_query_text(source, "module")},
         {N_("Pieces received"), lcm_query_text(source, "pieces")},
         {N_("Lots accepted"),
-         lcm_sheet_say(sheet, "%u / %u (%.1f%%)", accepted, lots, 100.0 * accepted / lots)},
+         lcm_pdf_say(pdf, "%u / %u (%.1f%%)", accepted, lots, 100.0 * accepted / lots)},
         {N_("Defective units in the samples"),
-         lcm_sheet_say(sheet, "%s / %s", lcm_query_text(source, "defective"),
-                       lcm_query_text(source, "inspected"))},
+         lcm_pdf_say(pdf, "%s / %s", lcm_query_text(source, "defective"),
+                     lcm_query_text(source, "inspected"))},
         {N_("Defective ppm"), lcm_query_text(source, "defective_ppm")},
     };
-    lcm_grid_fields(sheet, fields, G_N_ELEMENTS(fields));
+    lcm_pdf_fields(pdf, fields, G_N_ELEMENTS(fields));
 }
 
 static LcmInk strip_ink(LcmQuery *row, const char *column)
@@ -36,47 +36,45 @@ static LcmInk strip_ink(LcmQuery *row, const char *column)
     return inks[lcm_query_choice(row, column, values)];
 }
 
-static void draw_history(LcmSheet *sheet, LcmDb *db, LcmQuery *source)
+static void draw_history(LcmPdf *pdf, LcmDb *db, LcmQuery *source)
 {
     static const char *const strips[][2] = {{N_("Verdict"), "verdict"},
                                             {N_("Severity, major"), "major_severity"},
                                             {N_("Severity, minor"), "minor_severity"}};
     const size_t count = G_N_ELEMENTS(strips);
-    const double pitch = (sheet->width - STRIP_LABEL) / lcm_query_count(source, "lots");
-    lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("Lot by lot")), 70);
+    const double pitch = (pdf->width - STRIP_LABEL) / lcm_query_count(source, "lots");
+    lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Lot by lot")), 70);
     for (size_t i = 0; i < count; i++)
-        lcm_sheet_text(sheet, (LcmStyle){.font = LCM_FONT_SMALL}, sheet->left,
-                       sheet->y + (double)i * (STRIP_HEIGHT + 2) + 1.5, STRIP_LABEL,
-                       lcm_sheet_translate(sheet, strips[i][0]));
+        lcm_pdf_text(pdf, (LcmStyle){.font = LCM_FONT_SMALL}, pdf->left,
+                     pdf->y + (double)i * (STRIP_HEIGHT + 2) + 1.5, STRIP_LABEL,
+                     lcm_pdf_translate(pdf, strips[i][0]));
     g_autoptr(LcmQuery) row =
         lcm_db_query(db, "SELECT * FROM scope WHERE source = ? ORDER BY sequence",
                      lcm_sql_int(lcm_query_int(source, "source")));
-    const double below = sheet->y + (double)count * (STRIP_HEIGHT + 2);
-    for (uint32_t lot = 0; !sheet->counting && lcm_query_next(row); lot++) {
+    const double below = pdf->y + (double)count * (STRIP_HEIGHT + 2);
+    for (uint32_t lot = 0; !pdf->counting && lcm_query_next(row); lot++) {
         for (size_t i = 0; i < count; i++)
-            lcm_sheet_fill(sheet, strip_ink(row, strips[i][1]),
-                           sheet->left + STRIP_LABEL + lot * pitch,
-                           sheet->y + (double)i * (STRIP_HEIGHT + 2), pitch > 4 ? pitch - 1 : pitch,
-                           STRIP_HEIGHT);
+            lcm_pdf_fill(pdf, strip_ink(row, strips[i][1]), pdf->left + STRIP_LABEL + lot * pitch,
+                         pdf->y + (double)i * (STRIP_HEIGHT + 2), pitch > 4 ? pitch - 1 : pitch,
+                         STRIP_HEIGHT);
         if (lot == 0 || lot + 1 == lcm_query_count(source, "lots"))
-            lcm_sheet_text(sheet,
-                           (LcmStyle){LCM_FONT_SMALL, LCM_INK_QUIET,
-                                      lot == 0 ? PANGO_ALIGN_LEFT : PANGO_ALIGN_RIGHT},
-                           sheet->left + STRIP_LABEL, below, sheet->width - STRIP_LABEL,
-                           lcm_sheet_say(sheet, "%s, %.10s", lcm_query_text(row, "lot"),
-                                         lcm_query_text(row, "closed_at")));
+            lcm_pdf_text(pdf,
+                         (LcmStyle){LCM_FONT_SMALL, LCM_INK_QUIET,
+                                    lot == 0 ? PANGO_ALIGN_LEFT : PANGO_ALIGN_RIGHT},
+                         pdf->left + STRIP_LABEL, below, pdf->width - STRIP_LABEL,
+                         lcm_pdf_say(pdf, "%s, %.10s", lcm_query_text(row, "lot"),
+                                     lcm_query_text(row, "closed_at")));
     }
-    sheet->y = below + 12;
-    lcm_sheet_paragraph(
-        sheet, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET},
-        lcm_sheet_say(sheet,
-                      N_("Green is accepted and red rejected; grey is normal, amber tightened "
-                         "and blue reduced. Voided and resubmitted lots are left out.")));
+    pdf->y = below + 12;
+    lcm_pdf_paragraph(
+        pdf, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET},
+        lcm_pdf_say(pdf, N_("Green is accepted and red rejected; grey is normal, amber tightened "
+                            "and blue reduced. Voided and resubmitted lots are left out.")));
 }
 
-static void draw_top_defects(LcmSheet *sheet, LcmDb *db, LcmQuery *source)
+static void draw_top_defects(LcmPdf *pdf, LcmDb *db, LcmQuery *source)
 {
-    static const LcmGridColumn columns[] = {
+    static const LcmPdfColumn columns[] = {
         {N_("Criterion"), 12, PANGO_ALIGN_LEFT}, {N_("Class"), 10, PANGO_ALIGN_LEFT},
         {N_("Defect"), 58, PANGO_ALIGN_LEFT},    {N_("Units"), 10, PANGO_ALIGN_RIGHT},
         {N_("Lots"), 10, PANGO_ALIGN_RIGHT},     {0}};
@@ -87,15 +85,15 @@ static void draw_top_defects(LcmSheet *sheet, LcmDb *db, LcmQuery *source)
                      lcm_sql_int(lcm_query_int(source, "source")));
     for (bool first = true; lcm_query_next(row); first = false) {
         if (first) {
-            lcm_sheet_heading(sheet, lcm_sheet_say(sheet, N_("Top defects")), 40);
-            lcm_grid_start(sheet, columns);
+            lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Top defects")), 40);
+            lcm_pdf_table_start(pdf, columns);
         }
         const char *id = lcm_query_text(row, "criterion");
         const char *const cells[] = {
-            id, lcm_sheet_translate(sheet, lcm_query_text(row, "class")),
-            lcm_phrase_criterion(sheet, criteria, id, lcm_query_text(row, "title")),
+            id, lcm_pdf_translate(pdf, lcm_query_text(row, "class")),
+            lcm_phrase_criterion(pdf, criteria, id, lcm_query_text(row, "title")),
             lcm_query_text(row, "units"), lcm_query_text(row, "lots")};
-        lcm_grid_row(sheet, columns, LCM_INK_TEXT, cells);
+        lcm_pdf_table_row(pdf, columns, LCM_INK_TEXT, cells);
     }
 }
 
@@ -146,13 +144,13 @@ static GPtrArray *read_series(LcmDb *db, int64_t source)
     return all;
 }
 
-static void draw_series(LcmSheet *sheet, uint32_t index, const Series *series)
+static void draw_series(LcmPdf *pdf, uint32_t index, const Series *series)
 {
     const double *means = (const double *)series->means->data;
     const uint32_t count = series->means->len;
     LcmPlot plot = lcm_plot_place(
-        sheet, index, 3, DRIFT_HEIGHT, lcm_phrase_reading(sheet, series->name),
-        lcm_sheet_say(sheet, "%.4g → %.4g %s", means[0], means[count - 1], series->symbol));
+        pdf, index, 3, DRIFT_HEIGHT, lcm_phrase_reading(pdf, series->name),
+        lcm_pdf_say(pdf, "%.4g → %.4g %s", means[0], means[count - 1], series->symbol));
     plot.x_low = 0.5;
     plot.x_high = count + 0.5;
     plot.y_low = fmin(fmin(series->limits[0], series->limits[1]), means[0]);
@@ -170,31 +168,30 @@ static void draw_series(LcmSheet *sheet, uint32_t index, const Series *series)
                             series->limits[i]);
     lcm_plot_curve(&plot, LCM_INK_ACCENT, 1, count, means, count);
     for (uint32_t i = 0; count <= MOST_DOTS && i < count; i++)
-        lcm_plot_dot(sheet, LCM_INK_ACCENT, lcm_plot_x(&plot, i + 1), lcm_plot_y(&plot, means[i]),
+        lcm_plot_dot(pdf, LCM_INK_ACCENT, lcm_plot_x(&plot, i + 1), lcm_plot_y(&plot, means[i]),
                      1.4, true);
 }
 
-static void draw_drift(LcmSheet *sheet, LcmDb *db, LcmQuery *source)
+static void draw_drift(LcmPdf *pdf, LcmDb *db, LcmQuery *source)
 {
     g_autoptr(GPtrArray) all = read_series(db, lcm_query_int(source, "source"));
     if (all->len > 0)
-        lcm_sheet_heading(
-            sheet, lcm_sheet_say(sheet, N_("Drift: each lot's mean reading, and the limits")),
-            DRIFT_HEIGHT);
+        lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Drift: each lot's mean reading, and the limits")),
+                        DRIFT_HEIGHT);
     for (uint32_t i = 0; i < all->len; i++)
-        draw_series(sheet, i, all->pdata[i]);
+        draw_series(pdf, i, all->pdata[i]);
 }
 
-void lcm_scorecard_draw(LcmSheet *sheet, const void *data)
+void lcm_scorecard_draw(LcmPdf *pdf, const void *data)
 {
     const LcmScorecard *card = data;
     g_autoptr(LcmQuery) source = lcm_db_query(card->db, "SELECT * FROM sources ORDER BY source");
     for (bool first = true; lcm_query_next(source); first = false) {
         if (!first)
-            lcm_sheet_break(sheet);
-        draw_totals(sheet, source);
-        draw_history(sheet, card->db, source);
-        draw_top_defects(sheet, card->db, source);
-        draw_drift(sheet, card->db, source);
+            lcm_pdf_break(pdf);
+        draw_totals(pdf, source);
+        draw_history(pdf, card->db, source);
+        draw_top_defects(pdf, card->db, source);
+        draw_drift(pdf, card->db, source);
     }
 }

@@ -10,4 +10,4 @@ typedef struct {
 } LcmScorecard;
 
 /* Its data is the LcmScorecard. */
-void lcm_scorecard_draw(LcmSheet *sheet, const void *data);
+void lcm_scorecard_draw(LcmPdf *pdf, const void *data);

@@ -239,18 +239,18 @@ int64_t lcm_ini_integer(LcmIni *ini, const char *section, const char *key, int64
     return value;
 }
 
-int64_t lcm_ini_quantity(LcmIni *ini, const char *section, const char *key, LcmUnit unit)
+int64_t lcm_ini_quantity(LcmIni *ini, const char *section, const char *key, LcmSymbol symbol)
 {
     g_autoptr(GError) error = NULL;
     int64_t value = 0;
-    if (!lcm_quantity_parse(lcm_ini_text(ini, section, key), unit, &value, &error))
+    if (!lcm_quantity_parse(lcm_ini_text(ini, section, key), symbol, &value, &error))
         lcm_ini_reject(ini, section, key, "%s", error->message);
     return value;
 }
 
-int64_t lcm_ini_positive(LcmIni *ini, const char *section, const char *key, LcmUnit unit)
+int64_t lcm_ini_positive(LcmIni *ini, const char *section, const char *key, LcmSymbol symbol)
 {
-    const int64_t value = lcm_ini_quantity(ini, section, key, unit);
+    const int64_t value = lcm_ini_quantity(ini, section, key, symbol);
     if (value <= 0)
         lcm_ini_reject(ini, section, key, "must be above zero");
     return MAX(value, 1);

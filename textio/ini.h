@@ -39,10 +39,10 @@ const char *lcm_ini_optional(LcmIni *ini, const char *section, const char *key,
 const char *lcm_ini_text(LcmIni *ini, const char *section, const char *key);
 int64_t lcm_ini_integer(LcmIni *ini, const char *section, const char *key, int64_t min,
                         int64_t max);
-int64_t lcm_ini_quantity(LcmIni *ini, const char *section, const char *key, LcmUnit unit);
+int64_t lcm_ini_quantity(LcmIni *ini, const char *section, const char *key, LcmSymbol symbol);
 
 /* A quantity that must be above zero. */
-int64_t lcm_ini_positive(LcmIni *ini, const char *section, const char *key, LcmUnit unit);
+int64_t lcm_ini_positive(LcmIni *ini, const char *section, const char *key, LcmSymbol symbol);
 
 /* The place of the value in the NULL-ended `words`. */
 int32_t lcm_ini_choice(LcmIni *ini, const char *section, const char *key, const char *const *words);

@@ -6,26 +6,26 @@
 /* Keeps every value, and a sum of many, far inside 64 bits. */
 #define LARGEST (INT64_C(1000000000) * LCM_SCALE)
 
-const char *const lcm_unit_symbols[] = {"", "V", "mA", "mm", "ms", "°C", "%", "ohm", NULL};
+const char *const lcm_symbol_names[] = {"", "V", "mA", "mm", "ms", "°C", "%", "ohm", NULL};
 
 /* As NFKC and case folding leave them: the micro sign has become mu, and ℃ has become °c. */
 static const struct {
-    const char *symbol;
-    LcmUnit unit;
+    const char *written;
+    LcmSymbol symbol;
     int32_t exponent;
 } spellings[] = {
-    {"", LCM_UNIT_NONE, 0},           {"v", LCM_UNIT_VOLT, 0},
-    {"mv", LCM_UNIT_VOLT, -3},        {"a", LCM_UNIT_MILLIAMPERE, 3},
-    {"ma", LCM_UNIT_MILLIAMPERE, 0},  {"ua", LCM_UNIT_MILLIAMPERE, -3},
-    {"μa", LCM_UNIT_MILLIAMPERE, -3}, {"mm", LCM_UNIT_MILLIMETRE, 0},
-    {"cm", LCM_UNIT_MILLIMETRE, 1},   {"um", LCM_UNIT_MILLIMETRE, -3},
-    {"μm", LCM_UNIT_MILLIMETRE, -3},  {"s", LCM_UNIT_MILLISECOND, 3},
-    {"ms", LCM_UNIT_MILLISECOND, 0},  {"us", LCM_UNIT_MILLISECOND, -3},
-    {"μs", LCM_UNIT_MILLISECOND, -3}, {"ns", LCM_UNIT_MILLISECOND, -6},
-    {"°c", LCM_UNIT_CELSIUS, 0},      {"c", LCM_UNIT_CELSIUS, 0},
-    {"%", LCM_UNIT_PERCENT, 0},       {"ohm", LCM_UNIT_OHM, 0},
-    {"ω", LCM_UNIT_OHM, 0},           {"kohm", LCM_UNIT_OHM, 3},
-    {"kω", LCM_UNIT_OHM, 3},
+    {"", LCM_SYMBOL_NONE, 0},           {"v", LCM_SYMBOL_VOLT, 0},
+    {"mv", LCM_SYMBOL_VOLT, -3},        {"a", LCM_SYMBOL_MILLIAMPERE, 3},
+    {"ma", LCM_SYMBOL_MILLIAMPERE, 0},  {"ua", LCM_SYMBOL_MILLIAMPERE, -3},
+    {"μa", LCM_SYMBOL_MILLIAMPERE, -3}, {"mm", LCM_SYMBOL_MILLIMETRE, 0},
+    {"cm", LCM_SYMBOL_MILLIMETRE, 1},   {"um", LCM_SYMBOL_MILLIMETRE, -3},
+    {"μm", LCM_SYMBOL_MILLIMETRE, -3},  {"s", LCM_SYMBOL_MILLISECOND, 3},
+    {"ms", LCM_SYMBOL_MILLISECOND, 0},  {"us", LCM_SYMBOL_MILLISECOND, -3},
+    {"μs", LCM_SYMBOL_MILLISECOND, -3}, {"ns", LCM_SYMBOL_MILLISECOND, -6},
+    {"°c", LCM_SYMBOL_CELSIUS, 0},      {"c", LCM_SYMBOL_CELSIUS, 0},
+    {"%", LCM_SYMBOL_PERCENT, 0},       {"ohm", LCM_SYMBOL_OHM, 0},
+    {"ω", LCM_SYMBOL_OHM, 0},           {"kohm", LCM_SYMBOL_OHM, 3},
+    {"kω", LCM_SYMBOL_OHM, 3},
 };
 
 typedef struct {
@@ -83,9 +83,9 @@ static bool scale(const char *text, int64_t digits, int32_t exponent, int64_t *v
     return true;
 }
 
-static bool parse(const char *text, LcmUnit unit, bool bare, int64_t *value, GError **error)
+static bool parse(const char *text, LcmSymbol symbol, bool bare, int64_t *value, GError **error)
 {
-    const char *expected = lcm_unit_symbols[unit];
+    const char *expected = lcm_symbol_names[symbol];
     g_autofree char *plain = normalise(text);
     Number number = {0};
     if (!scan_number(plain, &number))
@@ -95,46 +95,46 @@ static bool parse(const char *text, LcmUnit unit, bool bare, int64_t *value, GEr
                         "\"%s\" could have a decimal comma or a thousands separator; "
                         "write it with a decimal point, or with no separator",
                         text);
-    const char *symbol = number.rest + strspn(number.rest, " \t");
-    if (*symbol == '\0' && bare)
+    const char *written = number.rest + strspn(number.rest, " \t");
+    if (*written == '\0' && bare)
         return scale(text, number.digits, 6 - number.decimals, value, error);
     for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
-        if (spellings[i].unit == unit && g_str_equal(spellings[i].symbol, symbol))
+        if (spellings[i].symbol == symbol && g_str_equal(spellings[i].written, written))
             return scale(text, number.digits, 6 + spellings[i].exponent - number.decimals, value,
                          error);
-    if (*symbol == '\0')
+    if (*written == '\0')
         return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" has no unit; write \"%s %s\"", text, plain,
                         expected);
-    if (unit == LCM_UNIT_NONE)
+    if (symbol == LCM_SYMBOL_NONE)
         return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be a plain number", text);
     return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is not a number of %s", text, expected);
 }
 
-bool lcm_quantity_parse(const char *text, LcmUnit unit, int64_t *value, GError **error)
+bool lcm_quantity_parse(const char *text, LcmSymbol symbol, int64_t *value, GError **error)
 {
-    return parse(text, unit, false, value, error);
+    return parse(text, symbol, false, value, error);
 }
 
-bool lcm_quantity_parse_bare(const char *text, LcmUnit unit, int64_t *value, GError **error)
+bool lcm_quantity_parse_bare(const char *text, LcmSymbol symbol, int64_t *value, GError **error)
 {
-    return parse(text, unit, true, value, error);
+    return parse(text, symbol, true, value, error);
 }
 
-bool lcm_quantity_parse_pair(const char *text, LcmUnit unit, int64_t *first, int64_t *second,
+bool lcm_quantity_parse_pair(const char *text, LcmSymbol symbol, int64_t *first, int64_t *second,
                              GError **error)
 {
     g_autofree char *plain = normalise(text);
     g_auto(GStrv) halves = g_strsplit_set(plain, "x*", -1);
     if (g_strv_length(halves) != 2)
         return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is not two numbers; write \"2 x 1 %s\"",
-                        text, lcm_unit_symbols[unit]);
-    if (!parse(g_strstrip(halves[1]), unit, false, second, error))
+                        text, lcm_symbol_names[symbol]);
+    if (!parse(g_strstrip(halves[1]), symbol, false, second, error))
         return false;
     const char *digits = "0123456789.,+- ";
     const bool has_unit = halves[0][strspn(halves[0], digits)] != '\0';
     g_autofree char *whole = g_strconcat(
         g_strstrip(halves[0]), has_unit ? "" : halves[1] + strspn(halves[1], digits), NULL);
-    return parse(whole, unit, false, first, error);
+    return parse(whole, symbol, false, first, error);
 }
 
 bool lcm_integer_parse(const char *text, int64_t min, int64_t max, int64_t *value, GError **error)
@@ -169,10 +169,11 @@ char *lcm_number_format(int64_t value, uint32_t least, uint32_t most)
     return g_string_free(text, FALSE);
 }
 
-char *lcm_quantity_format(int64_t value, LcmUnit unit)
+char *lcm_quantity_format(int64_t value, LcmSymbol symbol)
 {
     g_autofree char *number = lcm_number_format(value, 0, 3);
-    return g_strconcat(number, unit == LCM_UNIT_NONE ? "" : " ", lcm_unit_symbols[unit], NULL);
+    return g_strconcat(number, symbol == LCM_SYMBOL_NONE ? "" : " ", lcm_symbol_names[symbol],
+                       NULL);
 }
 
 int64_t lcm_quantity_from_double(double value)

@@ -11,28 +11,28 @@
 #define LCM_SCALE INT64_C(1000000)
 
 typedef enum {
-    LCM_UNIT_NONE, /* a ratio or a count */
-    LCM_UNIT_VOLT,
-    LCM_UNIT_MILLIAMPERE,
-    LCM_UNIT_MILLIMETRE,
-    LCM_UNIT_MILLISECOND,
-    LCM_UNIT_CELSIUS,
-    LCM_UNIT_PERCENT,
-    LCM_UNIT_OHM,
-} LcmUnit;
+    LCM_SYMBOL_NONE, /* a ratio or a count */
+    LCM_SYMBOL_VOLT,
+    LCM_SYMBOL_MILLIAMPERE,
+    LCM_SYMBOL_MILLIMETRE,
+    LCM_SYMBOL_MILLISECOND,
+    LCM_SYMBOL_CELSIUS,
+    LCM_SYMBOL_PERCENT,
+    LCM_SYMBOL_OHM,
+} LcmSymbol;
 
-/* "", "V", "mA" and so on, by LcmUnit. */
-extern const char *const lcm_unit_symbols[];
+/* "", "V", "mA" and so on, by LcmSymbol. */
+extern const char *const lcm_symbol_names[];
 
 /* Reads "1.5 mA", "1,5mA" or "1500 µA". The message starts with the quoted text, for the caller
  * to put a name in front of. */
-bool lcm_quantity_parse(const char *text, LcmUnit unit, int64_t *value, GError **error);
+bool lcm_quantity_parse(const char *text, LcmSymbol symbol, int64_t *value, GError **error);
 
-/* As lcm_quantity_parse(), but a bare number is taken to be in `unit`. */
-bool lcm_quantity_parse_bare(const char *text, LcmUnit unit, int64_t *value, GError **error);
+/* As lcm_quantity_parse(), but a bare number is taken to be in `symbol`. */
+bool lcm_quantity_parse_bare(const char *text, LcmSymbol symbol, int64_t *value, GError **error);
 
 /* Reads two quantities that may share one unit: "66.0 x 16.0 mm". */
-bool lcm_quantity_parse_pair(const char *text, LcmUnit unit, int64_t *first, int64_t *second,
+bool lcm_quantity_parse_pair(const char *text, LcmSymbol symbol, int64_t *first, int64_t *second,
                              GError **error);
 
 /* Reads a whole number in decimal, or in hexadecimal after "0x". */
@@ -42,7 +42,7 @@ bool lcm_integer_parse(const char *text, int64_t min, int64_t max, int64_t *valu
 char *lcm_number_format(int64_t value, uint32_t least, uint32_t most);
 
 /* The number to at most three decimals, and its unit: "1.213 mA". */
-char *lcm_quantity_format(int64_t value, LcmUnit unit);
+char *lcm_quantity_format(int64_t value, LcmSymbol symbol);
 
 static inline double lcm_quantity_to_double(int64_t value)
 {

@@ -40,7 +40,7 @@ static bool parse_bound(const char *text, Bound *bound, GError **error)
     const uint32_t count = g_strv_length(words);
     const int32_t base = count > 1 ? lcm_words_find(base_names, words[count - 1]) : -1;
     if (base <= BASE_MM) {
-        if (!lcm_quantity_parse_bare(text, LCM_UNIT_MILLIMETRE, &bound->numerator, error))
+        if (!lcm_quantity_parse_bare(text, LCM_SYMBOL_MILLIMETRE, &bound->numerator, error))
             return false;
         return (bound->numerator > 0 && bound->numerator <= 1000 * LCM_SCALE) ||
                lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be above 0 and at most 1000 mm", text);
@@ -161,7 +161,7 @@ char *lcm_band_describe(int64_t over_nm, int64_t up_to_nm)
 static char *describe_bound(const Bound *bound, const LcmGlass *glass)
 {
     if (resolve(bound, glass) > 0)
-        return lcm_quantity_format(resolve(bound, glass), LCM_UNIT_MILLIMETRE);
+        return lcm_quantity_format(resolve(bound, glass), LCM_SYMBOL_MILLIMETRE);
     if (bound->denominator > 1)
         return g_strdup_printf(N_("%u/%u of %s"), (uint32_t)bound->numerator,
                                (uint32_t)bound->denominator, base_words[bound->base]);

@@ -32,7 +32,7 @@ const LcmMarkInfo lcm_mark_info[LCM_MARK_CRITERION] = {
 
 static bool parse_length(const char *text, int64_t least, int64_t *value, GError **error)
 {
-    if (!lcm_quantity_parse_bare(text, LCM_UNIT_MILLIMETRE, value, error))
+    if (!lcm_quantity_parse_bare(text, LCM_SYMBOL_MILLIMETRE, value, error))
         return false;
     if (*value < least || *value > LARGEST_NM)
         return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be %s and at most 1000 mm", text,

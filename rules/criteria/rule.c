@@ -81,7 +81,7 @@ static void read_crowd(LcmIni *file, const char *section, LcmRule *rule)
     int64_t count = 0;
     if (halves != NULL &&
         (!lcm_integer_parse(halves[0], 2, MAX_CROWD, &count, &error) ||
-         !lcm_quantity_parse(halves[1], LCM_UNIT_MILLIMETRE, &rule->crowd_nm, &error)))
+         !lcm_quantity_parse(halves[1], LCM_SYMBOL_MILLIMETRE, &rule->crowd_nm, &error)))
         lcm_ini_reject(file, section, "dense", "%s", error->message);
     rule->crowd = (uint32_t)count;
 }
@@ -96,7 +96,7 @@ static void read_allowances(LcmIni *file, const char *section, LcmRule *rule)
     if (lcm_ini_has(file, section, "dense"))
         read_crowd(file, section, rule);
     if (lcm_ini_has(file, section, "apart"))
-        rule->apart_nm = lcm_ini_positive(file, section, "apart", LCM_UNIT_MILLIMETRE);
+        rule->apart_nm = lcm_ini_positive(file, section, "apart", LCM_SYMBOL_MILLIMETRE);
     if (MAX(rule->crowd_nm, rule->apart_nm) > 1000 * LCM_SCALE || rule->crowd_nm < 0)
         lcm_ini_reject(file, section, NULL, "has a distance that is not from 0 to 1000 mm");
     rule->question = lcm_ini_optional(file, section, "ask", NULL);

@@ -12,7 +12,7 @@ LcmOrigin lcm_origin_read(LcmIni *ini, const char *section, const char *key)
     return (LcmOrigin)(lcm_ini_choice(ini, section, key, lcm_origin_names + 1) + 1);
 }
 
-static LcmLimit read_limit(LcmIni *ini, const char *section, const char *key, LcmUnit unit)
+static LcmLimit read_limit(LcmIni *ini, const char *section, const char *key, LcmSymbol symbol)
 {
     LcmLimit limit = {0};
     const char *text = lcm_ini_optional(ini, section, key, NULL);
@@ -22,7 +22,7 @@ static LcmLimit read_limit(LcmIni *ini, const char *section, const char *key, Lc
     g_autoptr(GError) error = NULL;
     const int32_t origin =
         g_strv_length(parts) == 2 ? lcm_words_find(lcm_origin_names, parts[1]) : -1;
-    if (!lcm_quantity_parse(parts[0] != NULL ? parts[0] : "", unit, &limit.value, &error))
+    if (!lcm_quantity_parse(parts[0] != NULL ? parts[0] : "", symbol, &limit.value, &error))
         lcm_ini_reject(ini, section, key, "%s", error->message);
     else if (origin < 0)
         lcm_ini_reject(ini, section, key,
@@ -34,16 +34,16 @@ static LcmLimit read_limit(LcmIni *ini, const char *section, const char *key, Lc
     return limit;
 }
 
-LcmLimits lcm_limits_read(LcmIni *ini, const char *section, const char *name, LcmUnit unit)
+LcmLimits lcm_limits_read(LcmIni *ini, const char *section, const char *name, LcmSymbol symbol)
 {
     g_autofree char *min_key = g_strconcat(name, "_min", NULL);
     g_autofree char *typical_key = g_strconcat(name, "_typ", NULL);
     g_autofree char *max_key = g_strconcat(name, "_max", NULL);
     LcmLimits limits = {0};
-    limits.min = read_limit(ini, section, min_key, unit);
+    limits.min = read_limit(ini, section, min_key, symbol);
     if (lcm_ini_has(ini, section, typical_key))
-        limits.typical = lcm_ini_quantity(ini, section, typical_key, unit);
-    limits.max = read_limit(ini, section, max_key, unit);
+        limits.typical = lcm_ini_quantity(ini, section, typical_key, symbol);
+    limits.max = read_limit(ini, section, max_key, symbol);
     if (limits.min.origin != LCM_ORIGIN_NONE && limits.max.origin != LCM_ORIGIN_NONE &&
         limits.min.value > limits.max.value)
         lcm_ini_reject(ini, section, max_key, "is below %s", min_key);
@@ -64,12 +64,13 @@ LcmOutcome lcm_limits_judge(const LcmLimits *limits, int64_t value)
     return LCM_OUTCOME_PASS;
 }
 
-char *lcm_limits_describe(const LcmLimits *limits, LcmUnit unit)
+char *lcm_limits_describe(const LcmLimits *limits, LcmSymbol symbol)
 {
     const bool has_min = limits->min.origin != LCM_ORIGIN_NONE;
     const bool has_max = limits->max.origin != LCM_ORIGIN_NONE;
-    g_autofree char *min = lcm_quantity_format(limits->min.value, has_max ? LCM_UNIT_NONE : unit);
-    g_autofree char *max = lcm_quantity_format(limits->max.value, unit);
+    g_autofree char *min =
+        lcm_quantity_format(limits->min.value, has_max ? LCM_SYMBOL_NONE : symbol);
+    g_autofree char *max = lcm_quantity_format(limits->max.value, symbol);
     if (has_min && has_max)
         return g_strdup_printf(N_("%s to %s"), min, max);
     if (has_min)

@@ -36,10 +36,10 @@ typedef struct {
 LcmOrigin lcm_origin_read(LcmIni *ini, const char *section, const char *key);
 
 /* Reads the optional keys NAME_min, NAME_typ and NAME_max, as in "idd_max = 1.5 mA (datasheet)". */
-LcmLimits lcm_limits_read(LcmIni *ini, const char *section, const char *name, LcmUnit unit);
+LcmLimits lcm_limits_read(LcmIni *ini, const char *section, const char *name, LcmSymbol symbol);
 
 /* A value on a limit is inside it. */
 LcmOutcome lcm_limits_judge(const LcmLimits *limits, int64_t value);
 
 /* "1 to 1.5 mA", "at least 2" or "at most 3 mA"; NULL with no limit. */
-char *lcm_limits_describe(const LcmLimits *limits, LcmUnit unit);
+char *lcm_limits_describe(const LcmLimits *limits, LcmSymbol symbol);

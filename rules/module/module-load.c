@@ -30,8 +30,8 @@ static LcmPoint read_size(LcmIni *file, const char *key)
 {
     g_autoptr(GError) error = NULL;
     LcmPoint size = {0};
-    if (!lcm_quantity_parse_pair(lcm_ini_text(file, "glass", key), LCM_UNIT_MILLIMETRE, &size.x_nm,
-                                 &size.y_nm, &error))
+    if (!lcm_quantity_parse_pair(lcm_ini_text(file, "glass", key), LCM_SYMBOL_MILLIMETRE,
+                                 &size.x_nm, &size.y_nm, &error))
         lcm_ini_reject(file, "glass", key, "%s", error->message);
     else if (MIN(size.x_nm, size.y_nm) <= 0 || MAX(size.x_nm, size.y_nm) > LONGEST_SIDE_NM)
         lcm_ini_reject(file, "glass", key, "must be above zero and at most 1000 mm each way");
@@ -48,9 +48,9 @@ static LcmColour read_colour(LcmIni *file, const char *key)
     return (LcmColour){(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb};
 }
 
-static int64_t read_if_given(LcmIni *file, const char *section, const char *key, LcmUnit unit)
+static int64_t read_if_given(LcmIni *file, const char *section, const char *key, LcmSymbol symbol)
 {
-    return lcm_ini_has(file, section, key) ? lcm_ini_positive(file, section, key, unit) : 0;
+    return lcm_ini_has(file, section, key) ? lcm_ini_positive(file, section, key, symbol) : 0;
 }
 
 static void read_glass(LcmIni *file, LcmGlass *glass)
@@ -65,14 +65,14 @@ static void read_glass(LcmIni *file, LcmGlass *glass)
     glass->dot = read_size(file, "dot");
     glass->dot_pitch = read_size(file, "dot_pitch");
     glass->character_pitch = read_size(file, "character_pitch");
-    glass->thickness_nm = read_if_given(file, "glass", "thickness", LCM_UNIT_MILLIMETRE);
-    glass->seal_width_nm = read_if_given(file, "glass", "seal_width", LCM_UNIT_MILLIMETRE);
-    glass->side_length_nm = read_if_given(file, "glass", "side_length", LCM_UNIT_MILLIMETRE);
-    glass->pad_length_nm = read_if_given(file, "glass", "pad_length", LCM_UNIT_MILLIMETRE);
+    glass->thickness_nm = read_if_given(file, "glass", "thickness", LCM_SYMBOL_MILLIMETRE);
+    glass->seal_width_nm = read_if_given(file, "glass", "seal_width", LCM_SYMBOL_MILLIMETRE);
+    glass->side_length_nm = read_if_given(file, "glass", "side_length", LCM_SYMBOL_MILLIMETRE);
+    glass->pad_length_nm = read_if_given(file, "glass", "pad_length", LCM_SYMBOL_MILLIMETRE);
     glass->off_colour = read_colour(file, "off_colour");
     glass->on_colour = read_colour(file, "on_colour");
-    glass->rise_ns = lcm_ini_positive(file, "glass", "rise_time", LCM_UNIT_MILLISECOND);
-    glass->fall_ns = lcm_ini_positive(file, "glass", "fall_time", LCM_UNIT_MILLISECOND);
+    glass->rise_ns = lcm_ini_positive(file, "glass", "rise_time", LCM_SYMBOL_MILLISECOND);
+    glass->fall_ns = lcm_ini_positive(file, "glass", "fall_time", LCM_SYMBOL_MILLISECOND);
 }
 
 static void check_fits(LcmIni *file, const char *key, LcmPoint inner, LcmPoint outer,
@@ -170,28 +170,28 @@ static void read_addresses(LcmIni *file, LcmModule *module)
 
 static void read_timing(LcmIni *file, LcmModule *module)
 {
-    const LcmUnit unit = LCM_UNIT_MILLISECOND;
+    const LcmSymbol symbol = LCM_SYMBOL_MILLISECOND;
     LcmTiming *timing = &module->timing;
     if (module->controller == LCM_CONTROLLER_ST7066U) {
-        timing->e_cycle_ns = lcm_ini_positive(file, "timing", "e_cycle", unit);
-        timing->e_high_ns = lcm_ini_positive(file, "timing", "e_high", unit);
-        timing->address_setup_ns = lcm_ini_quantity(file, "timing", "address_setup", unit);
-        timing->address_hold_ns = lcm_ini_quantity(file, "timing", "address_hold", unit);
-        timing->data_setup_ns = lcm_ini_quantity(file, "timing", "data_setup", unit);
-        timing->data_hold_ns = lcm_ini_quantity(file, "timing", "data_hold", unit);
-        timing->read_delay_ns = lcm_ini_positive(file, "timing", "read_delay", unit);
+        timing->e_cycle_ns = lcm_ini_positive(file, "timing", "e_cycle", symbol);
+        timing->e_high_ns = lcm_ini_positive(file, "timing", "e_high", symbol);
+        timing->address_setup_ns = lcm_ini_quantity(file, "timing", "address_setup", symbol);
+        timing->address_hold_ns = lcm_ini_quantity(file, "timing", "address_hold", symbol);
+        timing->data_setup_ns = lcm_ini_quantity(file, "timing", "data_setup", symbol);
+        timing->data_hold_ns = lcm_ini_quantity(file, "timing", "data_hold", symbol);
+        timing->read_delay_ns = lcm_ini_positive(file, "timing", "read_delay", symbol);
     }
-    timing->instruction_ns = lcm_ini_positive(file, "timing", "instruction", unit);
-    timing->clear_ns = lcm_ini_positive(file, "timing", "clear", unit);
-    timing->power_up_ns = lcm_ini_positive(file, "timing", "power_up", unit);
+    timing->instruction_ns = lcm_ini_positive(file, "timing", "instruction", symbol);
+    timing->clear_ns = lcm_ini_positive(file, "timing", "clear", symbol);
+    timing->power_up_ns = lcm_ini_positive(file, "timing", "power_up", symbol);
 }
 
-static int64_t read_drive(LcmIni *file, const char *key, LcmUnit unit, int64_t ceiling,
+static int64_t read_drive(LcmIni *file, const char *key, LcmSymbol symbol, int64_t ceiling,
                           const char *ceiling_name)
 {
-    const int64_t level = lcm_ini_positive(file, "drive", key, unit);
+    const int64_t level = lcm_ini_positive(file, "drive", key, symbol);
     if (level > ceiling) {
-        g_autofree char *most = lcm_quantity_format(ceiling, unit);
+        g_autofree char *most = lcm_quantity_format(ceiling, symbol);
         lcm_ini_reject(file, "drive", key, "\"%s\" is above %s of %s; lower it",
                        lcm_ini_text(file, "drive", key), ceiling_name, most);
     }
@@ -200,7 +200,7 @@ static int64_t read_drive(LcmIni *file, const char *key, LcmUnit unit, int64_t c
 
 static void read_supply(LcmIni *file, LcmModule *module)
 {
-    const LcmUnit volt = LCM_UNIT_VOLT;
+    const LcmSymbol volt = LCM_SYMBOL_VOLT;
     const char *rating = "the maximum rating";
     module->ratings.vdd_uv = lcm_ini_positive(file, "ratings", "vdd", volt);
     module->ratings.vop_uv = lcm_ini_positive(file, "ratings", "vop", volt);
@@ -221,17 +221,17 @@ static void read_supply(LcmIni *file, LcmModule *module)
 
 static void read_backlight(LcmIni *file, LcmModule *module)
 {
-    const LcmUnit unit = LCM_UNIT_MILLIAMPERE;
+    const LcmSymbol symbol = LCM_SYMBOL_MILLIAMPERE;
     if (!lcm_ini_has(file, "drive", "backlight"))
         return;
-    module->ratings.backlight_na = lcm_ini_positive(file, "ratings", "backlight", unit);
+    module->ratings.backlight_na = lcm_ini_positive(file, "ratings", "backlight", symbol);
     module->ratings.backlight_reverse_uv =
-        lcm_ini_positive(file, "ratings", "backlight_reverse", LCM_UNIT_VOLT);
+        lcm_ini_positive(file, "ratings", "backlight_reverse", LCM_SYMBOL_VOLT);
     module->drive.backlight_na =
-        read_drive(file, "backlight", unit, module->ratings.backlight_na, "the maximum rating");
+        read_drive(file, "backlight", symbol, module->ratings.backlight_na, "the maximum rating");
     const LcmLimit *most = &module->limits[LCM_READING_BACKLIGHT_CURRENT].max;
     if (most->origin != LCM_ORIGIN_NONE)
-        read_drive(file, "backlight", unit, most->value, "backlight_current_max");
+        read_drive(file, "backlight", symbol, most->value, "backlight_current_max");
 }
 
 LcmModule *lcm_module_new(LcmIni *file, GError **error)
@@ -249,7 +249,7 @@ LcmModule *lcm_module_new(LcmIni *file, GError **error)
     read_timing(file, module);
     for (size_t i = 0; i < LCM_READING_COUNT; i++)
         module->limits[i] =
-            lcm_limits_read(file, "limits", lcm_readings[i].name, lcm_readings[i].unit);
+            lcm_limits_read(file, "limits", lcm_readings[i].name, lcm_readings[i].symbol);
     read_supply(file, module);
     read_backlight(file, module);
     return lcm_ini_finish(file, error) ? g_steal_pointer(&module) : NULL;

@@ -12,20 +12,20 @@ const char *const lcm_signal_names[] = {
     "DB5", "DB6", "DB7", "A",  "K",  "SDA", "SCL", "RST", "VOUT", "CAP1N", "CAP1P", NULL};
 
 const LcmReadingInfo lcm_readings[LCM_READING_COUNT] = {
-    [LCM_READING_IDD] = {"idd", LCM_UNIT_MILLIAMPERE},
-    [LCM_READING_VOP] = {"vop", LCM_UNIT_VOLT},
-    [LCM_READING_BACKLIGHT_CURRENT] = {"backlight_current", LCM_UNIT_MILLIAMPERE},
-    [LCM_READING_BACKLIGHT_VOLTAGE] = {"backlight_voltage", LCM_UNIT_VOLT},
-    [LCM_READING_FLICKER] = {"flicker", LCM_UNIT_PERCENT},
-    [LCM_READING_CLEAR_TIME] = {"clear_time", LCM_UNIT_MILLISECOND},
-    [LCM_READING_CONTRAST] = {"contrast", LCM_UNIT_NONE},
-    [LCM_READING_UNIFORMITY] = {"uniformity", LCM_UNIT_PERCENT},
-    [LCM_READING_BRIGHTNESS] = {"brightness", LCM_UNIT_PERCENT},
-    [LCM_READING_COLOUR_SHIFT] = {"colour_shift", LCM_UNIT_NONE},
-    [LCM_READING_TEMPERATURE] = {"temperature", LCM_UNIT_CELSIUS},
-    [LCM_READING_HUMIDITY] = {"humidity", LCM_UNIT_PERCENT},
-    [LCM_READING_VDD] = {"vdd", LCM_UNIT_VOLT},
-    [LCM_READING_IDD_BUS_LOW] = {"idd_bus_low", LCM_UNIT_MILLIAMPERE},
+    [LCM_READING_IDD] = {"idd", LCM_SYMBOL_MILLIAMPERE},
+    [LCM_READING_VOP] = {"vop", LCM_SYMBOL_VOLT},
+    [LCM_READING_BACKLIGHT_CURRENT] = {"backlight_current", LCM_SYMBOL_MILLIAMPERE},
+    [LCM_READING_BACKLIGHT_VOLTAGE] = {"backlight_voltage", LCM_SYMBOL_VOLT},
+    [LCM_READING_FLICKER] = {"flicker", LCM_SYMBOL_PERCENT},
+    [LCM_READING_CLEAR_TIME] = {"clear_time", LCM_SYMBOL_MILLISECOND},
+    [LCM_READING_CONTRAST] = {"contrast", LCM_SYMBOL_NONE},
+    [LCM_READING_UNIFORMITY] = {"uniformity", LCM_SYMBOL_PERCENT},
+    [LCM_READING_BRIGHTNESS] = {"brightness", LCM_SYMBOL_PERCENT},
+    [LCM_READING_COLOUR_SHIFT] = {"colour_shift", LCM_SYMBOL_NONE},
+    [LCM_READING_TEMPERATURE] = {"temperature", LCM_SYMBOL_CELSIUS},
+    [LCM_READING_HUMIDITY] = {"humidity", LCM_SYMBOL_PERCENT},
+    [LCM_READING_VDD] = {"vdd", LCM_SYMBOL_VOLT},
+    [LCM_READING_IDD_BUS_LOW] = {"idd_bus_low", LCM_SYMBOL_MILLIAMPERE},
 };
 
 LcmModule *lcm_module_ref(LcmModule *module)

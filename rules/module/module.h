@@ -67,7 +67,7 @@ typedef enum {
 
 typedef struct {
     const char *name; /* in spec files, JSON, the database and reports */
-    LcmUnit unit;
+    LcmSymbol symbol;
 } LcmReadingInfo;
 extern const LcmReadingInfo lcm_readings[LCM_READING_COUNT];
 

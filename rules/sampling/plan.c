@@ -27,7 +27,7 @@ int64_t lcm_aql_value(LcmAql aql)
 bool lcm_aql_parse(const char *text, LcmAql *aql, GError **error)
 {
     int64_t value = 0;
-    if (lcm_quantity_parse_bare(text, LCM_UNIT_PERCENT, &value, NULL))
+    if (lcm_quantity_parse_bare(text, LCM_SYMBOL_PERCENT, &value, NULL))
         for (LcmAql candidate = 0; candidate < LCM_AQL_COUNT; candidate++)
             if (lcm_aql_value(candidate) == value) {
                 *aql = candidate;

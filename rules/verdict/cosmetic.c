@@ -160,7 +160,7 @@ static void judge_spacing(Trial *trial, const Case *heard)
     if (rule->crowd > 0 &&
         gather(heard->marks, 0, rule->crowd, rule->crowd_nm * rule->crowd_nm, crowd)) {
         g_autofree char *marks = name_marks(rule, crowd);
-        g_autofree char *reach = lcm_quantity_format(rule->crowd_nm, LCM_UNIT_MILLIMETRE);
+        g_autofree char *reach = lcm_quantity_format(rule->crowd_nm, LCM_SYMBOL_MILLIMETRE);
         g_autofree char *text =
             g_strdup_printf(N_("%s within %s of one another; %s %s allows %u"), marks, reach,
                             supplier, rule->criterion->id, rule->crowd - 1);
@@ -172,8 +172,8 @@ static void judge_spacing(Trial *trial, const Case *heard)
             (int64_t)sqrt((double)squared_distance(pair->pdata[0], pair->pdata[1]));
         g_autofree char *marks = name_marks(rule, pair);
         g_autofree char *distance =
-            lcm_quantity_format(distance_nm / 10000 * 10000, LCM_UNIT_MILLIMETRE);
-        g_autofree char *least = lcm_quantity_format(rule->apart_nm, LCM_UNIT_MILLIMETRE);
+            lcm_quantity_format(distance_nm / 10000 * 10000, LCM_SYMBOL_MILLIMETRE);
+        g_autofree char *least = lcm_quantity_format(rule->apart_nm, LCM_SYMBOL_MILLIMETRE);
         g_autofree char *text = g_strdup_printf(N_("%s only %s apart; %s %s asks for %s"), marks,
                                                 distance, supplier, rule->criterion->id, least);
         convict(trial, rule, pair, text);

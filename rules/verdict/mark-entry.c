@@ -177,7 +177,7 @@ static char *ask_spacing(const LcmCriteria *criteria, const LcmGlass *glass, con
         if (MAX(rule->crowd, rule->apart_nm) == 0 || !covers_somewhere(rule, glass, kind))
             continue;
         g_autofree char *distance =
-            lcm_quantity_format(MAX(rule->crowd_nm, rule->apart_nm), LCM_UNIT_MILLIMETRE);
+            lcm_quantity_format(MAX(rule->crowd_nm, rule->apart_nm), LCM_SYMBOL_MILLIMETRE);
         if (rule->crowd > 0)
             return g_strdup_printf(
                 N_("Are %u marks, this among them, all within %s of one another?"), rule->crowd,

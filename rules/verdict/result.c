@@ -78,12 +78,12 @@ LcmFinding *lcm_result_add_finding(LcmResult *result, const LcmCriterion *criter
     return finding;
 }
 
-LcmMeasurement *lcm_result_add_measurement(LcmResult *result, const char *name, LcmUnit unit,
+LcmMeasurement *lcm_result_add_measurement(LcmResult *result, const char *name, LcmSymbol symbol,
                                            int64_t value, const LcmLimits *limits, LcmJudge judge)
 {
     LcmMeasurement *measurement = g_new0(LcmMeasurement, 1);
     measurement->name = g_strdup(name);
-    measurement->unit = unit;
+    measurement->symbol = symbol;
     measurement->value = value;
     if (limits != NULL)
         measurement->limits = *limits;

@@ -35,7 +35,7 @@ void lcm_finding_free(LcmFinding *finding);
 
 typedef struct {
     char *name;
-    LcmUnit unit;
+    LcmSymbol symbol;
     int64_t value;
     LcmLimits limits;
     LcmOutcome outcome;
@@ -76,7 +76,7 @@ LcmFinding *lcm_result_add_finding(LcmResult *result, const LcmCriterion *criter
                                    const char *format, ...) G_GNUC_PRINTF(4, 5);
 
 /* Judges `value` against `limits`, which may be NULL. A failure adds no finding by itself. */
-LcmMeasurement *lcm_result_add_measurement(LcmResult *result, const char *name, LcmUnit unit,
+LcmMeasurement *lcm_result_add_measurement(LcmResult *result, const char *name, LcmSymbol symbol,
                                            int64_t value, const LcmLimits *limits, LcmJudge judge);
 
 LcmCheck *lcm_result_add_check(LcmResult *result, const char *name, LcmOutcome outcome,

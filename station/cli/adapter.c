@@ -25,8 +25,8 @@ static bool print_adapter(const LcmCli *cli, const LcmAdapter *adapter, GError *
         json_array_add_string_element(fits, module->part);
         g_string_append_printf(parts, "%s%s", parts->len > 0 ? ", " : "", module->part);
     }
-    g_autofree char *vdd = lcm_quantity_format(adapter->vdd_uv, LCM_UNIT_VOLT);
-    g_autofree char *backlight = lcm_quantity_format(adapter->backlight_na, LCM_UNIT_MILLIAMPERE);
+    g_autofree char *vdd = lcm_quantity_format(adapter->vdd_uv, LCM_SYMBOL_VOLT);
+    g_autofree char *backlight = lcm_quantity_format(adapter->backlight_na, LCM_SYMBOL_MILLIAMPERE);
     g_autoptr(LcmTable) table = lcm_table_new(NULL);
     lcm_table_add(table, "Adapter\tnumber %u, programmed for %s", adapter->serial, adapter->name);
     lcm_table_add(table, "Allows\t%s, and %s of backlight", vdd, backlight);
@@ -63,12 +63,12 @@ static bool read_ceiling(const char *text, const LcmModule *module, int64_t *cei
 {
     if (text == NULL)
         return true;
-    if (!lcm_quantity_parse_bare(text, LCM_UNIT_VOLT, ceiling_uv, error)) {
+    if (!lcm_quantity_parse_bare(text, LCM_SYMBOL_VOLT, ceiling_uv, error)) {
         g_prefix_error(error, "--vdd-max ");
         return false;
     }
-    g_autofree char *least = lcm_quantity_format(module->drive.vdd_uv, LCM_UNIT_VOLT);
-    g_autofree char *most = lcm_quantity_format(module->drive.vdd_high_uv, LCM_UNIT_VOLT);
+    g_autofree char *least = lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
+    g_autofree char *most = lcm_quantity_format(module->drive.vdd_high_uv, LCM_SYMBOL_VOLT);
     return (*ceiling_uv >= module->drive.vdd_uv && *ceiling_uv <= module->drive.vdd_high_uv) ||
            lcm_fail(error, LCM_ERROR_INPUT, "--vdd-max must be from %s to %s for %s", least, most,
                     module->part);

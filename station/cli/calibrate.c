@@ -28,7 +28,7 @@ static bool parse_readings(const Options *options, int64_t typed[LCM_CHANNEL_COU
         const char *text = options->readings[channel];
         if (text == NULL)
             continue;
-        if (!lcm_quantity_parse_bare(text, lcm_channels[channel].unit, &typed[channel], error) ||
+        if (!lcm_quantity_parse_bare(text, lcm_channels[channel].symbol, &typed[channel], error) ||
             (typed[channel] <= 0 &&
              !lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be above zero", text))) {
             g_prefix_error(error, "--%s ", option_names[channel]);
@@ -49,15 +49,15 @@ static void print_calibration(const LcmCli *cli, const char *text,
     JsonArray *list = lcm_json_add_array(object, "channels");
     for (LcmChannel channel = 0; channel < LCM_CHANNEL_COUNT; channel++) {
         const LcmCorrection *correction = &calibration->channels[channel];
-        const char *unit = lcm_unit_symbols[lcm_channels[channel].unit];
+        const char *symbol = lcm_symbol_names[lcm_channels[channel].symbol];
         JsonObject *item = lcm_json_append_object(list);
         lcm_json_set_text(item, "name", lcm_channels[channel].name);
         lcm_json_set_quantity(item, "gain", true, correction->gain);
         lcm_json_set_quantity(item, "offset", true, correction->offset);
-        lcm_json_set_text(item, "unit", unit);
+        lcm_json_set_text(item, "unit", symbol);
         g_autofree char *gain = lcm_number_format(correction->gain, 4, 4);
         g_autofree char *offset = lcm_number_format(correction->offset, 4, 4);
-        lcm_table_add(table, "%s\t%s\t%s %s", lcm_channels[channel].name, gain, offset, unit);
+        lcm_table_add(table, "%s\t%s\t%s %s", lcm_channels[channel].name, gain, offset, symbol);
     }
     if (cli->json) {
         lcm_json_print(object);

@@ -45,7 +45,7 @@ static LcmExit run(LcmCli *cli, GError **error)
 {
     g_auto(LcmSubject) subject = {0};
     g_autofree char *calibration = NULL;
-    const GOptionEntry entries[] = {LCM_UNIT_OPTIONS(subject), G_OPTION_ENTRY_NULL};
+    const GOptionEntry entries[] = {LCM_SYMBOL_OPTIONS(subject), G_OPTION_ENTRY_NULL};
     if (!lcm_cli_parse(cli, entries, 0, 0, error) || !open_station(cli, &subject, error) ||
         !lcm_station_reference(subject.station, LCM_REFERENCE_CALIBRATION, NULL, &calibration,
                                error))

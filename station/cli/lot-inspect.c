@@ -30,7 +30,7 @@ static void work_clear(Work *work)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Work, work_clear)
 
-static bool add_marks(LcmLotUnit *unit, GStrv defects, GError **error)
+static bool add_marks(LcmUnit *unit, GStrv defects, GError **error)
 {
     g_autoptr(GArray) marks = lcm_cli_read_marks((const char *const *)defects, error);
     const GArray *present = lcm_unit_marks(unit);
@@ -40,7 +40,7 @@ static bool add_marks(LcmLotUnit *unit, GStrv defects, GError **error)
 }
 
 /* `index` counts the units of this run, so that each has a seed of its own. */
-static bool test_unit(Work *work, LcmLotUnit *unit, uint32_t index, GError **error)
+static bool test_unit(Work *work, LcmUnit *unit, uint32_t index, GError **error)
 {
     int64_t seed = 0;
     if (!lcm_cli_integer("--seed", work->seed, 0, G_MAXINT64, &seed, error))
@@ -61,7 +61,7 @@ static bool test_unit(Work *work, LcmLotUnit *unit, uint32_t index, GError **err
     return tested;
 }
 
-static LcmExit store_unit(Work *work, LcmLotUnit *unit, GError **error)
+static LcmExit store_unit(Work *work, LcmUnit *unit, GError **error)
 {
     LcmLot *lot = lcm_unit_store(unit, error);
     if (lot == NULL)
@@ -106,7 +106,7 @@ static void print_standing(const Work *work)
 
 static LcmExit inspect_next(Work *work, uint32_t index, GError **error)
 {
-    g_autoptr(LcmLotUnit) unit = lcm_unit_next(work->station, work->lot, error);
+    g_autoptr(LcmUnit) unit = lcm_unit_next(work->station, work->lot, error);
     if (unit == NULL || !add_marks(unit, work->defects, error))
         return LCM_EXIT_ERROR;
     const bool swap = index > 0 && !lcm_station_profile(work->station)->is_virtual;
@@ -154,7 +154,7 @@ static LcmExit run_inspect(LcmCli *cli, GError **error)
     return worst;
 }
 
-static LcmLotUnit *reopen(Work *work, const GOptionEntry *entries, GError **error)
+static LcmUnit *reopen(Work *work, const GOptionEntry *entries, GError **error)
 {
     LcmCli *cli = work->cli;
     int64_t number = 0;
@@ -166,7 +166,7 @@ static LcmLotUnit *reopen(Work *work, const GOptionEntry *entries, GError **erro
     return lcm_unit_reopen(work->station, work->lot, (uint32_t)number, work->reason, error);
 }
 
-static LcmExit store_again(Work *work, LcmLotUnit *unit, GError **error)
+static LcmExit store_again(Work *work, LcmUnit *unit, GError **error)
 {
     const LcmExit status = store_unit(work, unit, error);
     if (status != LCM_EXIT_ERROR)
@@ -183,7 +183,7 @@ static LcmExit run_retest(LcmCli *cli, GError **error)
         OPTION_SEED(&work.seed),
         G_OPTION_ENTRY_NULL,
     };
-    g_autoptr(LcmLotUnit) unit = reopen(&work, entries, error);
+    g_autoptr(LcmUnit) unit = reopen(&work, entries, error);
     return unit != NULL && test_unit(&work, unit, 0, error) ? store_again(&work, unit, error)
                                                             : LCM_EXIT_ERROR;
 }
@@ -198,7 +198,7 @@ static LcmExit run_correct(LcmCli *cli, GError **error)
         LCM_OPTION_FLAG("clear", &clear, "First take away all the marks that it has"),
         G_OPTION_ENTRY_NULL,
     };
-    g_autoptr(LcmLotUnit) unit = reopen(&work, entries, error);
+    g_autoptr(LcmUnit) unit = reopen(&work, entries, error);
     g_autoptr(GArray) none = lcm_marks_new();
     if (unit == NULL ||
         (!clear && !lcm_cli_require(cli, "--defect or --clear", work.defects, error)) ||

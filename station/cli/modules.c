@@ -15,7 +15,7 @@ static void add_limits(JsonObject *object, const LcmModule *module)
             continue;
         JsonObject *item = lcm_json_append_object(list);
         lcm_json_set_text(item, "name", lcm_readings[reading].name);
-        lcm_json_set_text(item, "unit", lcm_unit_symbols[lcm_readings[reading].unit]);
+        lcm_json_set_text(item, "unit", lcm_symbol_names[lcm_readings[reading].symbol]);
         lcm_json_set_quantity(item, "min", has_min, limits->min.value);
         lcm_json_set_text(item, "min_origin",
                           has_min ? lcm_origin_names[limits->min.origin] : NULL);
@@ -49,11 +49,11 @@ static void describe(JsonObject *object, const LcmModule *module)
     add_limits(object, module);
 }
 
-static char *describe_limit(const LcmLimit *limit, LcmUnit unit)
+static char *describe_limit(const LcmLimit *limit, LcmSymbol symbol)
 {
     if (limit->origin == LCM_ORIGIN_NONE)
         return g_strdup("");
-    g_autofree char *value = lcm_quantity_format(limit->value, unit);
+    g_autofree char *value = lcm_quantity_format(limit->value, symbol);
     return g_strdup_printf("%s (%s)", value, lcm_origin_names[limit->origin]);
 }
 
@@ -62,9 +62,10 @@ static void print_limits(const LcmModule *module)
     g_autoptr(LcmTable) table = lcm_table_new("Reading\tMinimum\tTypical\tMaximum");
     for (LcmReading reading = 0; reading < LCM_READING_COUNT; reading++) {
         const LcmLimits *limits = &module->limits[reading];
-        g_autofree char *typical = lcm_quantity_format(limits->typical, lcm_readings[reading].unit);
-        g_autofree char *min = describe_limit(&limits->min, lcm_readings[reading].unit);
-        g_autofree char *max = describe_limit(&limits->max, lcm_readings[reading].unit);
+        g_autofree char *typical =
+            lcm_quantity_format(limits->typical, lcm_readings[reading].symbol);
+        g_autofree char *min = describe_limit(&limits->min, lcm_readings[reading].symbol);
+        g_autofree char *max = describe_limit(&limits->max, lcm_readings[reading].symbol);
         if (*min != '\0' || *max != '\0' || limits->typical != 0)
             lcm_table_add(table, "%s\t%s\t%s\t%s", lcm_readings[reading].name, min,
                           limits->typical != 0 ? typical : "", max);
@@ -74,12 +75,12 @@ static void print_limits(const LcmModule *module)
 
 static void print_module(const LcmModule *module)
 {
-    g_autofree char *vdd = lcm_quantity_format(module->drive.vdd_uv, LCM_UNIT_VOLT);
-    g_autofree char *low = lcm_quantity_format(module->drive.vdd_low_uv, LCM_UNIT_VOLT);
-    g_autofree char *high = lcm_quantity_format(module->drive.vdd_high_uv, LCM_UNIT_VOLT);
-    g_autofree char *vop = lcm_quantity_format(module->drive.vop_uv, LCM_UNIT_VOLT);
+    g_autofree char *vdd = lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
+    g_autofree char *low = lcm_quantity_format(module->drive.vdd_low_uv, LCM_SYMBOL_VOLT);
+    g_autofree char *high = lcm_quantity_format(module->drive.vdd_high_uv, LCM_SYMBOL_VOLT);
+    g_autofree char *vop = lcm_quantity_format(module->drive.vop_uv, LCM_SYMBOL_VOLT);
     g_autofree char *backlight =
-        lcm_quantity_format(module->drive.backlight_na, LCM_UNIT_MILLIAMPERE);
+        lcm_quantity_format(module->drive.backlight_na, LCM_SYMBOL_MILLIAMPERE);
     g_autoptr(GString) pins = g_string_new(NULL);
     for (uint32_t pin = 0; pin < module->pin_count; pin++)
         g_string_append_printf(pins, "%s%u %s", pin > 0 ? ", " : "", pin + 1,

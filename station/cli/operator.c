@@ -113,8 +113,8 @@ static LcmReply ask_for_symptom(LcmSymptom *symptom)
 
 static LcmReply ask_for_reading(const LcmQuestion *question, int64_t *value)
 {
-    const LcmUnit unit = lcm_readings[question->reading].unit;
-    g_autofree char *choices = g_strdup_printf("%s, skip, quit", lcm_unit_symbols[unit]);
+    const LcmSymbol symbol = lcm_readings[question->reading].symbol;
+    g_autofree char *choices = g_strdup_printf("%s, skip, quit", lcm_symbol_names[symbol]);
     for (;;) {
         g_autofree char *words = prompt(question->text, choices);
         g_autoptr(GError) error = NULL;
@@ -122,9 +122,9 @@ static LcmReply ask_for_reading(const LcmQuestion *question, int64_t *value)
             return LCM_REPLY_ABORT;
         if (parse_reply(words) == LCM_REPLY_SKIP)
             return LCM_REPLY_SKIP;
-        if (!lcm_quantity_parse_bare(words, unit, value, &error))
+        if (!lcm_quantity_parse_bare(words, symbol, value, &error))
             g_printerr("%s.\n", error->message);
-        else if (*value < 0 && unit != LCM_UNIT_CELSIUS)
+        else if (*value < 0 && symbol != LCM_SYMBOL_CELSIUS)
             g_printerr("\"%s\" is below zero; swap the meter's leads.\n", words);
         else
             return LCM_REPLY_YES;

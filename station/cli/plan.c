@@ -34,7 +34,7 @@ static GArray *curve_points(const Options *options, const LcmPlan *plan, GError 
         g_array_append_vals(points, &(double){lcm_risk_quality_at(plan, chances[i])}, 1);
     for (size_t i = 0; options->at != NULL && options->at[i] != NULL; i++) {
         int64_t percent = -1;
-        lcm_quantity_parse_bare(options->at[i], LCM_UNIT_PERCENT, &percent, NULL);
+        lcm_quantity_parse_bare(options->at[i], LCM_SYMBOL_PERCENT, &percent, NULL);
         if (percent < 0 || percent > most) {
             lcm_fail(error, LCM_ERROR_INPUT, "--at \"%s\" is not a percentage", options->at[i]);
             return NULL;

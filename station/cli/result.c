@@ -33,7 +33,7 @@ static void add_measurements(JsonArray *list, const GPtrArray *measurements)
         lcm_json_set_text(item, "name", reading->name);
         lcm_json_set_quantity(item, "value", reading->outcome != LCM_OUTCOME_NOT_TESTED,
                               reading->value);
-        lcm_json_set_text(item, "unit", lcm_unit_symbols[reading->unit]);
+        lcm_json_set_text(item, "unit", lcm_symbol_names[reading->symbol]);
         add_limit(item, "min", &reading->limits.min);
         add_limit(item, "max", &reading->limits.max);
         lcm_json_set_text(item, "result", lcm_outcome_names[reading->outcome]);
@@ -84,8 +84,8 @@ static void print_measurements(const GPtrArray *measurements)
     g_autoptr(LcmTable) table = lcm_table_new("Reading\tValue\tLimits\tResult");
     for (uint32_t i = 0; i < measurements->len; i++) {
         const LcmMeasurement *reading = measurements->pdata[i];
-        g_autofree char *value = lcm_quantity_format(reading->value, reading->unit);
-        g_autofree char *limits = lcm_limits_describe(&reading->limits, reading->unit);
+        g_autofree char *value = lcm_quantity_format(reading->value, reading->symbol);
+        g_autofree char *limits = lcm_limits_describe(&reading->limits, reading->symbol);
         lcm_table_add(table, "%s\t%s\t%s\t%s", reading->name,
                       reading->outcome != LCM_OUTCOME_NOT_TESTED ? value : "",
                       limits != NULL ? limits : "",

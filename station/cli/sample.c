@@ -49,7 +49,7 @@ static LcmExit print_sample(const LcmCli *cli, const LcmSubject *subject, const 
 static LcmExit run_teach(LcmCli *cli, GError **error)
 {
     g_auto(LcmSubject) subject = {0};
-    const GOptionEntry entries[] = {LCM_UNIT_OPTIONS(subject), G_OPTION_ENTRY_NULL};
+    const GOptionEntry entries[] = {LCM_SYMBOL_OPTIONS(subject), G_OPTION_ENTRY_NULL};
     if (!lcm_cli_parse(cli, entries, 0, 0, error) ||
         !lcm_subject_load(&subject, cli, LCM_DATABASE_CREATE, error) ||
         !lcm_subject_seat(&subject, cli, error))

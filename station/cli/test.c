@@ -65,7 +65,7 @@ static LcmExit run_test(LcmCli *cli, GError **error)
     g_autofree char *picture_path = NULL;
     g_autofree char *warning = NULL;
     const GOptionEntry entries[] = {
-        LCM_UNIT_OPTIONS(subject),
+        LCM_SYMBOL_OPTIONS(subject),
         {"trace", 0, 0, G_OPTION_ARG_FILENAME, &trace_path, "Write the module's bus there",
          "FILE.vcd"},
         {"picture", 0, 0, G_OPTION_ARG_FILENAME, &picture_path,

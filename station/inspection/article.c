@@ -95,13 +95,13 @@ static char *expected_of(const Item *item, const LcmModule *module)
     case EXPECT_BACKLIGHT_COLOUR:
         return g_strdup(module->backlight_colour);
     case EXPECT_VDD:
-        return lcm_quantity_format(module->drive.vdd_uv, LCM_UNIT_VOLT);
+        return lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
     case EXPECT_NOTHING:
         break;
     }
     for (size_t i = 0; i < LCM_READING_COUNT; i++)
         if (g_strcmp0(item->source, lcm_readings[i].name) == 0)
-            return lcm_limits_describe(&module->limits[i], lcm_readings[i].unit);
+            return lcm_limits_describe(&module->limits[i], lcm_readings[i].symbol);
     return NULL;
 }
 
@@ -144,7 +144,7 @@ static void fill_item(LcmArticleItem *item, const char *source, const GPtrArray 
     if (evidence.lowest != NULL && item->note == NULL) {
         g_autofree char *lowest = lcm_number_format(evidence.lowest->value, 0, 3);
         g_autofree char *highest =
-            lcm_quantity_format(evidence.highest->value, evidence.highest->unit);
+            lcm_quantity_format(evidence.highest->value, evidence.highest->symbol);
         item->note = g_strdup_printf(N_("%s to %s"), lowest, highest);
     }
     const bool answered = item->outcome != LCM_OUTCOME_NOT_TESTED;

@@ -5,7 +5,7 @@
 #include "station/inspection/private.h"
 #include "textio/words.h"
 
-struct LcmLotUnit {
+struct LcmUnit {
     LcmStation *station;
     LcmLot *lot;
     uint32_t number;
@@ -17,9 +17,9 @@ struct LcmLotUnit {
     GArray *marks;
 };
 
-static LcmLotUnit *new_unit(LcmStation *station, const LcmLot *lot, GError **error)
+static LcmUnit *new_unit(LcmStation *station, const LcmLot *lot, GError **error)
 {
-    g_autoptr(LcmLotUnit) unit = g_new0(LcmLotUnit, 1);
+    g_autoptr(LcmUnit) unit = g_new0(LcmUnit, 1);
     LcmStore *store = station->store;
     unit->station = station;
     unit->attempts = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_attempt_free);
@@ -42,17 +42,17 @@ static bool check_wanted(const LcmLot *lot, GError **error)
                     lot->number);
 }
 
-LcmLotUnit *lcm_unit_next(LcmStation *station, const LcmLot *lot, GError **error)
+LcmUnit *lcm_unit_next(LcmStation *station, const LcmLot *lot, GError **error)
 {
     lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autoptr(LcmLotUnit) unit = new_unit(station, lot, error);
+    g_autoptr(LcmUnit) unit = new_unit(station, lot, error);
     if (unit != NULL)
         unit->number = unit->lot->inspected + 1;
     const bool ok = unit != NULL && check_wanted(unit->lot, error);
     return lcm_store_end(station->store, ok, error) ? g_steal_pointer(&unit) : NULL;
 }
 
-static bool load_stored(LcmLotUnit *unit, uint32_t number, const char *reason, GError **error)
+static bool load_stored(LcmUnit *unit, uint32_t number, const char *reason, GError **error)
 {
     LcmStore *store = unit->station->store;
     unit->number = number;
@@ -68,18 +68,18 @@ static bool load_stored(LcmLotUnit *unit, uint32_t number, const char *reason, G
     return true;
 }
 
-LcmLotUnit *lcm_unit_reopen(LcmStation *station, const LcmLot *lot, uint32_t number,
-                            const char *reason, GError **error)
+LcmUnit *lcm_unit_reopen(LcmStation *station, const LcmLot *lot, uint32_t number,
+                         const char *reason, GError **error)
 {
     if (!lcm_words_check(N_("the reason"), reason, true, error))
         return NULL;
     lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autoptr(LcmLotUnit) unit = new_unit(station, lot, error);
+    g_autoptr(LcmUnit) unit = new_unit(station, lot, error);
     const bool ok = unit != NULL && load_stored(unit, number, reason, error);
     return lcm_store_end(station->store, ok, error) ? g_steal_pointer(&unit) : NULL;
 }
 
-void lcm_unit_free(LcmLotUnit *unit)
+void lcm_unit_free(LcmUnit *unit)
 {
     if (unit == NULL)
         return;
@@ -93,27 +93,27 @@ void lcm_unit_free(LcmLotUnit *unit)
     g_free(unit);
 }
 
-uint32_t lcm_unit_number(const LcmLotUnit *unit)
+uint32_t lcm_unit_number(const LcmUnit *unit)
 {
     return unit->number;
 }
 
-static LcmAttempt *latest(const LcmLotUnit *unit)
+static LcmAttempt *latest(const LcmUnit *unit)
 {
     return unit->attempts->len > 0 ? unit->attempts->pdata[unit->attempts->len - 1] : unit->stored;
 }
 
-const LcmResult *lcm_unit_result(const LcmLotUnit *unit)
+const LcmResult *lcm_unit_result(const LcmUnit *unit)
 {
     return latest(unit) != NULL ? latest(unit)->result : NULL;
 }
 
-const GArray *lcm_unit_marks(const LcmLotUnit *unit)
+const GArray *lcm_unit_marks(const LcmUnit *unit)
 {
     return unit->marks;
 }
 
-bool lcm_unit_set_marks(LcmLotUnit *unit, const GArray *marks, GError **error)
+bool lcm_unit_set_marks(LcmUnit *unit, const GArray *marks, GError **error)
 {
     LcmAttempt *attempt = latest(unit);
     if (attempt != NULL && attempt->result->error != NULL)
@@ -131,7 +131,7 @@ bool lcm_unit_set_marks(LcmLotUnit *unit, const GArray *marks, GError **error)
     return true;
 }
 
-bool lcm_unit_seat_virtual(LcmLotUnit *unit, const char *const *faults, const uint64_t *seed,
+bool lcm_unit_seat_virtual(LcmUnit *unit, const char *const *faults, const uint64_t *seed,
                            GError **error)
 {
     const uint64_t own = (uint64_t)unit->lot->id * LCM_MAX_SAMPLE_SIZE + unit->number;
@@ -140,7 +140,7 @@ bool lcm_unit_seat_virtual(LcmLotUnit *unit, const char *const *faults, const ui
                                                      seed != NULL ? *seed : own, faults, error);
 }
 
-static void keep_attempt(LcmLotUnit *unit, LcmAttemptKind kind, LcmResult *result)
+static void keep_attempt(LcmUnit *unit, LcmAttemptKind kind, LcmResult *result)
 {
     LcmAttempt *attempt = g_new0(LcmAttempt, 1);
     attempt->kind = kind;
@@ -150,7 +150,7 @@ static void keep_attempt(LcmLotUnit *unit, LcmAttemptKind kind, LcmResult *resul
     g_ptr_array_add(unit->attempts, attempt);
 }
 
-static bool take_reason(LcmLotUnit *unit, const char *reason, GError **error)
+static bool take_reason(LcmUnit *unit, const char *reason, GError **error)
 {
     const LcmResult *before = lcm_unit_result(unit);
     const bool judged = before != NULL && before->error == NULL;
@@ -163,7 +163,7 @@ static bool take_reason(LcmLotUnit *unit, const char *reason, GError **error)
     return true;
 }
 
-bool lcm_unit_test(LcmLotUnit *unit, const LcmUnitTest *test, GError **error)
+bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
 {
     if (!take_reason(unit, test->reason, error))
         return false;
@@ -201,7 +201,7 @@ static void count_in(LcmStore *store, LcmLot *lot, const LcmAttempt *attempt)
     lcm_lot_tally(lot, units);
 }
 
-static void store_attempt(const LcmLotUnit *unit, LcmLot *lot, LcmAttempt *attempt)
+static void store_attempt(const LcmUnit *unit, LcmLot *lot, LcmAttempt *attempt)
 {
     const LcmStation *station = unit->station;
     g_autofree char *due = lcm_calibration_due(unit->calibration);
@@ -222,7 +222,7 @@ static void store_attempt(const LcmLotUnit *unit, LcmLot *lot, LcmAttempt *attem
     lcm_store_add_attempt(station->store, lot, attempt, &setup);
 }
 
-static bool store_unit(LcmLotUnit *unit, LcmLot *lot, GError **error)
+static bool store_unit(LcmUnit *unit, LcmLot *lot, GError **error)
 {
     if (latest(unit) == NULL)
         return lcm_fail(error, LCM_ERROR_INPUT, N_("the unit has not been tested"));
@@ -238,7 +238,7 @@ static bool store_unit(LcmLotUnit *unit, LcmLot *lot, GError **error)
     return true;
 }
 
-LcmLot *lcm_unit_store(LcmLotUnit *unit, GError **error)
+LcmLot *lcm_unit_store(LcmUnit *unit, GError **error)
 {
     LcmStation *station = unit->station;
     lcm_store_begin(station->store, LCM_STORE_WRITE);

@@ -111,7 +111,7 @@ static bool check_headings(const char *name, const Reading *reading, const LcmMa
                     reading->line, lcm_column_names[headings->repeated]);
 }
 
-bool lcm_receipt_sheet_read(LcmReceiptSheet *sheet, const char *name, GBytes *bytes,
+bool lcm_receipt_table_read(LcmReceiptTable *table, const char *name, GBytes *bytes,
                             const LcmReceiptOptions *options, GError **error)
 {
     LcmMapping mapping = {0};
@@ -133,18 +133,18 @@ bool lcm_receipt_sheet_read(LcmReceiptSheet *sheet, const char *name, GBytes *by
     if (!check_headings(name, &reading, &mapping, options, error))
         return false;
     const uint32_t most = reading.row + 1 + LCM_RECEIPT_MAX_ROWS;
-    sheet->rows = lcm_csv_read(name, reading.text, reading.separator, most + 1, error);
-    sheet->heading_row = reading.row;
-    sheet->headings = reading.headings;
-    sheet->guessed_encoding = guessing ? g_steal_pointer(&reading.encoding) : NULL;
-    return sheet->rows != NULL &&
-           (sheet->rows->len <= most ||
+    table->rows = lcm_csv_read(name, reading.text, reading.separator, most + 1, error);
+    table->heading_row = reading.row;
+    table->headings = reading.headings;
+    table->guessed_encoding = guessing ? g_steal_pointer(&reading.encoding) : NULL;
+    return table->rows != NULL &&
+           (table->rows->len <= most ||
             lcm_fail(error, LCM_ERROR_INPUT, N_("%s has more than the limit of %d rows; split it"),
                      name, LCM_RECEIPT_MAX_ROWS));
 }
 
-void lcm_receipt_sheet_clear(LcmReceiptSheet *sheet)
+void lcm_receipt_table_clear(LcmReceiptTable *table)
 {
-    g_clear_pointer(&sheet->rows, g_array_unref);
-    g_free(sheet->guessed_encoding);
+    g_clear_pointer(&table->rows, g_array_unref);
+    g_free(table->guessed_encoding);
 }

@@ -9,9 +9,9 @@ typedef struct {
     uint32_t heading_row;
     LcmHeadings headings;
     char *guessed_encoding; /* set if the file was in a code page that nobody named */
-} LcmReceiptSheet;
+} LcmReceiptTable;
 
-bool lcm_receipt_sheet_read(LcmReceiptSheet *sheet, const char *name, GBytes *bytes,
+bool lcm_receipt_table_read(LcmReceiptTable *table, const char *name, GBytes *bytes,
                             const LcmReceiptOptions *options, GError **error);
-void lcm_receipt_sheet_clear(LcmReceiptSheet *sheet);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LcmReceiptSheet, lcm_receipt_sheet_clear)
+void lcm_receipt_table_clear(LcmReceiptTable *table);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LcmReceiptTable, lcm_receipt_table_clear)

@@ -12,7 +12,7 @@ enum { SKIPPED_EXAMPLES = 5, MOST_NOTES = 20 };
 static const char *const date_orders[] = {"", "dmy", "mdy", "ymd", NULL};
 
 typedef struct {
-    const LcmReceiptSheet *sheet;
+    const LcmReceiptTable *table;
     const LcmReceiptOptions *options;
     GHashTable *modules; /* by every folded name */
     LcmCountStyle count_style;
@@ -25,17 +25,17 @@ typedef struct {
 
 static const LcmCsvRow *row_at(const Intake *intake, uint32_t index)
 {
-    return &g_array_index(intake->sheet->rows, LcmCsvRow, index);
+    return &g_array_index(intake->table->rows, LcmCsvRow, index);
 }
 
 static const char *cell(const Intake *intake, const LcmCsvRow *row, LcmColumn column)
 {
-    return lcm_csv_cell(row, intake->sheet->headings.at[column]);
+    return lcm_csv_cell(row, intake->table->headings.at[column]);
 }
 
 static const char *heading(const Intake *intake, LcmColumn column)
 {
-    return cell(intake, row_at(intake, intake->sheet->heading_row), column);
+    return cell(intake, row_at(intake, intake->table->heading_row), column);
 }
 
 static GHashTable *index_modules(const GPtrArray *modules)
@@ -76,7 +76,7 @@ static bool learn_styles(Intake *intake, GError **error)
     static const char *const marks[] = {"point", "comma", NULL};
     const LcmReceiptOptions *options = intake->options;
     bool seen[LCM_DATES_MDY + 1] = {false};
-    for (uint32_t i = intake->sheet->heading_row + 1; i < intake->sheet->rows->len; i++) {
+    for (uint32_t i = intake->table->heading_row + 1; i < intake->table->rows->len; i++) {
         const LcmCsvRow *row = row_at(intake, i);
         lcm_count_observe(&intake->count_style, cell(intake, row, LCM_COLUMN_QUANTITY),
                           module_of(intake, row) != NULL);
@@ -184,8 +184,8 @@ static bool is_digits(const char *text, size_t least, size_t most)
 /* An unquoted 1,200 makes the row a cell wider, even where its last cell is empty. */
 static bool has_split_value(const Intake *intake, const LcmCsvRow *row)
 {
-    const LcmCsvRow *headings = row_at(intake, intake->sheet->heading_row);
-    const int32_t quantity = intake->sheet->headings.at[LCM_COLUMN_QUANTITY];
+    const LcmCsvRow *headings = row_at(intake, intake->table->heading_row);
+    const int32_t quantity = intake->table->headings.at[LCM_COLUMN_QUANTITY];
     return row->count > headings->count ||
            (row->width > headings->width && is_digits(lcm_csv_cell(row, quantity), 1, 3) &&
             is_digits(lcm_csv_cell(row, quantity + 1), 3, 3));
@@ -267,7 +267,7 @@ static bool is_goods(const Intake *intake, const LcmCsvRow *row)
 /* A module that has slid into the wrong column must not pass for somebody else's goods. */
 static bool check_not_displaced(const Intake *intake, const LcmCsvRow *row, GError **error)
 {
-    const bool too_long = row->count > row_at(intake, intake->sheet->heading_row)->count;
+    const bool too_long = row->count > row_at(intake, intake->table->heading_row)->count;
     for (LcmColumn column = 0; column < LCM_COLUMN_COUNT; column++) {
         const char *value = cell(intake, row, column);
         if (column != LCM_COLUMN_MAKERS_PART && strchr(value, '\n') != NULL)
@@ -307,7 +307,7 @@ static void note_skipped(Intake *intake, const LcmCsvRow *row)
                 g_strdup_printf(
                     N_("Line %u was skipped, but has %s under %s; if that is its part number, say so with --column."),
                     row->line, row->cells[i],
-                    lcm_csv_cell(row_at(intake, intake->sheet->heading_row), (int32_t)i)));
+                    lcm_csv_cell(row_at(intake, intake->table->heading_row), (int32_t)i)));
 }
 
 static bool read_row(Intake *intake, const LcmCsvRow *row, GError **error)
@@ -344,17 +344,17 @@ static void add_notes(const Intake *intake)
         g_ptr_array_add(notes, g_strdup_printf(N_("Skipped, as no spec has these part numbers or "
                                                   "aliases: %s."),
                                                parts));
-    if (intake->sheet->guessed_encoding != NULL && intake->foreign_text)
+    if (intake->table->guessed_encoding != NULL && intake->foreign_text)
         g_ptr_array_add(notes, g_strdup_printf(N_("The file was read as %s; if names look wrong, "
                                                   "give its code page with --encoding."),
-                                               intake->sheet->guessed_encoding));
+                                               intake->table->guessed_encoding));
 }
 
 LcmReceipts *lcm_receipts_parse(const char *name, GBytes *bytes, const GPtrArray *modules,
                                 const LcmReceiptOptions *options, GError **error)
 {
-    g_auto(LcmReceiptSheet) sheet = {0};
-    if (!lcm_receipt_sheet_read(&sheet, name, bytes, options, error))
+    g_auto(LcmReceiptTable) table = {0};
+    if (!lcm_receipt_table_read(&table, name, bytes, options, error))
         return NULL;
     g_autoptr(LcmReceipts) receipts = g_new0(LcmReceipts, 1);
     receipts->deliveries = g_array_new(FALSE, FALSE, sizeof(LcmDelivery));
@@ -363,14 +363,14 @@ LcmReceipts *lcm_receipts_parse(const char *name, GBytes *bytes, const GPtrArray
     receipts->notes = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     g_autoptr(GHashTable) index = index_modules(modules);
     g_autoptr(GPtrArray) skipped = g_ptr_array_new_null_terminated(1, NULL, TRUE);
-    Intake intake = {.sheet = &sheet,
+    Intake intake = {.table = &table,
                      .options = options,
                      .modules = index,
                      .skipped_parts = skipped,
                      .receipts = receipts};
     if (!learn_styles(&intake, error))
         return NULL;
-    for (uint32_t i = sheet.heading_row + 1; i < sheet.rows->len; i++) {
+    for (uint32_t i = table.heading_row + 1; i < table.rows->len; i++) {
         g_autoptr(GError) cause = NULL;
         if (!read_row(&intake, row_at(&intake, i), &cause)) {
             lcm_fail(error, LCM_ERROR_INPUT, N_("%s:%u: %s. Nothing was imported."), name,

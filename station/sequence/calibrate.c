@@ -59,8 +59,8 @@ static void correct(Session *session, LcmChannel channel, int64_t zero, int64_t 
                     int64_t reference)
 {
     const double gain = reading > zero ? (double)reference / (double)(reading - zero) : 0;
-    g_autofree char *ours = lcm_quantity_format(reading - zero, lcm_channels[channel].unit);
-    g_autofree char *theirs = lcm_quantity_format(reference, lcm_channels[channel].unit);
+    g_autofree char *ours = lcm_quantity_format(reading - zero, lcm_channels[channel].symbol);
+    g_autofree char *theirs = lcm_quantity_format(reference, lcm_channels[channel].symbol);
     if (fabs(gain - 1) > lcm_quantity_to_double(LCM_GAIN_TOLERANCE))
         lcm_link_fail(
             &session->fixture->link,

@@ -128,12 +128,12 @@ void lcm_run_find(LcmRun *run, LcmSymptom symptom, LcmJudge judge, const char *f
 }
 
 /* To three decimals, or more where the reading would otherwise look equal to its limit. */
-static char *format_beside(int64_t value, int64_t limit, LcmUnit unit)
+static char *format_beside(int64_t value, int64_t limit, LcmSymbol symbol)
 {
     if (ABS(value - limit) >= LCM_SCALE / 1000)
-        return lcm_quantity_format(value, unit);
+        return lcm_quantity_format(value, symbol);
     g_autofree char *number = lcm_number_format(value, 0, 6);
-    return g_strchomp(g_strjoin(" ", number, lcm_unit_symbols[unit], NULL));
+    return g_strchomp(g_strjoin(" ", number, lcm_symbol_names[symbol], NULL));
 }
 
 static void find_reading(LcmRun *run, LcmReading reading, const LcmMeasurement *measurement)
@@ -143,8 +143,8 @@ static void find_reading(LcmRun *run, LcmReading reading, const LcmMeasurement *
         limits->max.origin != LCM_ORIGIN_NONE && measurement->value > limits->max.value;
     const int64_t bound = high ? limits->max.value : limits->min.value;
     const char *format = high ? failures[reading].high : failures[reading].low;
-    g_autofree char *value = format_beside(measurement->value, bound, measurement->unit);
-    g_autofree char *limit = lcm_quantity_format(bound, measurement->unit);
+    g_autofree char *value = format_beside(measurement->value, bound, measurement->symbol);
+    g_autofree char *limit = lcm_quantity_format(bound, measurement->symbol);
     if (format == NULL) {
         lcm_run_find(run, failures[reading].symptom, measurement->judge,
                      N_("The reading %s is %s, beyond its limit of %s"), measurement->name, value,
@@ -161,8 +161,9 @@ LcmOutcome lcm_run_record(LcmRun *run, LcmReading reading, int64_t value, const 
 {
     if (!lcm_link_ok(run->link))
         return LCM_OUTCOME_NOT_TESTED;
-    const LcmMeasurement *measurement = lcm_result_add_measurement(
-        run->result, lcm_readings[reading].name, lcm_readings[reading].unit, value, limits, judge);
+    const LcmMeasurement *measurement =
+        lcm_result_add_measurement(run->result, lcm_readings[reading].name,
+                                   lcm_readings[reading].symbol, value, limits, judge);
     if (measurement->outcome == LCM_OUTCOME_FAIL)
         find_reading(run, reading, measurement);
     return measurement->outcome;

@@ -98,7 +98,7 @@ static LcmResult *copy_readings(const LcmResult *result)
     LcmResult *copy = lcm_result_new();
     for (uint32_t i = 0; i < result->measurements->len; i++) {
         const LcmMeasurement *each = result->measurements->pdata[i];
-        lcm_result_add_measurement(copy, each->name, each->unit, each->value, &each->limits,
+        lcm_result_add_measurement(copy, each->name, each->symbol, each->value, &each->limits,
                                    each->judge)
             ->outcome = each->outcome;
     }

@@ -96,12 +96,12 @@ char *lcm_say_mark(const LcmMark *mark, const LcmLot *lot)
     return lcm_join(kind, size, zone);
 }
 
-char *lcm_say_limits(const LcmLimits *limits, LcmUnit unit)
+char *lcm_say_limits(const LcmLimits *limits, LcmSymbol symbol)
 {
     const bool has_min = limits->min.origin != LCM_ORIGIN_NONE;
     const bool has_max = limits->max.origin != LCM_ORIGIN_NONE;
-    g_autofree char *min = lcm_quantity_format(limits->min.value, unit);
-    g_autofree char *max = lcm_quantity_format(limits->max.value, unit);
+    g_autofree char *min = lcm_quantity_format(limits->min.value, symbol);
+    g_autofree char *max = lcm_quantity_format(limits->max.value, symbol);
     if (has_min && has_max)
         return g_strdup_printf(_("%s to %s"), min, max);
     if (has_min)

@@ -34,7 +34,7 @@ char *lcm_say_finding(const LcmFinding *finding);
 char *lcm_say_mark(const LcmMark *mark, const LcmLot *lot);
 
 /* "1 to 1.5 mA", "at most 1.5 mA"; NULL where there are none. */
-char *lcm_say_limits(const LcmLimits *limits, LcmUnit unit);
+char *lcm_say_limits(const LcmLimits *limits, LcmSymbol symbol);
 
 /* From a measurement's name, or a reading's. */
 const char *lcm_say_reading(const char *name);

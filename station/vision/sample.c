@@ -61,7 +61,7 @@ char *lcm_sample_format(const LcmSample *sample)
 
 static double read_number(LcmIni *ini, const char *key)
 {
-    return lcm_quantity_to_double(lcm_ini_positive(ini, section, key, LCM_UNIT_NONE));
+    return lcm_quantity_to_double(lcm_ini_positive(ini, section, key, LCM_SYMBOL_NONE));
 }
 
 LcmSample *lcm_sample_parse(const LcmModule *module, const char *text, GError **error)

@@ -42,8 +42,8 @@ static void fill(const char *file, uint32_t count)
 {
     g_autoptr(LcmStation) station = test_station(file, NULL);
     g_autoptr(LcmLot) open = test_open_lot(station, 1200, NULL);
-    g_autoptr(LcmLotUnit) good = test_next_unit(station, open, NULL, NULL);
-    g_autoptr(LcmLotUnit) bad = test_next_unit(station, open, "idd-high", NULL);
+    g_autoptr(LcmUnit) good = test_next_unit(station, open, NULL, NULL);
+    g_autoptr(LcmUnit) bad = test_next_unit(station, open, "idd-high", NULL);
     for (uint32_t i = 0; i < count / SAMPLE; i++)
         add_lot(station, lcm_unit_result(good), lcm_unit_result(bad));
 }
@@ -59,8 +59,7 @@ static double time_ms(Task task, const char *file)
     g_autoptr(GPtrArray) unfinished =
         lcm_lot_list(station, &(LcmLotFilter){.unfinished = true}, NULL);
     g_autoptr(LcmLot) lot = lcm_lot_get(station, "1", NULL);
-    g_autoptr(LcmLotUnit) unit =
-        task == TASK_STORE ? test_next_unit(station, lot, NULL, NULL) : NULL;
+    g_autoptr(LcmUnit) unit = task == TASK_STORE ? test_next_unit(station, lot, NULL, NULL) : NULL;
     if (task != TASK_OPEN)
         start_us = g_get_monotonic_time();
     g_autoptr(LcmLot) stored = task == TASK_STORE ? lcm_unit_store(unit, NULL) : NULL;

@@ -41,7 +41,7 @@ static bool take_step(LcmStation *station, uint32_t step, GError **error)
         step == 0 ? test_open_lot(station, 2, error) : lcm_lot_get(station, "1", error);
     if (lot == NULL || step == 0)
         return lot != NULL;
-    g_autoptr(LcmLotUnit) unit = step < STEPS - 1 ? test_next_unit(station, lot, NULL, NULL) : NULL;
+    g_autoptr(LcmUnit) unit = step < STEPS - 1 ? test_next_unit(station, lot, NULL, NULL) : NULL;
     g_autoptr(LcmLot) after =
         unit != NULL ? lcm_unit_store(unit, error) : lcm_lot_close(station, "1", error);
     return after != NULL;
@@ -141,7 +141,7 @@ static void test_a_unit_can_be_stored_again(void)
     test_disk_attach(&disk);
     LcmStation *station = test_station("lots.db", NULL);
     g_autoptr(LcmLot) lot = test_open_lot(station, 50, NULL);
-    LcmLotUnit *unit = test_next_unit(station, lot, "dead", NULL);
+    LcmUnit *unit = test_next_unit(station, lot, "dead", NULL);
     g_autoptr(LcmLot) after = NULL;
     for (uint32_t n = 1; after == NULL; n++) {
         g_autoptr(GError) error = NULL;
@@ -177,12 +177,12 @@ static void test_two_programs_share_a_lot(void)
     g_autoptr(LcmStation) station = test_station("lots.db", NULL);
     g_autoptr(LcmLot) lot = test_open_lot(station, 1200, NULL);
     g_autofree char *path = test_path("lots.db");
-    g_autoptr(LcmLotUnit) overtaken = test_next_unit(station, lot, NULL, NULL);
+    g_autoptr(LcmUnit) overtaken = test_next_unit(station, lot, NULL, NULL);
     g_autoptr(GSubprocess) other = g_subprocess_new(
         G_SUBPROCESS_FLAGS_STDOUT_SILENCE, NULL, g_getenv("LCMCTL"), "--db", path, "--fixture",
         "virtual-basic", "lot", "inspect", "1", "--units", "20", NULL);
     for (uint32_t i = 0; i < 20; i++) {
-        g_autoptr(LcmLotUnit) unit = test_next_unit(station, lot, NULL, NULL);
+        g_autoptr(LcmUnit) unit = test_next_unit(station, lot, NULL, NULL);
         g_autoptr(LcmLot) after = lcm_unit_store(unit, NULL);
         g_assert_nonnull(after);
     }

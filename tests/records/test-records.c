@@ -183,7 +183,7 @@ static void test_backup_and_restore_while_in_use(void)
     g_autoptr(TestRun) restored = test_ctl(0, "restore one.db");
     g_assert_cmpstr(test_sql(test_member(restored, "kept"), "SELECT count(*) FROM lots"), ==, "2;");
     g_assert_null(lcm_lot_get(live, "2", NULL));
-    g_autoptr(LcmLotUnit) unit = test_next_unit(live, first, NULL, NULL);
+    g_autoptr(LcmUnit) unit = test_next_unit(live, first, NULL, NULL);
     g_autoptr(LcmLot) after = lcm_unit_store(unit, NULL);
     g_assert_cmpuint(after->inspected, ==, 1);
     test_assert_sound("lots.db");

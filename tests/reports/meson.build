@@ -1,1 +1,1 @@
-tests += [['reports', files('test-reports.c'), lots_support]]
+tests += [['reports', files('test-reports.c'), [lots_support, reports]]]

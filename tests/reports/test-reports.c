@@ -199,7 +199,7 @@ static LcmSpread spread_of(uint32_t count, LcmOrigin origin, int64_t last)
     g_autoptr(LcmResult) result = lcm_result_new();
     const LcmLimits limits = {.max = {8 * LCM_SCALE, origin}};
     for (uint32_t i = 0; i < count; i++)
-        lcm_result_add_measurement(result, "x", LCM_UNIT_NONE,
+        lcm_result_add_measurement(result, "x", LCM_SYMBOL_NONE,
                                    (i + 1 < count ? i % 5 : last) * LCM_SCALE, &limits,
                                    LCM_JUDGE_FIXTURE);
     return lcm_spread_of(result->measurements);

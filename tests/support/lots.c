@@ -80,10 +80,9 @@ LcmLot *test_open_lot(LcmStation *station, uint32_t quantity, GError **error)
     return lcm_lot_open(station, &delivery, &(LcmLotOptions){0}, error);
 }
 
-LcmLotUnit *test_next_unit(LcmStation *station, const LcmLot *lot, const char *fault,
-                           GError **error)
+LcmUnit *test_next_unit(LcmStation *station, const LcmLot *lot, const char *fault, GError **error)
 {
-    g_autoptr(LcmLotUnit) unit = lcm_unit_next(station, lot, error);
+    g_autoptr(LcmUnit) unit = lcm_unit_next(station, lot, error);
     if (unit == NULL ||
         !lcm_unit_seat_virtual(unit, (const char *const[]){fault, NULL}, NULL, error))
         return NULL;

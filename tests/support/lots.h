@@ -25,8 +25,7 @@ LcmStation *test_station(const char *file, GError **error);
 LcmLot *test_open_lot(LcmStation *station, uint32_t quantity, GError **error);
 
 /* The lot's next unit, tested and not yet stored. `fault` may be NULL. */
-LcmLotUnit *test_next_unit(LcmStation *station, const LcmLot *lot, const char *fault,
-                           GError **error);
+LcmUnit *test_next_unit(LcmStation *station, const LcmLot *lot, const char *fault, GError **error);
 
 /* Checks that lcmctl verify would find nothing in the file. */
 void test_assert_sound(const char *file);

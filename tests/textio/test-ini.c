@@ -6,7 +6,7 @@ static bool load(const char *text, int64_t *value, GError **error)
     g_autoptr(LcmIni) ini = lcm_ini_load(path, error);
     if (ini == NULL)
         return false;
-    *value = lcm_ini_quantity(ini, "limits", "idd_max", LCM_UNIT_MILLIAMPERE);
+    *value = lcm_ini_quantity(ini, "limits", "idd_max", LCM_SYMBOL_MILLIAMPERE);
     return lcm_ini_finish(ini, error);
 }
 

@@ -6,7 +6,7 @@ static void test_spellings(void)
                                        "0.0015 A", "+1.50 MA", "１．５ mA", "1.5\u00a0mA"};
     for (size_t i = 0; i < G_N_ELEMENTS(same); i++) {
         int64_t value = 0;
-        g_assert_true(lcm_quantity_parse(same[i], LCM_UNIT_MILLIAMPERE, &value, NULL));
+        g_assert_true(lcm_quantity_parse(same[i], LCM_SYMBOL_MILLIAMPERE, &value, NULL));
         g_assert_cmpint(value, ==, 1500000);
     }
 }
@@ -26,7 +26,7 @@ static void test_refusals(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
         int64_t value = 0;
-        g_assert_false(lcm_quantity_parse(cases[i][0], LCM_UNIT_MILLIAMPERE, &value, &error));
+        g_assert_false(lcm_quantity_parse(cases[i][0], LCM_SYMBOL_MILLIAMPERE, &value, &error));
         assert_contains(error->message, cases[i][1]);
     }
 }
@@ -36,10 +36,10 @@ static void test_pair(void)
     int64_t width = 0;
     int64_t height = 0;
     g_assert_true(
-        lcm_quantity_parse_pair("550 × 650 µm", LCM_UNIT_MILLIMETRE, &width, &height, NULL));
+        lcm_quantity_parse_pair("550 × 650 µm", LCM_SYMBOL_MILLIMETRE, &width, &height, NULL));
     g_assert_cmpint(width, ==, 550000);
     g_assert_cmpint(height, ==, 650000);
-    g_assert_false(lcm_quantity_parse_pair("1 x 2", LCM_UNIT_MILLIMETRE, &width, &height, NULL));
+    g_assert_false(lcm_quantity_parse_pair("1 x 2", LCM_SYMBOL_MILLIMETRE, &width, &height, NULL));
 }
 
 static void test_format(void)

@@ -48,9 +48,9 @@ static void explain_no_current(LcmRun *run, int64_t anode_uv, int64_t cathode_uv
 
 static bool blame_resistor(LcmRun *run, int64_t current_na)
 {
-    g_autofree char *current = lcm_quantity_format(current_na, LCM_UNIT_MILLIAMPERE);
-    g_autofree char *resistor =
-        lcm_quantity_format(lcm_supply_backlight_resistor(run->profile, run->module), LCM_UNIT_OHM);
+    g_autofree char *current = lcm_quantity_format(current_na, LCM_SYMBOL_MILLIAMPERE);
+    g_autofree char *resistor = lcm_quantity_format(
+        lcm_supply_backlight_resistor(run->profile, run->module), LCM_SYMBOL_OHM);
     return lcm_link_fail(run->link, N_("The backlight draws %s. Check that its resistor is %s"),
                          current, resistor);
 }

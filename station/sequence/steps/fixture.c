@@ -19,14 +19,14 @@ static char *describe_wiring(const LcmRun *run)
     const LcmModule *module = run->module;
     const uint32_t vdd_pin = lcm_module_pin(module, LCM_SIGNAL_VDD);
     const uint32_t vss_pin = lcm_module_pin(module, LCM_SIGNAL_VSS);
-    g_autofree char *vdd = lcm_quantity_format(module->drive.vdd_uv, LCM_UNIT_VOLT);
-    g_autofree char *vop = lcm_quantity_format(module->drive.vop_uv, LCM_UNIT_VOLT);
+    g_autofree char *vdd = lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
+    g_autofree char *vop = lcm_quantity_format(module->drive.vop_uv, LCM_SYMBOL_VOLT);
     if (lcm_supply_is_adjustable(run->profile) || module->drive.backlight_na == 0)
         return g_strdup_printf(
             N_("Is the fixture wired for %s, with %s on pin %u and ground on pin %u?"),
             module->part, vdd, vdd_pin, vss_pin);
     g_autofree char *resistor =
-        lcm_quantity_format(lcm_supply_backlight_resistor(run->profile, module), LCM_UNIT_OHM);
+        lcm_quantity_format(lcm_supply_backlight_resistor(run->profile, module), LCM_SYMBOL_OHM);
     if (lcm_display_is_serial(&run->display))
         return g_strdup_printf(
             N_("Is the fixture wired for %s, with %s on pin %u, ground on pin %u "

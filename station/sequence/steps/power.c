@@ -10,7 +10,7 @@ enum { PROBE_AGREEMENT_UV = 250000 };
 static void find_short(LcmRun *run, const LcmMeterReading *reading)
 {
     g_autofree char *trip =
-        lcm_quantity_format(run->profile->supply_meter.trip_na, LCM_UNIT_MILLIAMPERE);
+        lcm_quantity_format(run->profile->supply_meter.trip_na, LCM_SYMBOL_MILLIAMPERE);
     if (reading->voltage_uv > DIODE_MOST_UV || run->fixture->vdd_setting_uv > DIODE_MOST_UV)
         lcm_run_find(run, LCM_SYMPTOM_CURRENT, LCM_JUDGE_FIXTURE,
                      N_("The supply current is above %s, so the module was switched off"), trip);
@@ -41,8 +41,8 @@ static bool is_overloaded(LcmRun *run, const LcmMeterReading *reading, int64_t l
 
 static void fail_for_supply(LcmRun *run, int64_t found_uv, int64_t wanted_uv)
 {
-    g_autofree char *found = lcm_quantity_format(found_uv, LCM_UNIT_VOLT);
-    g_autofree char *wanted = lcm_quantity_format(wanted_uv, LCM_UNIT_VOLT);
+    g_autofree char *found = lcm_quantity_format(found_uv, LCM_SYMBOL_VOLT);
+    g_autofree char *wanted = lcm_quantity_format(wanted_uv, LCM_SYMBOL_VOLT);
     lcm_link_fail(run->link,
                   N_("The fixture's VDD is %s where it should be %s. Check its power adapter and "
                      "its wiring, then run lcmctl doctor"),
@@ -245,8 +245,8 @@ static void record_vop(LcmRun *run, int64_t vop_uv)
 {
     const LcmLimits *limits = &run->module->limits[LCM_READING_VOP];
     const int64_t wanted_uv = run->module->drive.vop_uv;
-    g_autofree char *found = lcm_quantity_format(vop_uv, LCM_UNIT_VOLT);
-    g_autofree char *wanted = lcm_quantity_format(wanted_uv, LCM_UNIT_VOLT);
+    g_autofree char *found = lcm_quantity_format(vop_uv, LCM_SYMBOL_VOLT);
+    g_autofree char *wanted = lcm_quantity_format(wanted_uv, LCM_SYMBOL_VOLT);
     if (lcm_limits_judge(limits, vop_uv) == LCM_OUTCOME_FAIL ||
         ABS(vop_uv - wanted_uv) > wanted_uv / 20)
         lcm_link_fail(run->link,

@@ -35,7 +35,7 @@ static char *test_at(LcmRun *run, int64_t vdd_uv)
     if (lcm_display_is_serial(&run->display) ? serial_works(&run->display.serial)
                                              : parallel_works(&run->display.parallel))
         return NULL;
-    g_autofree char *vdd = lcm_quantity_format(vdd_uv, LCM_UNIT_VOLT);
+    g_autofree char *vdd = lcm_quantity_format(vdd_uv, LCM_SYMBOL_VOLT);
     return g_strdup_printf(N_("The logic fails at a supply of %s"), vdd);
 }
 

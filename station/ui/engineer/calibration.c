@@ -62,7 +62,7 @@ static void add_corrections(void *data, const LcmCalibration *calibration)
         const LcmCorrection *correction = &calibration->channels[channel];
         g_autofree char *gain = lcm_number_format(correction->gain, DECIMALS, DECIMALS);
         g_autofree char *offset =
-            lcm_quantity_format(correction->offset, lcm_channels[channel].unit);
+            lcm_quantity_format(correction->offset, lcm_channels[channel].symbol);
         g_autofree char *value = g_strdup_printf(_("Gain %s · Offset %s"), gain, offset);
         const char *name = lcm_say_reading(lcm_readings[channel_readings[channel]].name);
         lcm_list_add_row(data, &(LcmFaceText){.text = name, .value = value}, NULL, 0);

@@ -122,7 +122,7 @@ static void ask_size(LcmDefectPage *self, const char *title, const char *skip, L
                                               .skip = skip,
                                               .least = SMALLEST_NM,
                                               .most = LARGEST_NM,
-                                              .unit = LCM_UNIT_MILLIMETRE,
+                                              .symbol = LCM_SYMBOL_MILLIMETRE,
                                               .entered = entered});
 }
 

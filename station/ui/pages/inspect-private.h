@@ -22,7 +22,7 @@ struct _LcmInspectPage {
     GtkWidget *stop, *skip, *no, *mark_fault, *add_defect, *undo, *retest, *overview, *article,
         *reject, *next;
 
-    LcmLotUnit *unit;          /* NULL until its first test */
+    LcmUnit *unit;             /* NULL until its first test */
     uint32_t number;           /* of a unit that was reopened, else 0 */
     bool changed;              /* it has something to store */
     bool store_failed;         /* so Back need not try again */

@@ -12,7 +12,7 @@ static const char *const text_rows[] = {"1234567890", "QWERTYUIOP", "ASDFGHJKL-"
 
 struct _LcmKeypad {
     LcmPage parent;
-    GtkWidget *split, *field, *text, *unit, *message, *limits, *range, *gauge, *skip, *keys;
+    GtkWidget *split, *field, *text, *symbol, *message, *limits, *range, *gauge, *skip, *keys;
     void *owner;
     LcmKeypadRequest request;
     LcmLimits limits_copy;
@@ -77,10 +77,10 @@ static bool read_entry(const LcmKeypad *self, int64_t *value, char **complaint)
             g_strconcat("0", text, g_str_has_suffix(text, ".") ? "0" : "", NULL);
         const int64_t scale = request->keys == LCM_KEYS_COUNT ? LCM_SCALE : 1;
         const bool is_number =
-            *text != '\0' && lcm_quantity_parse_bare(padded, request->unit, value, NULL);
+            *text != '\0' && lcm_quantity_parse_bare(padded, request->symbol, value, NULL);
         *value /= scale;
-        g_autofree char *least = lcm_quantity_format(request->least * scale, request->unit);
-        g_autofree char *most = lcm_quantity_format(request->most * scale, request->unit);
+        g_autofree char *least = lcm_quantity_format(request->least * scale, request->symbol);
+        g_autofree char *most = lcm_quantity_format(request->most * scale, request->symbol);
         if (!is_number || *value < request->least || *value > request->most)
             *complaint = g_strdup_printf(_("Enter a number from %s to %s."), least, most);
     }
@@ -209,11 +209,11 @@ LcmPage *lcm_keypad_open(void *page, const LcmKeypadRequest *request)
     if (is_text)
         g_object_set(self->split, "share", 100, NULL);
     lcm_widget_set_class(GTK_WIDGET(self), is_text ? "letters" : "digits", true);
-    lcm_label_set(self->unit, lcm_unit_symbols[request->unit]);
+    lcm_label_set(self->symbol, lcm_symbol_names[request->symbol]);
     lcm_button_set(self->skip, &(LcmFaceText){.text = request->skip});
     gtk_widget_set_visible(self->skip, request->skip != NULL);
     g_autofree char *range =
-        request->limits != NULL ? lcm_say_limits(request->limits, request->unit) : NULL;
+        request->limits != NULL ? lcm_say_limits(request->limits, request->symbol) : NULL;
     lcm_label_set(self->range, range);
     gtk_widget_set_visible(self->limits, range != NULL);
     if (request->limits != NULL) {
@@ -257,7 +257,7 @@ static void lcm_keypad_class_init(LcmKeypadClass *class)
     LCM_BIND(LcmKeypad, split);
     LCM_BIND(LcmKeypad, field);
     LCM_BIND(LcmKeypad, text);
-    LCM_BIND(LcmKeypad, unit);
+    LCM_BIND(LcmKeypad, symbol);
     LCM_BIND(LcmKeypad, message);
     LCM_BIND(LcmKeypad, limits);
     LCM_BIND(LcmKeypad, range);

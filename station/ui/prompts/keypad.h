@@ -20,7 +20,7 @@ typedef struct {
     const char *initial; /* a number is replaced by the first key */
     bool optional;
     int64_t least, most;     /* of a count or a quantity */
-    LcmUnit unit;            /* of a quantity */
+    LcmSymbol symbol;        /* of a quantity */
     const LcmLimits *limits; /* shown as a bar, or NULL */
     LcmEntered entered;
     LcmCall dismissed; /* it closed with no entry; may be NULL */

@@ -36,7 +36,7 @@ char *lcm_question_text(LcmRunner *runner)
         return g_steal_pointer(&text);
     g_autofree char *answer =
         question->kind == LCM_QUESTION_READING
-            ? lcm_quantity_format(hint->value, lcm_readings[question->reading].unit)
+            ? lcm_quantity_format(hint->value, lcm_readings[question->reading].symbol)
             : g_strdup(hint->reply == LCM_REPLY_YES ? _("Yes") : _("No"));
     g_autofree char *aside = g_strdup_printf(_("On the virtual bench: %s"), answer);
     return g_strconcat(text, "\n\n", aside, NULL);
@@ -50,7 +50,7 @@ static void ask_reading(void *page, const LcmQuestion *question, const char *tex
                               .hint = text,
                               .skip = question->limits != NULL ? _("Cannot be measured") : NULL,
                               .most = LARGEST_READING,
-                              .unit = lcm_readings[question->reading].unit,
+                              .symbol = lcm_readings[question->reading].symbol,
                               .limits = question->limits,
                               .entered = on_reading,
                               .dismissed = stop,

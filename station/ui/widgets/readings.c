@@ -80,8 +80,8 @@ static void add_measurement(LcmReadings *self, const LcmMeasurement *measurement
     g_autofree char *number =
         lcm_number_format(measurement->value, decimals, is_exact ? 3 : decimals);
     g_autofree char *value =
-        g_strchomp(g_strconcat(number, " ", lcm_unit_symbols[measurement->unit], NULL));
-    g_autofree char *limits = lcm_say_limits(&measurement->limits, measurement->unit);
+        g_strchomp(g_strconcat(number, " ", lcm_symbol_names[measurement->symbol], NULL));
+    g_autofree char *limits = lcm_say_limits(&measurement->limits, measurement->symbol);
     g_autofree char *detail =
         lcm_join(limits, measurement->outcome == LCM_OUTCOME_WARN ? _("Advisory only") : NULL);
     add_row(self, &(Row){lcm_say_reading(measurement->name), value, detail, measurement->outcome,
@@ -182,7 +182,8 @@ static void add_limits(LcmReadings *self, const LcmModule *module)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(chief_readings); i++) {
         const LcmReadingInfo *reading = &lcm_readings[chief_readings[i]];
-        g_autofree char *limits = lcm_say_limits(&module->limits[chief_readings[i]], reading->unit);
+        g_autofree char *limits =
+            lcm_say_limits(&module->limits[chief_readings[i]], reading->symbol);
         if (limits != NULL)
             add_row(self, &(Row){.name = lcm_say_reading(reading->name),
                                  .value = limits,
