@@ -1,7 +1,7 @@
 project(
   'lcm-station',
   'c',
-  version: '0.1.0',
+  version: '0.2.0',
   meson_version: '>= 1.0',
   default_options: ['c_std=c17', 'warning_level=2', 'buildtype=debugoptimized'],
 )
@@ -60,6 +60,30 @@ subdir('rules')
 subdir('records')
 subdir('fixtures')
 subdir('reports')
+
+# See textio/plugin.h. The build tree gets links where an installation has the modules themselves.
+uninstalled_plugins = meson.project_build_root() / 'lib' / 'lcm-station'
+run_command('mkdir', '-p', uninstalled_plugins, check: true)
+plugin_links = []
+foreach name, parts : {
+  'camera': ['fixtures/linux/camera-plugin.c', camera],
+  'reports': ['reports/plugin.c', reports],
+}
+  plugin_links += custom_target(
+    input: shared_module(
+      name,
+      parts[0],
+      name_prefix: '',
+      dependencies: parts[1],
+      install: true,
+      install_dir: import('fs').parent(get_option('datadir')) / 'lib' / 'lcm-station',
+    ),
+    output: name + '.link',
+    command: ['ln', '-sfr', '@INPUT@', uninstalled_plugins],
+    capture: true,
+  )
+endforeach
+
 subdir('station')
 subdir('data')
 

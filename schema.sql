@@ -2,36 +2,53 @@
 --
 -- Records are only ever added. Each is an `entries` row, which gives its order, its UUID and who
 -- made it where and when, and a row of the same id in the table that its `kind` names. Order is
--- that id and never the time, which a Pi may have wrong.
+-- that id and never the time, which a Pi may have wrong. An id means something in this file alone;
+-- across stations a record is its UUID, or its chain and position.
+--
+-- A message of the station's is three columns: X has the English, X_id its stable id and X_values
+-- its values as JSON. Records of format 1 have the English alone.
+--
+-- A new column must be named in records/digest-fields.c, or no digest covers it.
 --
 -- Readings, limits and sizes are integers in millionths of their unit. The views give plain numbers.
 -- Tables may change from one release to the next; the views' names and columns stay.
 
 PRAGMA application_id = 0x4C434D53; -- "LCMS"
-PRAGMA user_version = 1;
+PRAGMA user_version = 2;
+
+-- Each database writes one chain of records, which is known by the UUID that it was created with.
+CREATE TABLE chains (
+    id   INTEGER PRIMARY KEY,
+    uuid TEXT NOT NULL UNIQUE
+) STRICT;
 
 CREATE TABLE station (
     id      INTEGER PRIMARY KEY CHECK (id = 1),
-    uuid    TEXT NOT NULL,
+    uuid    TEXT NOT NULL REFERENCES chains (uuid),
     purpose TEXT NOT NULL CHECK (purpose IN ('training', 'production'))
 ) STRICT;
 
 CREATE TABLE entries (
     id           INTEGER PRIMARY KEY,
-    uuid         TEXT NOT NULL CHECK (length(uuid) = 36),
+    uuid         TEXT NOT NULL UNIQUE CHECK (length(uuid) = 36),
     kind         TEXT NOT NULL,
     lot          INTEGER REFERENCES lots DEFERRABLE INITIALLY DEFERRED,
     station      TEXT NOT NULL,
     operator     TEXT NOT NULL,
     at           TEXT NOT NULL CHECK (at GLOB '????-??-??T??:??:??Z'),
-    clock_synced INTEGER NOT NULL CHECK (clock_synced IN (0, 1))
+    clock_synced INTEGER NOT NULL CHECK (clock_synced IN (0, 1)),
+    chain        INTEGER NOT NULL REFERENCES chains,
+    position     INTEGER NOT NULL CHECK (position > 0), -- in its chain, with no gaps
+    release      TEXT,                                  -- of the program that wrote it
+    UNIQUE (chain, position)
 ) STRICT;
 CREATE INDEX entries_by_lot ON entries (lot);
 
--- The SHA-256 of the digest before it, and of every row that belongs to the entry.
+-- The SHA-256 of the digest before it in its chain, and of the fields that `version` lists.
 CREATE TABLE digests (
-    entry  INTEGER PRIMARY KEY REFERENCES entries,
-    sha256 TEXT NOT NULL
+    entry   INTEGER PRIMARY KEY REFERENCES entries,
+    sha256  TEXT NOT NULL,
+    version INTEGER NOT NULL
 ) STRICT;
 
 -- Specs, criteria, profiles, calibrations and approved samples, as they were when used.
@@ -88,6 +105,8 @@ CREATE TABLE plans (
     letter      TEXT,
     plan_letter TEXT, -- where the table's arrows led
     inspect_all INTEGER NOT NULL CHECK (inspect_all IN (0, 1)),
+    why_id      TEXT,
+    why_values  TEXT,
     PRIMARY KEY (opening, class)
 ) STRICT, WITHOUT ROWID;
 
@@ -136,8 +155,8 @@ CREATE INDEX article_answers_by_lot ON article_answers (lot);
 
 ------------------------------------------------------------------------------------------ Units
 
--- One go at one unit. The last `final` attempt of a unit is the one that counts. An error, or a
--- failure that was followed at once by a reseat or retest, is not final.
+-- One go at one unit. Of the attempts that are stored together, the last that gave a verdict is
+-- `final`, and a unit's last final attempt is the one that counts.
 CREATE TABLE attempts (
     id                INTEGER PRIMARY KEY REFERENCES entries,
     lot               INTEGER NOT NULL REFERENCES openings (lot),
@@ -155,7 +174,9 @@ CREATE TABLE attempts (
     calibration       TEXT REFERENCES documents,
     calibration_due   TEXT,
     calibration_state TEXT NOT NULL
-        CHECK (calibration_state IN ('valid', 'overdue', 'uncalibrated', 'not-needed'))
+        CHECK (calibration_state IN ('valid', 'overdue', 'uncalibrated', 'not-needed')),
+    error_id          TEXT,
+    error_values      TEXT
 ) STRICT;
 CREATE INDEX attempts_by_unit ON attempts (lot, unit, final);
 
@@ -163,7 +184,7 @@ CREATE TABLE measurements (
     attempt    INTEGER NOT NULL REFERENCES attempts,
     seq        INTEGER NOT NULL,
     name       TEXT NOT NULL,
-    unit       TEXT NOT NULL,
+    symbol     TEXT NOT NULL,
     value      INTEGER NOT NULL,
     min        INTEGER,
     min_origin TEXT CHECK ((min_origin IS NULL) = (min IS NULL)),
@@ -175,37 +196,44 @@ CREATE TABLE measurements (
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE checks (
-    attempt INTEGER NOT NULL REFERENCES attempts,
-    seq     INTEGER NOT NULL,
-    name    TEXT NOT NULL,
-    result  TEXT NOT NULL CHECK (result IN ('pass', 'fail', 'warn', 'recorded', 'not-tested')),
-    judge   TEXT NOT NULL CHECK (judge IN ('fixture', 'camera', 'operator', 'nobody')),
-    detail  TEXT,
+    attempt       INTEGER NOT NULL REFERENCES attempts,
+    seq           INTEGER NOT NULL,
+    name          TEXT NOT NULL,
+    result        TEXT NOT NULL CHECK (result IN ('pass', 'fail', 'warn', 'recorded', 'not-tested')),
+    judge         TEXT NOT NULL CHECK (judge IN ('fixture', 'camera', 'operator', 'nobody')),
+    detail        TEXT,
+    name_id       TEXT,
+    detail_id     TEXT,
+    detail_values TEXT,
     PRIMARY KEY (attempt, seq)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE findings (
-    attempt   INTEGER NOT NULL REFERENCES attempts,
-    seq       INTEGER NOT NULL,
-    criterion TEXT NOT NULL, -- the supplier's own number
-    class     TEXT NOT NULL CHECK (class IN ('major', 'minor')),
-    title     TEXT NOT NULL, -- our wording of the criterion
-    text      TEXT NOT NULL,
-    judge     TEXT NOT NULL CHECK (judge IN ('fixture', 'camera', 'operator')),
-    cosmetic  INTEGER NOT NULL CHECK (cosmetic IN (0, 1)),
-    x         INTEGER,
-    y         INTEGER CHECK ((x IS NULL) = (y IS NULL)),
-    width     INTEGER NOT NULL,
-    height    INTEGER NOT NULL,
+    attempt     INTEGER NOT NULL REFERENCES attempts,
+    seq         INTEGER NOT NULL,
+    criterion   TEXT NOT NULL, -- the supplier's own number
+    class       TEXT NOT NULL CHECK (class IN ('major', 'minor')),
+    title       TEXT NOT NULL, -- our wording of the criterion
+    text        TEXT NOT NULL,
+    judge       TEXT NOT NULL CHECK (judge IN ('fixture', 'camera', 'operator')),
+    cosmetic    INTEGER NOT NULL CHECK (cosmetic IN (0, 1)),
+    x           INTEGER,
+    y           INTEGER CHECK ((x IS NULL) = (y IS NULL)),
+    width       INTEGER NOT NULL,
+    height      INTEGER NOT NULL,
+    text_id     TEXT,
+    text_values TEXT,
     PRIMARY KEY (attempt, seq)
 ) STRICT, WITHOUT ROWID;
 
 -- What the operator saw, within tolerance or not.
 CREATE TABLE marks (
-    attempt INTEGER NOT NULL REFERENCES attempts,
-    seq     INTEGER NOT NULL,
-    defect  TEXT NOT NULL, -- as lcmctl's --defect takes it
-    band    TEXT,          -- set if the size stands for a band and was not measured
+    attempt     INTEGER NOT NULL REFERENCES attempts,
+    seq         INTEGER NOT NULL,
+    defect      TEXT NOT NULL, -- as lcmctl's --defect takes it
+    band        TEXT,          -- set if the size stands for a band and was not measured
+    band_id     TEXT,
+    band_values TEXT,
     PRIMARY KEY (attempt, seq)
 ) STRICT, WITHOUT ROWID;
 
@@ -221,10 +249,20 @@ CREATE TABLE closings (
     lot       INTEGER NOT NULL UNIQUE REFERENCES openings (lot),
     verdict   TEXT NOT NULL CHECK (verdict IN ('accept', 'reject')),
     early     INTEGER NOT NULL CHECK (early = 0 OR (early = 1 AND verdict = 'reject')),
-    hold      TEXT,
+    hold      TEXT, -- its holds in one English sentence
     inspected INTEGER NOT NULL CHECK (inspected > 0),
     defective INTEGER NOT NULL CHECK (defective BETWEEN 0 AND inspected)
 ) STRICT;
+
+-- Why the goods wait for a disposition, whatever the verdict.
+CREATE TABLE holds (
+    closing     INTEGER NOT NULL REFERENCES closings,
+    seq         INTEGER NOT NULL,
+    text        TEXT NOT NULL,
+    text_id     TEXT NOT NULL,
+    text_values TEXT,
+    PRIMARY KEY (closing, seq)
+) STRICT, WITHOUT ROWID;
 
 -- What each defective unit added to each class's count.
 CREATE TABLE counted (
@@ -239,7 +277,7 @@ CREATE TABLE counted (
 CREATE TABLE summaries (
     closing INTEGER NOT NULL REFERENCES closings,
     name    TEXT NOT NULL,
-    unit    TEXT NOT NULL,
+    symbol  TEXT NOT NULL,
     count   INTEGER NOT NULL,
     mean    INTEGER NOT NULL,
     lowest  INTEGER NOT NULL,
@@ -261,19 +299,24 @@ CREATE TABLE rankings (
 
 -- A first article's whole sheet, as it stood at the closing.
 CREATE TABLE article_items (
-    closing  INTEGER NOT NULL REFERENCES closings,
-    seq      INTEGER NOT NULL,
-    item     TEXT NOT NULL,
-    section  TEXT NOT NULL,
-    text     TEXT NOT NULL,
-    expected TEXT,
-    result   TEXT NOT NULL CHECK (result IN ('pass', 'fail', 'warn', 'recorded', 'not-tested')),
-    judge    TEXT NOT NULL CHECK (judge IN ('fixture', 'camera', 'operator', 'nobody')),
-    note     TEXT,
+    closing         INTEGER NOT NULL REFERENCES closings,
+    seq             INTEGER NOT NULL,
+    item            TEXT NOT NULL,
+    section         TEXT NOT NULL,
+    text            TEXT NOT NULL,
+    expected        TEXT,
+    result          TEXT NOT NULL CHECK (result IN ('pass', 'fail', 'warn', 'recorded', 'not-tested')),
+    judge           TEXT NOT NULL CHECK (judge IN ('fixture', 'camera', 'operator', 'nobody')),
+    note            TEXT,
+    expected_id     TEXT,
+    expected_values TEXT,
+    note_id         TEXT,
+    note_values     TEXT,
+    optional        INTEGER CHECK (optional IN (0, 1)),
     PRIMARY KEY (closing, seq)
 ) STRICT, WITHOUT ROWID;
 
--- The SHA-256 of the seal before it, and of the digests of the lot's entries up to its closing.
+-- The SHA-256 of the seal before it in its chain, and of the digests of the lot's entries up to its closing.
 CREATE TABLE seals (
     closing INTEGER PRIMARY KEY REFERENCES closings,
     sha256  TEXT NOT NULL CHECK (length(sha256) = 64)
@@ -351,252 +394,15 @@ WHEN EXISTS (SELECT 1 FROM closings WHERE lot = NEW.lot)
   OR EXISTS (SELECT 1 FROM voids WHERE lot = NEW.lot)
 BEGIN SELECT raise(ABORT, 'the lot is closed'); END;
 
--- Three for each table. INSERT OR REPLACE deletes a row without firing a DELETE trigger.
-
-CREATE TRIGGER station_no_update BEFORE UPDATE ON station
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER station_no_delete BEFORE DELETE ON station
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER station_no_replace BEFORE INSERT ON station
-WHEN EXISTS (SELECT 1 FROM station WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER entries_no_update BEFORE UPDATE ON entries
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER entries_no_delete BEFORE DELETE ON entries
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER entries_no_replace BEFORE INSERT ON entries
-WHEN EXISTS (SELECT 1 FROM entries WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER digests_no_update BEFORE UPDATE ON digests
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER digests_no_delete BEFORE DELETE ON digests
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER digests_no_replace BEFORE INSERT ON digests
-WHEN EXISTS (SELECT 1 FROM digests WHERE entry = NEW.entry)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER documents_no_update BEFORE UPDATE ON documents
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER documents_no_delete BEFORE DELETE ON documents
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER documents_no_replace BEFORE INSERT ON documents
-WHEN EXISTS (SELECT 1 FROM documents WHERE sha256 = NEW.sha256)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER lots_no_update BEFORE UPDATE ON lots
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER lots_no_delete BEFORE DELETE ON lots
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER lots_no_replace BEFORE INSERT ON lots
-WHEN EXISTS (SELECT 1 FROM lots WHERE id = NEW.id OR serial = NEW.serial OR number = NEW.number)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER openings_no_update BEFORE UPDATE ON openings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER openings_no_delete BEFORE DELETE ON openings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER openings_no_replace BEFORE INSERT ON openings
-WHEN EXISTS (SELECT 1 FROM openings WHERE id = NEW.id OR lot = NEW.lot)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER plans_no_update BEFORE UPDATE ON plans
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER plans_no_delete BEFORE DELETE ON plans
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER plans_no_replace BEFORE INSERT ON plans
-WHEN EXISTS (SELECT 1 FROM plans WHERE opening = NEW.opening AND class = NEW.class)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER stages_no_update BEFORE UPDATE ON stages
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER stages_no_delete BEFORE DELETE ON stages
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER stages_no_replace BEFORE INSERT ON stages
-WHEN EXISTS (SELECT 1 FROM stages
-            WHERE opening = NEW.opening AND class = NEW.class AND stage = NEW.stage)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER standings_no_update BEFORE UPDATE ON standings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER standings_no_delete BEFORE DELETE ON standings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER standings_no_replace BEFORE INSERT ON standings
-WHEN EXISTS (SELECT 1 FROM standings
-            WHERE lot = NEW.lot AND class = NEW.class AND entry = NEW.entry)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER lot_checks_no_update BEFORE UPDATE ON lot_checks
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER lot_checks_no_delete BEFORE DELETE ON lot_checks
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER lot_checks_no_replace BEFORE INSERT ON lot_checks
-WHEN EXISTS (SELECT 1 FROM lot_checks WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER article_answers_no_update BEFORE UPDATE ON article_answers
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER article_answers_no_delete BEFORE DELETE ON article_answers
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER article_answers_no_replace BEFORE INSERT ON article_answers
-WHEN EXISTS (SELECT 1 FROM article_answers WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER attempts_no_update BEFORE UPDATE ON attempts
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER attempts_no_delete BEFORE DELETE ON attempts
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER attempts_no_replace BEFORE INSERT ON attempts
-WHEN EXISTS (SELECT 1 FROM attempts WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER measurements_no_update BEFORE UPDATE ON measurements
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER measurements_no_delete BEFORE DELETE ON measurements
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER measurements_no_replace BEFORE INSERT ON measurements
-WHEN EXISTS (SELECT 1 FROM measurements WHERE attempt = NEW.attempt AND seq = NEW.seq)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER checks_no_update BEFORE UPDATE ON checks
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER checks_no_delete BEFORE DELETE ON checks
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER checks_no_replace BEFORE INSERT ON checks
-WHEN EXISTS (SELECT 1 FROM checks WHERE attempt = NEW.attempt AND seq = NEW.seq)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER findings_no_update BEFORE UPDATE ON findings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER findings_no_delete BEFORE DELETE ON findings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER findings_no_replace BEFORE INSERT ON findings
-WHEN EXISTS (SELECT 1 FROM findings WHERE attempt = NEW.attempt AND seq = NEW.seq)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER marks_no_update BEFORE UPDATE ON marks
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER marks_no_delete BEFORE DELETE ON marks
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER marks_no_replace BEFORE INSERT ON marks
-WHEN EXISTS (SELECT 1 FROM marks WHERE attempt = NEW.attempt AND seq = NEW.seq)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER pictures_no_update BEFORE UPDATE ON pictures
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER pictures_no_delete BEFORE DELETE ON pictures
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER pictures_no_replace BEFORE INSERT ON pictures
-WHEN EXISTS (SELECT 1 FROM pictures WHERE attempt = NEW.attempt)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER closings_no_update BEFORE UPDATE ON closings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER closings_no_delete BEFORE DELETE ON closings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER closings_no_replace BEFORE INSERT ON closings
-WHEN EXISTS (SELECT 1 FROM closings WHERE id = NEW.id OR lot = NEW.lot)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER counted_no_update BEFORE UPDATE ON counted
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER counted_no_delete BEFORE DELETE ON counted
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER counted_no_replace BEFORE INSERT ON counted
-WHEN EXISTS (SELECT 1 FROM counted
-            WHERE closing = NEW.closing AND unit = NEW.unit AND class = NEW.class)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER summaries_no_update BEFORE UPDATE ON summaries
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER summaries_no_delete BEFORE DELETE ON summaries
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER summaries_no_replace BEFORE INSERT ON summaries
-WHEN EXISTS (SELECT 1 FROM summaries WHERE closing = NEW.closing AND name = NEW.name)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER rankings_no_update BEFORE UPDATE ON rankings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER rankings_no_delete BEFORE DELETE ON rankings
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER rankings_no_replace BEFORE INSERT ON rankings
-WHEN EXISTS (SELECT 1 FROM rankings WHERE closing = NEW.closing AND criterion = NEW.criterion)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER article_items_no_update BEFORE UPDATE ON article_items
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER article_items_no_delete BEFORE DELETE ON article_items
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER article_items_no_replace BEFORE INSERT ON article_items
-WHEN EXISTS (SELECT 1 FROM article_items WHERE closing = NEW.closing AND seq = NEW.seq)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER seals_no_update BEFORE UPDATE ON seals
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER seals_no_delete BEFORE DELETE ON seals
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER seals_no_replace BEFORE INSERT ON seals
-WHEN EXISTS (SELECT 1 FROM seals WHERE closing = NEW.closing)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER voids_no_update BEFORE UPDATE ON voids
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER voids_no_delete BEFORE DELETE ON voids
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER voids_no_replace BEFORE INSERT ON voids
-WHEN EXISTS (SELECT 1 FROM voids WHERE id = NEW.id OR lot = NEW.lot)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER dispositions_no_update BEFORE UPDATE ON dispositions
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER dispositions_no_delete BEFORE DELETE ON dispositions
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER dispositions_no_replace BEFORE INSERT ON dispositions
-WHEN EXISTS (SELECT 1 FROM dispositions WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER switches_no_update BEFORE UPDATE ON switches
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER switches_no_delete BEFORE DELETE ON switches
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER switches_no_replace BEFORE INSERT ON switches
-WHEN EXISTS (SELECT 1 FROM switches WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER aliases_no_update BEFORE UPDATE ON aliases
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER aliases_no_delete BEFORE DELETE ON aliases
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER aliases_no_replace BEFORE INSERT ON aliases
-WHEN EXISTS (SELECT 1 FROM aliases WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER people_no_update BEFORE UPDATE ON people
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER people_no_delete BEFORE DELETE ON people
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER people_no_replace BEFORE INSERT ON people
-WHEN EXISTS (SELECT 1 FROM people WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER pin_tries_no_update BEFORE UPDATE ON pin_tries
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER pin_tries_no_delete BEFORE DELETE ON pin_tries
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER pin_tries_no_replace BEFORE INSERT ON pin_tries
-WHEN EXISTS (SELECT 1 FROM pin_tries WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-
-CREATE TRIGGER fixture_texts_no_update BEFORE UPDATE ON fixture_texts
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER fixture_texts_no_delete BEFORE DELETE ON fixture_texts
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
-CREATE TRIGGER fixture_texts_no_replace BEFORE INSERT ON fixture_texts
-WHEN EXISTS (SELECT 1 FROM fixture_texts WHERE id = NEW.id)
-BEGIN SELECT raise(ABORT, 'records are only added'); END;
+-- records/guards.c adds three triggers to every table, so that no row is changed, deleted or replaced.
 
 ------------------------------------------------------------------------------------------ Views
+
+CREATE VIEW v_records AS
+SELECT e.uuid, c.uuid AS chain, e.position, e.kind, l.number AS lot, e.station, e.operator, e.at,
+       e.release, d.version AS digest_version, d.sha256 AS digest
+FROM entries e JOIN chains c ON c.id = e.chain
+LEFT JOIN digests d ON d.entry = e.id LEFT JOIN lots l ON l.id = e.lot;
 
 CREATE VIEW v_aliases AS
 SELECT alias, alias_key, supplier, supplier_key
@@ -622,7 +428,8 @@ SELECT l.number AS lot, le.uuid, (SELECT purpose FROM station) AS purpose,
        o.pick_seed, o.carton_size, o.company, coalesce(oe.station, le.station) AS station,
        oe.at AS opened_at, oe.operator AS opened_by, ce.at AS closed_at, ce.operator AS closed_by,
        ce.clock_synced, c.id AS sequence, s.sha256 AS seal,
-       (SELECT sha256 FROM seals WHERE closing < c.id ORDER BY closing DESC LIMIT 1) AS previous_seal,
+       (SELECT b.sha256 FROM seals b CROSS JOIN entries be ON be.id = b.closing
+        WHERE b.closing < c.id AND be.chain = ce.chain ORDER BY b.closing DESC LIMIT 1) AS previous_seal,
        o.spec_revision, o.spec AS spec_sha256, o.criteria AS criteria_sha256, l.label, l.id
 FROM lots l
 JOIN entries le ON le.id = l.id
@@ -640,7 +447,7 @@ SELECT l.number AS lot, p.class, p.standard, p.level, p.type, CAST(p.aql AS REAL
        p.severity, p.why, p.letter, p.plan_letter, p.inspect_all, s.stage,
        (SELECT sum(n) FROM stages
         WHERE opening = o.id AND class = p.class AND stage <= s.stage) AS n,
-       g.ac, g.re, s.sampled, s.found, s.decision
+       g.ac, g.re, s.sampled, s.found, s.decision, p.why_id, p.why_values
 FROM lots l
 JOIN openings o ON o.lot = l.id
 JOIN plans p ON p.opening = o.id
@@ -663,27 +470,31 @@ SELECT l.number AS lot, a.unit, a.id AS attempt, a.kind, a.reason,
           AND a.id = (SELECT max(id) FROM attempts WHERE lot = a.lot AND unit = a.unit AND final = 1))
            AS counted_as,
        a.duration_ns / 1e9 AS seconds, a.fixture, a.calibration_state, a.calibration_due,
-       e.operator, e.station, e.at, e.uuid
+       e.operator, e.station, e.at, e.uuid, a.error_id, a.error_values
 FROM lots l JOIN attempts a ON a.lot = l.id JOIN entries e ON e.id = a.id;
 
 CREATE VIEW v_measurements AS
 SELECT u.lot, u.unit, u.attempt, u.counts, m.seq, m.name, m.value / 1e6 AS value,
-       m.unit AS symbol, m.min / 1e6 AS min, m.min_origin, m.max / 1e6 AS max, m.max_origin,
+       m.symbol, m.min / 1e6 AS min, m.min_origin, m.max / 1e6 AS max, m.max_origin,
        m.result, m.judge
 FROM v_units u JOIN measurements m ON m.attempt = u.attempt;
 
+-- Format 1 had fifteen checks, whose ids follow from their names.
 CREATE VIEW v_checks AS
-SELECT u.lot, u.unit, u.attempt, u.counts, c.seq, c.name, c.result, c.judge, c.detail
+SELECT u.lot, u.unit, u.attempt, u.counts, c.seq, c.name, c.result, c.judge, c.detail,
+       coalesce(c.name_id, 'check-' || replace(lower(c.name), ' ', '-')) AS name_id,
+       c.detail_id, c.detail_values
 FROM v_units u JOIN checks c ON c.attempt = u.attempt;
 
 -- Places are in mm from the viewing area's top left corner.
 CREATE VIEW v_findings AS
 SELECT u.lot, u.unit, u.attempt, u.counts, f.seq, f.criterion, f.class, f.title, f.text, f.judge,
-       f.cosmetic, f.x / 1e6 AS x, f.y / 1e6 AS y, f.width / 1e6 AS width, f.height / 1e6 AS height
+       f.cosmetic, f.x / 1e6 AS x, f.y / 1e6 AS y, f.width / 1e6 AS width, f.height / 1e6 AS height,
+       f.text_id, f.text_values
 FROM v_units u JOIN findings f ON f.attempt = u.attempt;
 
 CREATE VIEW v_marks AS
-SELECT u.lot, u.unit, u.attempt, u.counts, m.seq, m.defect, m.band
+SELECT u.lot, u.unit, u.attempt, u.counts, m.seq, m.defect, m.band, m.band_id, m.band_values
 FROM v_units u JOIN marks m ON m.attempt = u.attempt;
 
 CREATE VIEW v_pictures AS SELECT attempt, jpeg FROM pictures;
@@ -696,13 +507,20 @@ SELECT l.number AS lot, k.item, k.ok, k.criterion, k.note, e.operator, e.at
 FROM lots l JOIN lot_checks k ON k.lot = l.id JOIN entries e ON e.id = k.id
 WHERE k.id = (SELECT max(id) FROM lot_checks WHERE lot = k.lot AND item = k.item);
 
+-- A lot that was closed in format 1 has one row for all of its holds.
+CREATE VIEW v_holds AS
+SELECT l.number AS lot, coalesce(h.seq, 0) AS seq, coalesce(h.text, c.hold) AS text, h.text_id,
+       h.text_values
+FROM lots l JOIN closings c ON c.lot = l.id LEFT JOIN holds h ON h.closing = c.id
+WHERE c.hold IS NOT NULL;
+
 CREATE VIEW v_dispositions AS
 SELECT l.number AS lot, d.id AS seq, d.action, d.quantity, d.reason, d.approver, e.at
 FROM lots l JOIN dispositions d ON d.lot = l.id JOIN entries e ON e.id = d.id;
 
 -- A row for each reading of each closed lot.
 CREATE VIEW v_readings AS
-SELECT l.number AS lot, s.name, s.unit AS symbol, s.count, s.mean / 1e6 AS mean,
+SELECT l.number AS lot, s.name, s.symbol, s.count, s.mean / 1e6 AS mean,
        s.lowest / 1e6 AS lowest, s.highest / 1e6 AS highest, s.min / 1e6 AS min, s.max / 1e6 AS max
 FROM lots l JOIN closings c ON c.lot = l.id JOIN summaries s ON s.closing = c.id;
 
@@ -712,5 +530,7 @@ SELECT l.number AS lot, r.criterion, r.class, r.title, r.units
 FROM lots l JOIN closings c ON c.lot = l.id JOIN rankings r ON r.closing = c.id;
 
 CREATE VIEW v_article AS
-SELECT l.number AS lot, i.seq, i.item, i.section, i.text, i.expected, i.result, i.judge, i.note
+SELECT l.number AS lot, i.seq, i.item, i.section, i.text, i.expected, i.result, i.judge, i.note,
+       i.expected_id, i.expected_values, i.note_id, i.note_values,
+       coalesce(i.optional, i.item IN ('1.8', '2.10', '3.5', '4.7', '5.10')) AS optional
 FROM lots l JOIN closings c ON c.lot = l.id JOIN article_items i ON i.closing = c.id;

@@ -1,16 +1,8 @@
-# ui/ has the touchscreen's own words, and core/ those of everything below it.
-catalogues = []
-foreach domain : ['core', 'ui']
-  catalogues += custom_target(
-    input: domain / 'zh_CN.po',
-    output: domain + '-zh.mo',
-    command: [find_program('msgfmt'), '--check-format', '--endianness=little', '-o', '@OUTPUT@', '@INPUT@'],
-  )
-endforeach
+compile_translations = find_program(meson.project_source_root() / 'scripts/compile-translations')
+find_program('msgfmt')
 
-translations = gnome.compile_resources(
-  'translations',
-  'translations.gresource.xml',
-  c_name: 'lcm_translations',
-  dependencies: catalogues,
+translations = custom_target(
+  output: ['translations.c', 'translations.h'],
+  depfile: 'translations.d',
+  command: [compile_translations, meson.current_source_dir(), 'lcm_translations', '@OUTPUT@', '@DEPFILE@'],
 )

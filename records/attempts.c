@@ -11,16 +11,18 @@ static void write_measurements(LcmDb *db, int64_t attempt, const GPtrArray *meas
         const LcmMeasurement *reading = measurements->pdata[i];
         const LcmLimit *min = &reading->limits.min;
         const LcmLimit *max = &reading->limits.max;
-        lcm_db_run(
-            db, "INSERT INTO measurements VALUES (?, ?, ?, coalesce(?, ''), ?, ?, ?, ?, ?, ?, ?)",
-            lcm_sql_int(attempt), lcm_sql_int(i), lcm_sql_text(reading->name),
-            lcm_sql_text(lcm_symbol_names[reading->symbol]), lcm_sql_int(reading->value),
-            lcm_sql_int_if(min->origin != LCM_ORIGIN_NONE, min->value),
-            lcm_sql_text(lcm_origin_names[min->origin]),
-            lcm_sql_int_if(max->origin != LCM_ORIGIN_NONE, max->value),
-            lcm_sql_text(lcm_origin_names[max->origin]),
-            lcm_sql_text(lcm_outcome_names[reading->outcome]),
-            lcm_sql_text(lcm_judge_names[reading->judge]));
+        lcm_db_run(db,
+                   "INSERT INTO measurements (attempt, seq, name, symbol, value, min, "
+                   "min_origin, max, max_origin, result, judge) "
+                   "VALUES (?, ?, ?, coalesce(?, ''), ?, ?, ?, ?, ?, ?, ?)",
+                   lcm_sql_int(attempt), lcm_sql_int(i), lcm_sql_text(reading->name),
+                   lcm_sql_text(lcm_symbol_names[reading->symbol]), lcm_sql_int(reading->value),
+                   lcm_sql_int_if(min->origin != LCM_ORIGIN_NONE, min->value),
+                   lcm_sql_text(lcm_origin_names[min->origin]),
+                   lcm_sql_int_if(max->origin != LCM_ORIGIN_NONE, max->value),
+                   lcm_sql_text(lcm_origin_names[max->origin]),
+                   lcm_sql_text(lcm_outcome_names[reading->outcome]),
+                   lcm_sql_text(lcm_judge_names[reading->judge]));
     }
 }
 
@@ -28,10 +30,15 @@ static void write_checks(LcmDb *db, int64_t attempt, const GPtrArray *checks)
 {
     for (uint32_t i = 0; i < checks->len; i++) {
         const LcmCheck *check = checks->pdata[i];
-        lcm_db_run(db, "INSERT INTO checks VALUES (?, ?, ?, ?, ?, ?)", lcm_sql_int(attempt),
-                   lcm_sql_int(i), lcm_sql_text(check->name),
+        lcm_db_run(db,
+                   "INSERT INTO checks (attempt, seq, name, name_id, result, judge, detail, "
+                   "detail_id, detail_values) "
+                   "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                   lcm_sql_int(attempt), lcm_sql_int(i),
+                   lcm_sql_text(lcm_message_english(check->name)),
+                   lcm_sql_text(lcm_message_id(check->name)),
                    lcm_sql_text(lcm_outcome_names[check->outcome]),
-                   lcm_sql_text(lcm_judge_names[check->judge]), lcm_sql_text(check->detail));
+                   lcm_sql_text(lcm_judge_names[check->judge]), lcm_sql_message(check->detail));
     }
 }
 
@@ -41,11 +48,14 @@ static void write_findings(LcmDb *db, int64_t attempt, const LcmCriteria *criter
     for (uint32_t i = 0; i < findings->len; i++) {
         const LcmFinding *finding = findings->pdata[i];
         const LcmCriterion *criterion = lcm_criteria_find(criteria, finding->criterion);
-        lcm_db_run(db, "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        lcm_db_run(db,
+                   "INSERT INTO findings (attempt, seq, criterion, class, title, text, text_id, "
+                   "text_values, judge, cosmetic, x, y, width, height) "
+                   "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                    lcm_sql_int(attempt), lcm_sql_int(i), lcm_sql_text(finding->criterion),
                    lcm_sql_text(lcm_class_names[finding->defect_class]),
                    lcm_sql_text(criterion != NULL ? criterion->text : NULL),
-                   lcm_sql_text(finding->text), lcm_sql_text(lcm_judge_names[finding->judge]),
+                   lcm_sql_message(finding->text), lcm_sql_text(lcm_judge_names[finding->judge]),
                    lcm_sql_int(finding->cosmetic),
                    lcm_sql_int_if(finding->has_place, finding->place.x_nm),
                    lcm_sql_int_if(finding->has_place, finding->place.y_nm),
@@ -58,8 +68,11 @@ static void write_marks(LcmDb *db, int64_t attempt, const GArray *marks)
     for (uint32_t i = 0; i < marks->len; i++) {
         const LcmMark *mark = &g_array_index(marks, LcmMark, i);
         g_autofree char *defect = lcm_mark_format(mark);
-        lcm_db_run(db, "INSERT INTO marks VALUES (?, ?, ?, ?)", lcm_sql_int(attempt),
-                   lcm_sql_int(i), lcm_sql_text(defect), lcm_sql_text(mark->band));
+        lcm_db_run(db,
+                   "INSERT INTO marks (attempt, seq, defect, band, band_id, band_values) "
+                   "VALUES (?, ?, ?, ?, ?, ?)",
+                   lcm_sql_int(attempt), lcm_sql_int(i), lcm_sql_text(defect),
+                   lcm_sql_message(mark->band));
     }
 }
 
@@ -69,27 +82,33 @@ static void write_test(LcmStore *store, int64_t entry, const LcmLot *lot, const 
     g_autofree char *profile = lcm_store_write_document(store, setup->profile);
     g_autofree char *sample = lcm_store_write_document(store, setup->approved_sample);
     g_autofree char *calibration = lcm_store_write_document(store, setup->calibration);
-    lcm_db_run(
-        store->db, "INSERT INTO attempts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_int(attempt->unit),
-        lcm_sql_text(lcm_attempt_kind_names[attempt->kind]), lcm_sql_text(attempt->reason),
-        lcm_sql_int(attempt->counts), lcm_sql_text(lcm_verdict_names[attempt->verdict]),
-        lcm_sql_text(attempt->result->error), lcm_sql_int(attempt->result->duration_ns),
-        lcm_sql_text(setup->fixture), lcm_sql_int(setup->simulated), lcm_sql_text(profile),
-        lcm_sql_text(sample), lcm_sql_text(calibration), lcm_sql_text(setup->calibration_due),
-        lcm_sql_text(calibration_states[setup->calibration_state]));
+    lcm_db_run(store->db,
+               "INSERT INTO attempts (id, lot, unit, kind, reason, final, verdict, error, "
+               "error_id, error_values, duration_ns, fixture, simulated, profile, "
+               "approved_sample, calibration, calibration_due, calibration_state) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_int(attempt->unit),
+               lcm_sql_text(lcm_attempt_kind_names[attempt->kind]), lcm_sql_text(attempt->reason),
+               lcm_sql_int(attempt->counts), lcm_sql_text(lcm_verdict_names[attempt->verdict]),
+               lcm_sql_message(attempt->result->error), lcm_sql_int(attempt->result->duration_ns),
+               lcm_sql_text(setup->fixture), lcm_sql_int(setup->simulated), lcm_sql_text(profile),
+               lcm_sql_text(sample), lcm_sql_text(calibration),
+               lcm_sql_text(setup->calibration_due),
+               lcm_sql_text(calibration_states[setup->calibration_state]));
 }
 
 static void write_correction(LcmStore *store, int64_t entry, const LcmAttempt *attempt,
                              int64_t corrected)
 {
-    lcm_db_run(
-        store->db,
-        "INSERT INTO attempts SELECT ?, lot, unit, 'correction', ?, 1, ?, NULL, duration_ns, "
-        "fixture, simulated, profile, approved_sample, calibration, calibration_due, "
-        "calibration_state FROM attempts WHERE id = ?",
-        lcm_sql_int(entry), lcm_sql_text(attempt->reason),
-        lcm_sql_text(lcm_verdict_names[attempt->verdict]), lcm_sql_int(corrected));
+    lcm_db_run(store->db,
+               "INSERT INTO attempts (id, lot, unit, kind, reason, final, verdict, error, "
+               "duration_ns, fixture, simulated, profile, approved_sample, calibration, "
+               "calibration_due, calibration_state) "
+               "SELECT ?, lot, unit, 'correction', ?, 1, ?, NULL, duration_ns, "
+               "fixture, simulated, profile, approved_sample, calibration, calibration_due, "
+               "calibration_state FROM attempts WHERE id = ?",
+               lcm_sql_int(entry), lcm_sql_text(attempt->reason),
+               lcm_sql_text(lcm_verdict_names[attempt->verdict]), lcm_sql_int(corrected));
 }
 
 void lcm_store_add_attempt(LcmStore *store, const LcmLot *lot, const LcmAttempt *attempt,
@@ -107,8 +126,10 @@ void lcm_store_add_attempt(LcmStore *store, const LcmLot *lot, const LcmAttempt 
     write_findings(store->db, entry, lot->criteria, result->findings);
     write_marks(store->db, entry, attempt->marks);
     if (result->picture != NULL)
-        lcm_db_run(store->db, "INSERT INTO pictures VALUES (?, ?)", lcm_sql_int(entry),
-                   lcm_sql_blob(result->picture));
+        lcm_db_run(store->db,
+                   "INSERT INTO pictures (attempt, jpeg) "
+                   "VALUES (?, ?)",
+                   lcm_sql_int(entry), lcm_sql_blob(result->picture));
     if (attempt->counts)
         lcm_store_write_standings(store, entry, lot);
     lcm_journal_close(store, LCM_ENTRY_ATTEMPT, entry);
@@ -157,7 +178,7 @@ static LcmAttempt *read_attempt(LcmDb *db, LcmQuery *row, bool whole)
     attempt->verdict = lcm_query_choice(row, "verdict", lcm_verdict_names);
     attempt->marks = lcm_marks_new();
     attempt->result = lcm_result_new();
-    attempt->result->error = lcm_query_dup(row, "error");
+    attempt->result->error = lcm_query_message(row, "error");
     attempt->result->duration_ns = lcm_query_quantity(row, "seconds") * 1000;
     lcm_stored_findings(db, attempt->id, attempt->result);
     if (whole) {
@@ -187,14 +208,27 @@ LcmAttempt *lcm_store_attempt(LcmStore *store, int64_t id)
 
 GStrv lcm_store_criteria_by_use(LcmStore *store, const LcmLot *lot)
 {
-    g_autoptr(LcmQuery) row = lcm_db_query(
+    return lcm_db_texts(
         store->db,
         "SELECT m.defect FROM (SELECT * FROM marks ORDER BY attempt DESC LIMIT 1000) m "
         "CROSS JOIN attempts a ON a.id = m.attempt CROSS JOIN lots l ON l.id = a.lot "
         "WHERE l.module = ? AND m.defect NOT LIKE '% %' GROUP BY 1 ORDER BY count(*) DESC, 1",
         lcm_sql_text(lot->delivery.module));
-    g_autoptr(GStrvBuilder) ids = g_strv_builder_new();
+}
+
+GArray *lcm_store_uncounted_failures(LcmStore *store, const LcmLot *lot)
+{
+    g_autoptr(LcmQuery) row = lcm_db_query(
+        store->db,
+        "SELECT DISTINCT a.unit FROM attempts a CROSS JOIN attempts r ON r.id = a.id + 1 "
+        "WHERE a.lot = ? AND a.verdict = 'fail' AND NOT a.final "
+        "AND r.lot = a.lot AND r.kind = 'retest' AND r.verdict = 'error' "
+        "AND (SELECT kind FROM attempts WHERE lot = a.lot AND unit = a.unit AND id > a.id "
+        "     AND (verdict != 'error' OR kind = 'test') ORDER BY id LIMIT 1) IS NOT 'retest' "
+        "AND (SELECT version FROM digests WHERE entry = a.id) = 1 ORDER BY a.unit",
+        lcm_sql_int(lot->id));
+    GArray *units = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     while (lcm_query_next(row))
-        g_strv_builder_add(ids, lcm_query_text(row, "defect"));
-    return g_strv_builder_end(ids);
+        g_array_append_vals(units, &(uint32_t){lcm_query_count(row, "unit")}, 1);
+    return units;
 }

@@ -40,3 +40,7 @@ LcmAttempt *lcm_store_attempt(LcmStore *store, int64_t id);
 
 /* The yes-or-no criteria named on recent units of this part, most often first. */
 GStrv lcm_store_criteria_by_use(LcmStore *store, const LcmLot *lot);
+
+/* Release 0.1 did not count a failure whose retest ended in error. This gives the numbers of the
+ * units that it happened to, as uint32_t. */
+GArray *lcm_store_uncounted_failures(LcmStore *store, const LcmLot *lot);

@@ -11,12 +11,11 @@ static void add_each(GPtrArray *problems, LcmQuery *taken)
         g_ptr_array_add(problems, lcm_query_dup(row, "problem"));
 }
 
-/* A plant may add views and indexes of its own. Tables are left out because a migration rewrites
- * their text; the digests cover what is in them. */
+/* A plant may add views and indexes of its own. Tables are left out because it may add
+ * columns too; the digests cover what is in ours. */
 static void audit_schema(LcmDb *db, GPtrArray *problems)
 {
-    g_autoptr(LcmDb) model = lcm_db_open(NULL, SQLITE_OPEN_READWRITE, NULL);
-    lcm_db_script(model, lcm_schema_script());
+    g_autoptr(LcmDb) model = lcm_schema_model();
     g_autoptr(LcmQuery) wanted = lcm_db_query(
         model, "SELECT type, name, sql FROM sqlite_schema WHERE type IN ('trigger', 'view')");
     while (lcm_query_next(wanted))
@@ -30,7 +29,7 @@ static void audit_schema(LcmDb *db, GPtrArray *problems)
 
 static void audit_documents(LcmDb *db, GPtrArray *problems)
 {
-    g_autoptr(LcmQuery) row = lcm_db_query(db, "SELECT * FROM documents");
+    g_autoptr(LcmQuery) row = lcm_db_query(db, "SELECT sha256, body FROM documents");
     while (lcm_query_next(row)) {
         g_autoptr(GBytes) body = lcm_query_blob(row, "body");
         g_autofree char *digest = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, body);
@@ -40,32 +39,48 @@ static void audit_documents(LcmDb *db, GPtrArray *problems)
     }
 }
 
-/* `row` has an entry's id, kind and stored sha256. */
+/* `row` has an entry's id and kind, and its digest's version and sha256. */
 static bool digest_holds(LcmDb *db, LcmQuery *row)
 {
     const int32_t kind = lcm_words_find(lcm_entry_kind_names, lcm_query_text(row, "kind"));
     g_autofree char *digest =
-        kind >= 0 ? lcm_journal_digest(db, (LcmEntryKind)kind, lcm_query_int(row, "id")) : NULL;
+        kind >= 0 ? lcm_journal_digest(db, (LcmEntryKind)kind, lcm_query_int(row, "id"),
+                                       lcm_query_int(row, "version"))
+                  : NULL;
     return digest != NULL && g_strcmp0(digest, lcm_query_text(row, "sha256")) == 0;
+}
+
+static void audit_chain(LcmDb *db, int64_t chain, const char *whose, GPtrArray *problems)
+{
+    g_autoptr(LcmQuery) row =
+        lcm_db_query(db,
+                     "SELECT e.id, e.position, e.kind, d.version, d.sha256, "
+                     "printf('%s%srecord %d (%s)%s has been altered', l.number || ': ', "
+                     "       'unit ' || a.unit || ', ', e.position, e.kind, ?2) AS problem "
+                     "FROM entries e LEFT JOIN digests d ON d.entry = e.id "
+                     "LEFT JOIN lots l ON l.id = e.lot LEFT JOIN attempts a ON a.id = e.id "
+                     "WHERE e.chain = ?1 ORDER BY e.position",
+                     lcm_sql_int(chain), lcm_sql_text(whose));
+    int64_t last_id = 0;
+    for (int64_t expected = 1; lcm_query_next(row); expected++) {
+        if (lcm_query_int(row, "position") != expected)
+            g_ptr_array_add(problems, g_strdup_printf("record %" G_GINT64_FORMAT "%s is missing",
+                                                      expected, whose));
+        expected = lcm_query_int(row, "position");
+        /* The ids' order decides which attempt counts, so it must be the chain's. */
+        if ((!digest_holds(db, row) || lcm_query_int(row, "id") < last_id) && lcm_db_ok(db))
+            g_ptr_array_add(problems, lcm_query_dup(row, "problem"));
+        last_id = lcm_query_int(row, "id");
+    }
 }
 
 static void audit_entries(LcmDb *db, GPtrArray *problems)
 {
-    g_autoptr(LcmQuery) row = lcm_db_query(
-        db, "SELECT e.id, e.kind, d.sha256, "
-            "printf('%s%srecord %d (%s) has been altered', l.number || ': ', "
-            "       'unit ' || a.unit || ', ', e.id, e.kind) AS problem "
-            "FROM entries e LEFT JOIN digests d ON d.entry = e.id "
-            "LEFT JOIN lots l ON l.id = e.lot LEFT JOIN attempts a ON a.id = e.id ORDER BY e.id");
-    for (int64_t expected = 1; lcm_query_next(row); expected++) {
-        const int64_t id = lcm_query_int(row, "id");
-        if (id != expected)
-            g_ptr_array_add(problems,
-                            g_strdup_printf("record %" G_GINT64_FORMAT " is missing", expected));
-        expected = id;
-        if (!digest_holds(db, row) && lcm_db_ok(db))
-            g_ptr_array_add(problems, lcm_query_dup(row, "problem"));
-    }
+    g_autoptr(LcmQuery) chain = lcm_db_query(
+        db, "SELECT id, iif(uuid = (SELECT uuid FROM station), '', ' of chain ' || uuid) AS whose "
+            "FROM chains ORDER BY id");
+    while (lcm_query_next(chain))
+        audit_chain(db, lcm_query_int(chain, "id"), lcm_query_text(chain, "whose"), problems);
 }
 
 /* A row slipped in under another kind's entry would be in no digest. */
@@ -90,6 +105,18 @@ static void audit_owners(LcmDb *db, GPtrArray *problems)
                      "AS problem FROM owned o JOIN entries e USING (id) WHERE e.kind != o.kind"));
 }
 
+/* Likewise standings under an entry that has none, or that is another lot's. */
+static void audit_standings(LcmDb *db, GPtrArray *problems)
+{
+    add_each(
+        problems,
+        lcm_db_query(
+            db,
+            "SELECT printf('a row of standings under record %d was not written by the station', "
+            "e.position) AS problem FROM standings s CROSS JOIN entries e ON e.id = s.entry "
+            "WHERE e.kind NOT IN ('openings', 'attempts') OR e.lot IS NOT s.lot"));
+}
+
 static void audit_seals(LcmDb *db, GPtrArray *problems)
 {
     g_autoptr(LcmQuery) row =
@@ -109,12 +136,13 @@ void lcm_store_audit(LcmStore *store, GPtrArray *problems)
              lcm_db_query(db, "SELECT 'the file is damaged: ' || integrity_check AS problem "
                               "FROM pragma_integrity_check WHERE integrity_check != 'ok'"));
     add_each(problems,
-             lcm_db_query(db, "SELECT printf('%d rows of %s refer to rows of %s that are gone', "
-                              "count(*), \"table\", parent) AS problem "
+             lcm_db_query(db, "SELECT printf('rows of %s refer to rows of %s that are gone (%d)', "
+                              "\"table\", parent, count(*)) AS problem "
                               "FROM pragma_foreign_key_check GROUP BY \"table\", parent"));
     audit_documents(db, problems);
     audit_entries(db, problems);
     audit_owners(db, problems);
+    audit_standings(db, problems);
     audit_seals(db, problems);
     audit_schema(db, problems);
 }
@@ -123,7 +151,7 @@ bool lcm_store_lot_is_sound(LcmStore *store, const LcmLot *lot)
 {
     g_autoptr(LcmQuery) row = lcm_db_query(
         store->db,
-        "SELECT id, kind, sha256 FROM entries LEFT JOIN digests ON entry = id WHERE lot = ?",
+        "SELECT id, kind, version, sha256 FROM entries LEFT JOIN digests ON entry = id WHERE lot = ?",
         lcm_sql_int(lot->id));
     while (lcm_query_next(row))
         if (!digest_holds(store->db, row))

@@ -10,6 +10,7 @@ bool lcm_backup_write(LcmDb *from, const char *path, GError **error);
  * copies would in time push out the sound ones. */
 bool lcm_backup_make(const char *database, const char *path, GError **error);
 
-/* Puts the contents of `backup` into `database` in one transaction. What was there is first kept
- * beside it, and `kept` is set to that path, or to NULL if there was nothing. */
-bool lcm_backup_restore(const char *backup, const char *database, char **kept, GError **error);
+/* Makes the next numbered and dated backup in `folder`, and returns its path. Unless `keep` is 0,
+ * then removes all but the newest `keep` of this database's. A backup is this database's, under
+ * whatever name, if the new one has the same identity and every one of its records. */
+char *lcm_backup_rotate(const char *database, const char *folder, uint32_t keep, GError **error);

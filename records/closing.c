@@ -8,21 +8,39 @@ static void write_counted(LcmDb *db, int64_t closing, const GArray *units)
         for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
             const uint32_t count = g_array_index(units, LcmTallyUnit, i).counted[c];
             if (count > 0)
-                lcm_db_run(db, "INSERT INTO counted VALUES (?, ?, ?, ?)", lcm_sql_int(closing),
-                           lcm_sql_int(i + 1), lcm_sql_text(lcm_class_names[c]),
-                           lcm_sql_int(count));
+                lcm_db_run(db,
+                           "INSERT INTO counted (closing, unit, class, count) "
+                           "VALUES (?, ?, ?, ?)",
+                           lcm_sql_int(closing), lcm_sql_int(i + 1),
+                           lcm_sql_text(lcm_class_names[c]), lcm_sql_int(count));
         }
+}
+
+static void write_holds(LcmDb *db, int64_t closing, const GPtrArray *holds)
+{
+    for (uint32_t i = 0; holds != NULL && i < holds->len; i++) {
+        const LcmMessage *hold = holds->pdata[i];
+        lcm_db_run(
+            db,
+            "INSERT INTO holds (closing, seq, text, text_id, text_values) VALUES (?, ?, ?, ?, ?)",
+            lcm_sql_int(closing), lcm_sql_int(i), lcm_sql_message(hold));
+    }
 }
 
 static void write_article(LcmDb *db, int64_t closing, const GPtrArray *article)
 {
     for (uint32_t i = 0; article != NULL && i < article->len; i++) {
         const LcmArticleItem *item = article->pdata[i];
-        lcm_db_run(db, "INSERT INTO article_items VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        lcm_db_run(db,
+                   "INSERT INTO article_items (closing, seq, item, section, text, expected, "
+                   "expected_id, expected_values, result, judge, note, note_id, note_values, "
+                   "optional) "
+                   "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                    lcm_sql_int(closing), lcm_sql_int(i), lcm_sql_text(item->id),
                    lcm_sql_text(item->section), lcm_sql_text(item->text),
-                   lcm_sql_text(item->expected), lcm_sql_text(lcm_outcome_names[item->outcome]),
-                   lcm_sql_text(lcm_judge_names[item->judge]), lcm_sql_text(item->note));
+                   lcm_sql_message(item->expected), lcm_sql_text(lcm_outcome_names[item->outcome]),
+                   lcm_sql_text(lcm_judge_names[item->judge]), lcm_sql_message(item->note),
+                   lcm_sql_int(item->optional));
     }
 }
 
@@ -30,29 +48,32 @@ void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units
                          const GPtrArray *article)
 {
     const LcmSqlValue number = lcm_sql_text(lot->number);
+    g_autoptr(LcmMessage) hold = lcm_holds_join(lot->holds);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_CLOSING, lot->id);
     lcm_db_run(store->db,
-               "INSERT INTO closings VALUES (?, ?, ?, ?, ?, ?, "
+               "INSERT INTO closings (id, lot, verdict, early, hold, inspected, defective) "
+               "VALUES (?, ?, ?, ?, ?, ?, "
                "(SELECT count(*) FROM v_units WHERE lot = ? AND counts AND verdict = 'fail'))",
                lcm_sql_int(entry), lcm_sql_int(lot->id),
                lcm_sql_text(lcm_decision_names[lot->verdict]), lcm_sql_int(lot->closed_early),
-               lcm_sql_text(lot->hold), lcm_sql_int(lot->inspected), number);
+               lcm_sql_text(lcm_message_english(hold)), lcm_sql_int(lot->inspected), number);
+    write_holds(store->db, entry, lot->holds);
     write_counted(store->db, entry, units);
     lcm_db_run(store->db,
-               "INSERT INTO summaries SELECT ?, m.name, m.unit, count(*), round(avg(m.value)), "
+               "INSERT INTO summaries (closing, name, symbol, count, mean, lowest, highest, "
+               "min, max) "
+               "SELECT ?, m.name, m.symbol, count(*), round(avg(m.value)), "
                "min(m.value), max(m.value), max(m.min), min(m.max) "
                "FROM v_units u JOIN measurements m ON m.attempt = u.attempt "
                "WHERE u.lot = ? AND u.counts AND m.result != 'not-tested' GROUP BY m.name",
                lcm_sql_int(entry), number);
     lcm_db_run(store->db,
-               "INSERT INTO rankings SELECT ?, criterion, class, title, count(DISTINCT unit) "
+               "INSERT INTO rankings (closing, criterion, class, title, units) "
+               "SELECT ?, criterion, class, title, count(DISTINCT unit) "
                "FROM v_findings WHERE lot = ? AND counts GROUP BY criterion",
                lcm_sql_int(entry), number);
     write_article(store->db, entry, article);
     lcm_journal_close(store, LCM_ENTRY_CLOSING, entry);
-    g_autofree char *seal = lcm_journal_seal(store->db, entry);
-    lcm_db_run(store->db, "INSERT INTO seals VALUES (?, ?)", lcm_sql_int(entry),
-               lcm_sql_text(seal));
 }
 
 GPtrArray *lcm_store_article(LcmStore *store, const LcmLot *lot)
@@ -65,10 +86,11 @@ GPtrArray *lcm_store_article(LcmStore *store, const LcmLot *lot)
             .id = lcm_query_dup(row, "item"),
             .section = lcm_query_dup(row, "section"),
             .text = lcm_query_dup(row, "text"),
-            .expected = lcm_query_dup(row, "expected"),
+            .expected = lcm_query_message(row, "expected"),
+            .optional = lcm_query_int(row, "optional") != 0,
             .outcome = lcm_query_choice(row, "result", lcm_outcome_names),
             .judge = lcm_query_choice(row, "judge", lcm_judge_names),
-            .note = lcm_query_dup(row, "note"),
+            .note = lcm_query_message(row, "note"),
         };
         g_ptr_array_add(items, g_memdup2(&item, sizeof item));
     }
@@ -78,8 +100,10 @@ GPtrArray *lcm_store_article(LcmStore *store, const LcmLot *lot)
 void lcm_store_void_lot(LcmStore *store, const LcmLot *lot, const char *reason)
 {
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_VOID, lot->id);
-    lcm_db_run(store->db, "INSERT INTO voids VALUES (?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_int(lot->id), lcm_sql_text(reason));
+    lcm_db_run(store->db,
+               "INSERT INTO voids (id, lot, reason) "
+               "VALUES (?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_text(reason));
     lcm_journal_close(store, LCM_ENTRY_VOID, entry);
 }
 
@@ -87,8 +111,11 @@ void lcm_store_add_disposition(LcmStore *store, const LcmLot *lot,
                                const LcmDisposition *disposition)
 {
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_DISPOSITION, lot->id);
-    lcm_db_run(store->db, "INSERT INTO dispositions VALUES (?, ?, ?, ?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_int(lot->id), lcm_sql_text(lcm_action_names[disposition->action]),
+    lcm_db_run(store->db,
+               "INSERT INTO dispositions (id, lot, action, quantity, reason, approver) "
+               "VALUES (?, ?, ?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_int(lot->id),
+               lcm_sql_text(lcm_action_names[disposition->action]),
                lcm_sql_int(disposition->quantity), lcm_sql_text(disposition->reason),
                lcm_sql_text(disposition->approver));
     lcm_journal_close(store, LCM_ENTRY_DISPOSITION, entry);

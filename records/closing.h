@@ -3,7 +3,7 @@
 
 #include "records/store.h"
 
-/* Stores the verdict, `closed_early` and `hold` that `lot` holds, and seals it. `units` are its
+/* Stores the verdict, `closed_early` and `holds` that `lot` has, and seals it. `units` are its
  * LcmTallyUnit, counted; `article` is a first article's LcmArticleItem, or NULL. */
 void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units,
                          const GPtrArray *article);

@@ -1,48 +1,9 @@
 #include "records/journal.h"
 
+#include "records/digest-fields.h"
+
 #include <string.h>
 #include <sys/timex.h>
-
-enum { MAX_TABLES = 8 };
-
-const char *const lcm_entry_kind_names[] = {
-    "lots",          "openings", "lot_checks", "article_answers",
-    "attempts",      "closings", "voids",      "dispositions",
-    "switches",      "aliases",  "people",     "pin_tries",
-    "fixture_texts", NULL};
-
-static const char standings[] =
-    "SELECT * FROM standings WHERE lot = (SELECT lot FROM entries WHERE id = ?1) "
-    "AND class IN ('major', 'minor') AND entry = ?1 ORDER BY class";
-
-/* The rows that belong to each kind of entry. Stored digests depend on this order. */
-static const char *const rows_of[][MAX_TABLES] = {
-    [LCM_ENTRY_LOT] = {"SELECT * FROM lots WHERE id = ?"},
-    [LCM_ENTRY_OPENING] = {"SELECT * FROM openings WHERE id = ?",
-                           "SELECT * FROM plans WHERE opening = ? ORDER BY class",
-                           "SELECT * FROM stages WHERE opening = ? ORDER BY class, stage",
-                           standings},
-    [LCM_ENTRY_LOT_CHECK] = {"SELECT * FROM lot_checks WHERE id = ?"},
-    [LCM_ENTRY_ARTICLE_ANSWER] = {"SELECT * FROM article_answers WHERE id = ?"},
-    [LCM_ENTRY_ATTEMPT] = {"SELECT * FROM attempts WHERE id = ?",
-                           "SELECT * FROM measurements WHERE attempt = ? ORDER BY seq",
-                           "SELECT * FROM checks WHERE attempt = ? ORDER BY seq",
-                           "SELECT * FROM findings WHERE attempt = ? ORDER BY seq",
-                           "SELECT * FROM marks WHERE attempt = ? ORDER BY seq",
-                           "SELECT * FROM pictures WHERE attempt = ?", standings},
-    [LCM_ENTRY_CLOSING] = {"SELECT * FROM closings WHERE id = ?",
-                           "SELECT * FROM counted WHERE closing = ? ORDER BY unit, class",
-                           "SELECT * FROM summaries WHERE closing = ? ORDER BY name",
-                           "SELECT * FROM rankings WHERE closing = ? ORDER BY criterion",
-                           "SELECT * FROM article_items WHERE closing = ? ORDER BY seq"},
-    [LCM_ENTRY_VOID] = {"SELECT * FROM voids WHERE id = ?"},
-    [LCM_ENTRY_DISPOSITION] = {"SELECT * FROM dispositions WHERE id = ?"},
-    [LCM_ENTRY_SWITCH] = {"SELECT * FROM switches WHERE id = ?"},
-    [LCM_ENTRY_ALIAS] = {"SELECT * FROM aliases WHERE id = ?"},
-    [LCM_ENTRY_PERSON] = {"SELECT * FROM people WHERE id = ?"},
-    [LCM_ENTRY_PIN_TRY] = {"SELECT * FROM pin_tries WHERE id = ?"},
-    [LCM_ENTRY_FIXTURE_TEXT] = {"SELECT * FROM fixture_texts WHERE id = ?"},
-};
 
 static bool clock_is_synced(void)
 {
@@ -60,10 +21,14 @@ int64_t lcm_journal_open(LcmStore *store, LcmEntryKind kind, int64_t lot)
     if (kind == LCM_ENTRY_LOT)
         lot = entry;
     lcm_db_run(store->db,
-               "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?)",
+               "INSERT INTO entries (id, uuid, kind, lot, station, operator, at, clock_synced, "
+               "chain, position, release) "
+               "SELECT ?, ?, ?, ?, ?, ?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, c.id, "
+               "(SELECT coalesce(max(position), 0) + 1 FROM entries WHERE chain = c.id), ? "
+               "FROM station JOIN chains c USING (uuid)",
                lcm_sql_int(entry), lcm_sql_text(uuid), lcm_sql_text(lcm_entry_kind_names[kind]),
                lcm_sql_int_if(lot != 0, lot), lcm_sql_text(station), lcm_sql_text(operator_name),
-               lcm_sql_int(clock_is_synced()));
+               lcm_sql_int(clock_is_synced()), lcm_sql_text(LCM_VERSION));
     return entry;
 }
 
@@ -89,35 +54,42 @@ static void add_rows(GChecksum *checksum, LcmQuery *taken)
     }
 }
 
-char *lcm_journal_digest(LcmDb *db, LcmEntryKind kind, int64_t entry)
+static void add_queries(GChecksum *checksum, LcmDb *db, const char *const *queries, int64_t entry)
 {
-    const LcmSqlValue id = lcm_sql_int(entry);
+    for (size_t i = 0; queries[i] != NULL; i++)
+        add_rows(checksum, lcm_db_query(db, queries[i], lcm_sql_int(entry)));
+}
+
+char *lcm_journal_digest(LcmDb *db, LcmEntryKind kind, int64_t entry, int64_t version)
+{
+    const LcmDigestFields *fields = lcm_digest_fields(version);
+    if (fields == NULL)
+        return NULL;
     g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
-    add_rows(checksum, lcm_db_query(db, "SELECT * FROM station"));
-    add_rows(checksum, lcm_db_query(db, "SELECT * FROM digests WHERE entry = ? - 1", id));
-    add_rows(checksum, lcm_db_query(db, "SELECT * FROM entries WHERE id = ?", id));
-    for (size_t i = 0; rows_of[kind][i] != NULL; i++)
-        add_rows(checksum, lcm_db_query(db, rows_of[kind][i], id));
+    add_queries(checksum, db, fields->entry, entry);
+    add_queries(checksum, db, fields->kinds[kind], entry);
+    return g_strdup(g_checksum_get_string(checksum));
+}
+
+char *lcm_journal_seal(LcmDb *db, int64_t closing)
+{
+    const LcmDigestFields *fields = lcm_digest_fields(
+        lcm_db_int(db, "SELECT version FROM digests WHERE entry = ?", lcm_sql_int(closing)));
+    if (fields == NULL)
+        return NULL;
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+    add_queries(checksum, db, fields->seal, closing);
     return g_strdup(g_checksum_get_string(checksum));
 }
 
 void lcm_journal_close(LcmStore *store, LcmEntryKind kind, int64_t entry)
 {
-    g_autofree char *digest = lcm_journal_digest(store->db, kind, entry);
-    lcm_db_run(store->db, "INSERT INTO digests VALUES (?, ?)", lcm_sql_int(entry),
-               lcm_sql_text(digest));
-}
-
-char *lcm_journal_seal(LcmDb *db, int64_t closing)
-{
-    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
-    add_rows(checksum,
-             lcm_db_query(db, "SELECT * FROM seals WHERE closing < ? ORDER BY closing DESC LIMIT 1",
-                          lcm_sql_int(closing)));
-    add_rows(checksum, lcm_db_query(db,
-                                    "SELECT d.* FROM entries e JOIN digests d ON d.entry = e.id "
-                                    "WHERE e.lot = (SELECT lot FROM closings WHERE id = ?1) "
-                                    "AND e.id <= ?1 ORDER BY e.id",
-                                    lcm_sql_int(closing)));
-    return g_strdup(g_checksum_get_string(checksum));
+    g_autofree char *digest = lcm_journal_digest(store->db, kind, entry, LCM_DIGEST_VERSION);
+    lcm_db_run(store->db, "INSERT INTO digests (entry, sha256, version) VALUES (?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_text(digest), lcm_sql_int(LCM_DIGEST_VERSION));
+    if (kind != LCM_ENTRY_CLOSING)
+        return;
+    g_autofree char *seal = lcm_journal_seal(store->db, entry);
+    lcm_db_run(store->db, "INSERT INTO seals (closing, sha256) VALUES (?, ?)", lcm_sql_int(entry),
+               lcm_sql_text(seal));
 }

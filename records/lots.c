@@ -10,7 +10,11 @@ char *lcm_store_add_lot(LcmStore *store, const LcmDelivery *delivery)
     char *number = lcm_lot_number(serial);
     g_autofree char *key = lcm_supplier_key(delivery->supplier);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_LOT, 0);
-    lcm_db_run(store->db, "INSERT INTO lots VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    lcm_db_run(store->db,
+               "INSERT INTO lots (id, serial, number, module, supplier, supplier_key, "
+               "quantity, code, purchase_order, receipt, date_code, received_on, shipped_on, "
+               "label) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                lcm_sql_int(entry), lcm_sql_int(serial), lcm_sql_text(number),
                lcm_sql_text(delivery->module), lcm_sql_text(delivery->supplier), lcm_sql_text(key),
                lcm_sql_int(delivery->quantity), lcm_sql_text(delivery->code),
@@ -24,7 +28,7 @@ char *lcm_store_add_lot(LcmStore *store, const LcmDelivery *delivery)
 GStrv lcm_store_find_delivery(LcmStore *store, const LcmDelivery *delivery)
 {
     g_autofree char *key = lcm_store_supplier_key(store, delivery->supplier);
-    g_autoptr(LcmQuery) row = lcm_db_query(
+    return lcm_db_texts(
         store->db,
         "SELECT number, (receipt IS ?6 COLLATE NOCASE) + (received_on IS ?7) AS agreement "
         "FROM lots WHERE module = ?1 AND quantity = ?3 "
@@ -37,10 +41,6 @@ GStrv lcm_store_find_delivery(LcmStore *store, const LcmDelivery *delivery)
         lcm_sql_text(delivery->module), lcm_sql_text(key), lcm_sql_int(delivery->quantity),
         lcm_sql_text(delivery->code), lcm_sql_text(delivery->order),
         lcm_sql_text(delivery->receipt), lcm_sql_text(delivery->received_on));
-    g_autoptr(GStrvBuilder) numbers = g_strv_builder_new();
-    while (lcm_query_next(row))
-        g_strv_builder_add(numbers, lcm_query_text(row, "number"));
-    return g_strv_builder_end(numbers);
 }
 
 char *lcm_store_resubmission_of(LcmStore *store, const LcmLot *lot)
@@ -77,6 +77,7 @@ static LcmLot *read_lot(LcmStore *store, LcmQuery *row)
 {
     LcmLot *lot = g_new0(LcmLot, 1);
     lot->id = lcm_query_int(row, "id");
+    lot->uuid = lcm_query_dup(row, "uuid");
     lot->number = lcm_query_dup(row, "lot");
     lot->delivery = (LcmDelivery){
         .module = lcm_query_dup(row, "module"),
@@ -100,7 +101,8 @@ static LcmLot *read_lot(LcmStore *store, LcmQuery *row)
     lot->closed_early = lcm_query_int(row, "closed_early") != 0;
     lot->closed_at = lcm_query_dup(row, "closed_at");
     lot->seal = lcm_query_dup(row, "seal");
-    lot->hold = lcm_query_dup(row, "hold");
+    if (lcm_query_has(row, "hold"))
+        lot->holds = lcm_stored_holds(store->db, lot->number);
     lot->disposed = lcm_query_count(row, "disposed");
     return lot;
 }
@@ -163,18 +165,23 @@ static void write_plan(LcmStore *store, int64_t opening, const LcmLot *lot, LcmC
     const LcmSqlValue name = lcm_sql_text(lcm_class_names[defect_class]);
     const char letter[] = {plan->letter, '\0'};
     const char plan_letter[] = {plan->plan_letter, '\0'};
-    lcm_db_run(store->db, "INSERT INTO plans VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    lcm_db_run(store->db,
+               "INSERT INTO plans (opening, class, standard, level, type, aql, severity, "
+               "why, why_id, why_values, letter, plan_letter, inspect_all) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                lcm_sql_int(opening), name, lcm_sql_text(lcm_standard_names[plan->scheme.standard]),
                lcm_sql_text(lcm_level_names[plan->scheme.level]),
                lcm_sql_text(lcm_plan_type_names[plan->type]),
                lcm_sql_text(lcm_aql_names[plan->scheme.aql]),
                lcm_sql_text(lcm_severity_names[plan->severity]),
-               lcm_sql_text(lot->why[defect_class]), lcm_sql_text(letter),
+               lcm_sql_message(lot->why[defect_class]), lcm_sql_text(letter),
                lcm_sql_text(plan_letter), lcm_sql_int(plan->inspect_all));
     for (uint32_t i = 0; i < plan->stage_count; i++) {
         const LcmStage *stage = &plan->stages[i];
-        lcm_db_run(store->db, "INSERT INTO stages VALUES (?, ?, ?, ?, ?, ?)", lcm_sql_int(opening),
-                   name, lcm_sql_int(i + 1), lcm_sql_int(stage->n),
+        lcm_db_run(store->db,
+                   "INSERT INTO stages (opening, class, stage, n, ac, re) "
+                   "VALUES (?, ?, ?, ?, ?, ?)",
+                   lcm_sql_int(opening), name, lcm_sql_int(i + 1), lcm_sql_int(stage->n),
                    lcm_sql_int_if(stage->ac != LCM_AC_BARRED, stage->ac), lcm_sql_int(stage->re));
     }
 }
@@ -183,7 +190,9 @@ void lcm_store_write_standings(LcmStore *store, int64_t entry, const LcmLot *lot
 {
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
         const LcmStanding *standing = &lot->standings[c];
-        lcm_db_run(store->db, "INSERT INTO standings VALUES (?, ?, ?, ?, ?, ?, ?)",
+        lcm_db_run(store->db,
+                   "INSERT INTO standings (lot, class, entry, stage, sampled, found, decision) "
+                   "VALUES (?, ?, ?, ?, ?, ?, ?)",
                    lcm_sql_int(lot->id), lcm_sql_text(lcm_class_names[c]), lcm_sql_int(entry),
                    lcm_sql_int(standing->stage + 1), lcm_sql_int(standing->sampled),
                    lcm_sql_int(standing->found),
@@ -199,7 +208,10 @@ void lcm_store_open_lot(LcmStore *store, const LcmLot *lot, const char *company,
         lcm_store_write_document(store, lcm_ini_source(lot->criteria->file));
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_OPENING, lot->id);
     lcm_db_run(store->db,
-               "INSERT INTO openings VALUES (?, ?, ?, ?, ?, ?, ?, ?, "
+               "INSERT INTO openings (id, lot, spec, spec_revision, criteria, company, "
+               "first_article, every_defect, resubmits, pick_seed, carton_size, "
+               "warranty_until) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, "
                "(SELECT id FROM lots WHERE number = ?), ?, ?, ?)",
                lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_text(spec),
                lcm_sql_text(lot->module->revision), lcm_sql_text(criteria), lcm_sql_text(company),
@@ -218,9 +230,12 @@ void lcm_store_add_lot_check(LcmStore *store, const LcmLot *lot, LcmLotCheck ite
 {
     const LcmCriterion *criterion = lot->criteria->lot_checks[item];
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_LOT_CHECK, lot->id);
-    lcm_db_run(store->db, "INSERT INTO lot_checks VALUES (?, ?, ?, ?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_int(lot->id), lcm_sql_text(lcm_lot_check_names[item]), lcm_sql_int(ok),
-               lcm_sql_text(criterion != NULL ? criterion->id : NULL), lcm_sql_text(note));
+    lcm_db_run(store->db,
+               "INSERT INTO lot_checks (id, lot, item, ok, criterion, note) "
+               "VALUES (?, ?, ?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_text(lcm_lot_check_names[item]),
+               lcm_sql_int(ok), lcm_sql_text(criterion != NULL ? criterion->id : NULL),
+               lcm_sql_text(note));
     lcm_journal_close(store, LCM_ENTRY_LOT_CHECK, entry);
 }
 
@@ -228,8 +243,11 @@ void lcm_store_add_article_answer(LcmStore *store, const LcmLot *lot, const char
                                   const char *note)
 {
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_ARTICLE_ANSWER, lot->id);
-    lcm_db_run(store->db, "INSERT INTO article_answers VALUES (?, ?, ?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_int(lot->id), lcm_sql_text(item), lcm_sql_int(passed), lcm_sql_text(note));
+    lcm_db_run(store->db,
+               "INSERT INTO article_answers (id, lot, item, passed, note) "
+               "VALUES (?, ?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_text(item), lcm_sql_int(passed),
+               lcm_sql_text(note));
     lcm_journal_close(store, LCM_ENTRY_ARTICLE_ANSWER, entry);
 }
 
@@ -246,8 +264,7 @@ void lcm_store_apply_article_answers(LcmStore *store, const LcmLot *lot, GPtrArr
         item->outcome = lcm_query_int(row, "passed") ? LCM_OUTCOME_PASS : LCM_OUTCOME_FAIL;
         item->judge = LCM_JUDGE_OPERATOR;
         if (lcm_query_has(row, "note")) {
-            g_free(item->note);
-            item->note = lcm_query_dup(row, "note");
+            lcm_message_replace(&item->note, lcm_message_verbatim(lcm_query_text(row, "note")));
         }
     }
 }

@@ -8,7 +8,9 @@ struct LcmStore {
     LcmDb *db;
     char *path; /* NULL in memory */
     bool training;
-    GMutex lock; /* held for a whole transaction */
+    bool unchanged; /* it was opened so */
+    bool is_copy;   /* `db` is a temporary copy, which takes no records */
+    GMutex lock;    /* held for a whole transaction */
     /* Interned, and read and set atomically, so that signing in never waits for the disk. */
     const char *station, *operator_name;
     /* The documents last read. A digest names one text for ever, so these never go stale. */

@@ -1,12 +1,14 @@
 #include "records/query.h"
 
+#include "records/log-files.h"
+#include "textio/message-json.h"
 #include "textio/quantity.h"
 #include "textio/words.h"
 
 #include <errno.h>
 #include <string.h>
 
-enum { BUSY_TIMEOUT_MS = 15000 };
+enum { BUSY_TIMEOUT_MS = 15000, WAL_TRIES = 200, WAL_PAUSE_US = 10000 };
 
 struct LcmDb {
     sqlite3 *handle;
@@ -27,19 +29,47 @@ static void finalise(void *statement)
     sqlite3_finalize(statement);
 }
 
-LcmDb *lcm_db_open(const char *path, int flags, GError **error)
+static LcmDb *open_file(const char *name, const char *file, int flags, GError **error)
 {
     g_autoptr(LcmDb) db = g_new0(LcmDb, 1);
-    db->name = g_strdup(path != NULL ? path : "the database");
+    db->name = g_strdup(name);
     db->idle = g_hash_table_new_full(NULL, NULL, NULL, finalise);
-    /* An absolute path is never taken for a URI or for ":memory:". */
-    g_autofree char *file =
-        path != NULL ? g_canonicalize_filename(path, NULL) : g_strdup(":memory:");
     if (sqlite3_open_v2(file, &db->handle, flags, NULL) != SQLITE_OK)
         lcm_db_note_failure(db);
     else
         sqlite3_busy_timeout(db->handle, BUSY_TIMEOUT_MS);
     return lcm_db_finish(db, error) ? g_steal_pointer(&db) : NULL;
+}
+
+LcmDb *lcm_db_open(const char *path, int flags, GError **error)
+{
+    if (path == NULL)
+        return open_file("the database", ":memory:", flags, error);
+    /* An absolute path is never taken for a URI or for ":memory:". */
+    g_autofree char *file = g_canonicalize_filename(path, NULL);
+    if ((flags & SQLITE_OPEN_READWRITE) != 0 && !lcm_log_files_unlock(file, error))
+        return NULL;
+    return open_file(path, file, flags, error);
+}
+
+LcmDb *lcm_db_open_copy(LcmDb *db, GError **error)
+{
+    g_autoptr(LcmDb) copy =
+        open_file(db->name, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, error);
+    return copy != NULL && lcm_db_copy(db, copy, error) ? g_steal_pointer(&copy) : NULL;
+}
+
+bool lcm_db_copy(LcmDb *from, LcmDb *to, GError **error)
+{
+    sqlite3_backup *backup = sqlite3_backup_init(to->handle, "main", from->handle, "main");
+    const int status = backup != NULL ? sqlite3_backup_step(backup, -1) : SQLITE_ERROR;
+    if (sqlite3_backup_finish(backup) != SQLITE_OK || backup == NULL)
+        lcm_db_note_failure(to);
+    if (!lcm_db_finish(to, error))
+        return false;
+    return status == SQLITE_DONE ||
+           lcm_fail(error, LCM_ERROR_STORAGE, "database-not-copied",
+                    "cannot copy the database: {cause}", sqlite3_errstr(status));
 }
 
 void lcm_db_free(LcmDb *db)
@@ -58,24 +88,27 @@ sqlite3 *lcm_db_handle(LcmDb *db)
     return db->handle;
 }
 
-static const char *advice_for(int code, int system_error)
+static LcmMessage *advice_for(int code, int system_error)
 {
     if (code == SQLITE_FULL || (code == SQLITE_IOERR && system_error == ENOSPC))
-        return N_("the disk is full; free some space and try again");
+        return lcm_message("disk-full", "the disk is full; free some space and try again");
     switch (code) {
     case SQLITE_READONLY:
-        return N_(
+        return lcm_message(
+            "database-read-only",
             "it cannot be written; check its permissions, and that the disk is not read-only");
     case SQLITE_CANTOPEN:
-        return N_("it cannot be opened; check its folder and its permissions");
+        return lcm_message("database-not-opened",
+                           "it cannot be opened; check its folder and its permissions");
     case SQLITE_BUSY:
-        return N_("another program is holding it; try again");
+        return lcm_message("database-busy", "another program is holding it; try again");
     case SQLITE_NOTADB:
-        return N_("it is not a database; it has been left as it was");
+        return lcm_message("not-a-database", "it is not a database; it has been left as it was");
     case SQLITE_CORRUPT:
-        return N_("it is damaged; restore a backup with lcmctl restore");
+        return lcm_message("database-damaged",
+                           "it is damaged; restore a backup with lcmctl restore");
     case SQLITE_IOERR:
-        return N_("the disk failed; check the card and try again");
+        return lcm_message("disk-failed", "the disk failed; check the card and try again");
     default:
         return NULL;
     }
@@ -85,22 +118,48 @@ void lcm_db_note_failure(LcmDb *db)
 {
     if (db->failure != NULL)
         return;
-    const char *advice = advice_for(sqlite3_errcode(db->handle), sqlite3_system_errno(db->handle));
-    lcm_fail(&db->failure,
-             sqlite3_errcode(db->handle) == SQLITE_CORRUPT ? LCM_ERROR_DAMAGED : LCM_ERROR_STORAGE,
-             N_("%s: %s"), db->name, advice != NULL ? advice : sqlite3_errmsg(db->handle));
+    const int code = sqlite3_errcode(db->handle);
+    LcmMessage *advice = advice_for(code, sqlite3_system_errno(db->handle));
+    lcm_fail(&db->failure, code == SQLITE_CORRUPT ? LCM_ERROR_DAMAGED : LCM_ERROR_STORAGE,
+             "database-error", "{path}: {cause}", db->name,
+             lcm_taken(advice != NULL ? advice : lcm_message_verbatim(sqlite3_errmsg(db->handle))));
 }
 
 void lcm_db_note_damage(LcmDb *db, const char *what)
 {
     if (db->failure == NULL)
-        lcm_fail(&db->failure, LCM_ERROR_DAMAGED, "%s: a stored %s is damaged; run lcmctl verify",
-                 db->name, what);
+        lcm_fail_english(&db->failure, LCM_ERROR_DAMAGED,
+                         "%s: a stored %s is damaged; run lcmctl verify", db->name, what);
 }
 
 void lcm_db_script(LcmDb *db, const char *sql)
 {
     if (lcm_db_ok(db) && sqlite3_exec(db->handle, sql, NULL, NULL, NULL) != SQLITE_OK)
+        lcm_db_note_failure(db);
+}
+
+void lcm_db_define(LcmDb *db, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *sql = sqlite3_vmprintf(format, arguments);
+    va_end(arguments);
+    if (sql == NULL)
+        lcm_db_note_failure(db);
+    lcm_db_script(db, sql);
+    sqlite3_free(sql);
+}
+
+/* SQLite does not wait for this lock as it does for others, so two new programs could collide. */
+void lcm_db_use_log(LcmDb *db)
+{
+    int status = SQLITE_BUSY;
+    for (uint32_t tries = 0; status == SQLITE_BUSY && tries < WAL_TRIES; tries++) {
+        if (tries > 0)
+            g_usleep(WAL_PAUSE_US);
+        status = sqlite3_exec(lcm_db_handle(db), "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
+    }
+    if (status != SQLITE_OK)
         lcm_db_note_failure(db);
 }
 
@@ -124,7 +183,10 @@ static int bind_value(sqlite3_stmt *statement, int place, const LcmSqlValue *val
     case SQLITE_INTEGER:
         return sqlite3_bind_int64(statement, place, value->integer);
     case SQLITE_TEXT:
-        return sqlite3_bind_text(statement, place, g_strdup(value->text), -1, g_free);
+        return sqlite3_bind_text(statement, place,
+                                 value->text != NULL ? g_strdup(value->text)
+                                                     : lcm_message_values_text(value->values),
+                                 -1, g_free);
     case SQLITE_BLOB:
         return sqlite3_bind_blob64(statement, place, g_bytes_get_data(value->blob, NULL),
                                    g_bytes_get_size(value->blob), SQLITE_STATIC);
@@ -192,19 +254,35 @@ char *lcm_query_take_text(LcmQuery *query)
     return text;
 }
 
+GStrv lcm_query_take_texts(LcmQuery *query)
+{
+    g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
+    while (lcm_query_next(query))
+        g_strv_builder_add(texts, (const char *)sqlite3_column_text(query->statement, 0));
+    lcm_query_free(query);
+    return g_strv_builder_end(texts);
+}
+
 sqlite3_stmt *lcm_query_statement(LcmQuery *query)
 {
     return query->statement;
 }
 
-/* A column that is not there reads as NULL, and means that a view has been changed. */
-static int place_of(LcmQuery *query, const char *column)
+static int find_column(LcmQuery *query, const char *column)
 {
     for (int i = 0; i < sqlite3_column_count(query->statement); i++)
         if (strcmp(sqlite3_column_name(query->statement, i), column) == 0)
             return i;
-    lcm_db_note_damage(query->db, column);
     return -1;
+}
+
+/* A column that is not there reads as NULL, and means that a view has been changed. */
+static int place_of(LcmQuery *query, const char *column)
+{
+    const int place = find_column(query, column);
+    if (place < 0)
+        lcm_db_note_damage(query->db, column);
+    return place;
 }
 
 bool lcm_query_has(LcmQuery *query, const char *column)
@@ -237,6 +315,18 @@ GBytes *lcm_query_blob(LcmQuery *query, const char *column)
     const int place = place_of(query, column);
     const void *data = sqlite3_column_blob(query->statement, place);
     return g_bytes_new(data, (size_t)sqlite3_column_bytes(query->statement, place));
+}
+
+LcmMessage *lcm_query_message(LcmQuery *query, const char *column)
+{
+    if (!lcm_query_has(query, column))
+        return NULL;
+    g_autofree char *id_column = g_strconcat(column, "_id", NULL);
+    g_autofree char *values_column = g_strconcat(column, "_values", NULL);
+    g_autofree char *id = lcm_query_dup(query, id_column);
+    const bool has_values = find_column(query, values_column) >= 0;
+    return lcm_message_load(lcm_query_text(query, column), id,
+                            has_values ? lcm_query_text(query, values_column) : NULL);
 }
 
 int64_t lcm_query_quantity(LcmQuery *query, const char *column)

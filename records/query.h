@@ -13,6 +13,8 @@ typedef struct LcmDb LcmDb;
 
 /* `flags` are sqlite3_open_v2()'s. A NULL path gives a database in memory. */
 LcmDb *lcm_db_open(const char *path, int flags, GError **error);
+/* A copy in a temporary file that has no name, and goes when it is closed. */
+LcmDb *lcm_db_open_copy(LcmDb *db, GError **error);
 void lcm_db_free(LcmDb *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmDb, lcm_db_free)
 
@@ -20,6 +22,16 @@ sqlite3 *lcm_db_handle(LcmDb *db);
 
 /* Runs statements that take no values. */
 void lcm_db_script(LcmDb *db, const char *sql);
+
+/* Runs a statement that has names from a schema in it, which cannot be bound. `format` is
+ * sqlite3_mprintf()'s. */
+void lcm_db_define(LcmDb *db, const char *format, ...);
+
+/* Turns on the write-ahead log, which lets readers and one writer work at once. */
+void lcm_db_use_log(LcmDb *db);
+
+/* Puts all of `from` in the place of what `to` holds, in one transaction. */
+bool lcm_db_copy(LcmDb *from, LcmDb *to, GError **error);
 
 /* Notes the connection's latest error, for calls made on the handle itself. */
 void lcm_db_note_failure(LcmDb *db);
@@ -38,6 +50,7 @@ typedef struct {
     int64_t integer;
     const char *text;
     GBytes *blob;
+    const LcmMessage *values; /* for a text: it is this message's values */
 } LcmSqlValue;
 
 static inline LcmSqlValue lcm_sql_int_if(bool present, int64_t value)
@@ -61,6 +74,11 @@ static inline LcmSqlValue lcm_sql_blob(GBytes *blob)
     return (LcmSqlValue){.type = SQLITE_BLOB, .blob = blob};
 }
 
+/* Three values: for a message's columns X, X_id and X_values. */
+#define lcm_sql_message(message)                                                                   \
+    lcm_sql_text(lcm_message_english(message)), lcm_sql_text(lcm_message_id(message)),             \
+        ((LcmSqlValue){.type = SQLITE_TEXT, .values = (message)})
+
 typedef struct LcmQuery LcmQuery;
 
 /* `sql` must last as long as `db`, which keeps its prepared statement. `values` starts at [1]. */
@@ -71,6 +89,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmQuery, lcm_query_free)
 /* These take a query, step it once and free it. They give the first column, or 0 or NULL. */
 int64_t lcm_query_take_int(LcmQuery *query);
 char *lcm_query_take_text(LcmQuery *query);
+/* The same for every row. */
+GStrv lcm_query_take_texts(LcmQuery *query);
 
 /* Each takes the connection, the SQL and then its values in order. */
 #define lcm_db_query(db, sql, ...)                                                                 \
@@ -78,6 +98,7 @@ char *lcm_query_take_text(LcmQuery *query);
                   sizeof((const LcmSqlValue[]){{0}, __VA_ARGS__}) / sizeof(LcmSqlValue))
 #define lcm_db_int(...) lcm_query_take_int(lcm_db_query(__VA_ARGS__))
 #define lcm_db_text(...) lcm_query_take_text(lcm_db_query(__VA_ARGS__))
+#define lcm_db_texts(...) lcm_query_take_texts(lcm_db_query(__VA_ARGS__))
 #define lcm_db_run(...) ((void)lcm_db_int(__VA_ARGS__))
 
 bool lcm_query_next(LcmQuery *query);
@@ -92,6 +113,8 @@ const char *lcm_query_text(LcmQuery *query, const char *column);
 char *lcm_query_dup(LcmQuery *query, const char *column);
 GBytes *lcm_query_blob(LcmQuery *query, const char *column);
 
+/* From that column, COLUMN_id and, if the query has it, COLUMN_values. */
+LcmMessage *lcm_query_message(LcmQuery *query, const char *column);
 /* A view's plain number, as a scaled quantity again. */
 int64_t lcm_query_quantity(LcmQuery *query, const char *column);
 

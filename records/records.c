@@ -44,6 +44,7 @@ void lcm_lot_free(LcmLot *lot)
 {
     if (lot == NULL)
         return;
+    g_free(lot->uuid);
     g_free(lot->number);
     lcm_delivery_clear(&lot->delivery);
     g_free(lot->void_reason);
@@ -51,14 +52,14 @@ void lcm_lot_free(LcmLot *lot)
     g_free(lot->opened_by);
     g_free(lot->resubmits);
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        g_free(lot->why[c]);
+        lcm_message_unref(lot->why[c]);
     g_free(lot->spec_sha256);
     g_free(lot->criteria_sha256);
     lcm_module_unref(lot->module);
     lcm_criteria_unref(lot->criteria);
     g_free(lot->closed_at);
     g_free(lot->seal);
-    g_free(lot->hold);
+    g_clear_pointer(&lot->holds, g_ptr_array_unref);
     g_free(lot);
 }
 
@@ -124,8 +125,8 @@ void lcm_article_item_free(LcmArticleItem *item)
     g_free(item->id);
     g_free(item->section);
     g_free(item->text);
-    g_free(item->expected);
-    g_free(item->note);
+    lcm_message_unref(item->expected);
+    lcm_message_unref(item->note);
     g_free(item);
 }
 

@@ -28,6 +28,7 @@ typedef enum { LCM_CHECKED_NOT_YET, LCM_CHECKED_OK, LCM_CHECKED_WRONG } LcmCheck
 /* A lot as it stood when it was read. */
 typedef struct {
     int64_t id;
+    char *uuid;
     char *number; /* "L-000042"; NULL in a preview */
     LcmDelivery delivery;
     LcmLotState state;
@@ -40,7 +41,7 @@ typedef struct {
     char *resubmits; /* the rejected lot that this is a second look at, or NULL */
     uint32_t pick_seed, carton_size;
     LcmPlan plans[LCM_CLASS_COUNT];
-    char *why[LCM_CLASS_COUNT]; /* why this severity */
+    LcmMessage *why[LCM_CLASS_COUNT]; /* why this severity */
     LcmStanding standings[LCM_CLASS_COUNT];
     uint32_t inspected;
     LcmChecked lot_checks[LCM_LOT_CHECK_COUNT];
@@ -52,7 +53,7 @@ typedef struct {
     LcmDecision verdict;
     bool closed_early;
     char *closed_at, *seal;
-    char *hold;        /* why accepted goods wait for a disposition, or NULL */
+    GPtrArray *holds;  /* LcmMessage: why the goods wait for a disposition; NULL if they do not */
     uint32_t disposed; /* pieces that have a disposition */
 } LcmLot;
 
@@ -124,7 +125,7 @@ void lcm_disposition_free(LcmDisposition *disposition);
 typedef struct {
     char *name;
     char *badge;    /* what a scanner reads from it, or NULL */
-    char *language; /* "en" or "zh" */
+    char *language; /* one of lcm_language_names() */
     char *pin_hash; /* NULL unless an engineer */
 } LcmPerson;
 
@@ -133,12 +134,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmPerson, lcm_person_free)
 
 /* One line of a first-article sheet. */
 typedef struct {
-    char *id; /* "5.2" */
-    char *section, *text;
-    char *expected;     /* from the spec, or NULL */
-    LcmOutcome outcome; /* pass, fail, warn or not tested */
+    char *id;             /* "5.2" */
+    char *section, *text; /* words */
+    LcmMessage *expected; /* from the spec, or NULL */
+    bool optional;        /* it may be left unchecked */
+    LcmOutcome outcome;   /* pass, fail, warn or not tested */
     LcmJudge judge;
-    char *note; /* the readings, or the operator's remark; or NULL */
+    LcmMessage *note; /* the readings, or the operator's remark; or NULL */
 } LcmArticleItem;
 
 void lcm_article_item_free(LcmArticleItem *item);

@@ -26,9 +26,11 @@ void lcm_store_save_person(LcmStore *store, const LcmPerson *person, bool active
 {
     g_autofree char *key = lcm_words_fold(person->name);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_PERSON, 0);
-    lcm_db_run(store->db, "INSERT INTO people VALUES (?, ?, ?, ?, ?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_text(person->name), lcm_sql_text(key), lcm_sql_int(active),
-               lcm_sql_text(person->badge), lcm_sql_text(person->language),
+    lcm_db_run(store->db,
+               "INSERT INTO people (id, name, name_key, active, badge, language, pin_hash) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_text(person->name), lcm_sql_text(key),
+               lcm_sql_int(active), lcm_sql_text(person->badge), lcm_sql_text(person->language),
                lcm_sql_text(person->pin_hash));
     lcm_journal_close(store, LCM_ENTRY_PERSON, entry);
 }
@@ -37,8 +39,10 @@ void lcm_store_add_pin_try(LcmStore *store, const char *name, bool correct)
 {
     g_autofree char *key = lcm_words_fold(name);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_PIN_TRY, 0);
-    lcm_db_run(store->db, "INSERT INTO pin_tries VALUES (?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_text(key), lcm_sql_int(correct));
+    lcm_db_run(store->db,
+               "INSERT INTO pin_tries (id, name_key, correct) "
+               "VALUES (?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_text(key), lcm_sql_int(correct));
     lcm_journal_close(store, LCM_ENTRY_PIN_TRY, entry);
 }
 
@@ -65,8 +69,10 @@ void lcm_store_add_fixture_text(LcmStore *store, const char *fixture, const char
 {
     g_autofree char *document = lcm_store_write_document(store, text);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_FIXTURE_TEXT, 0);
-    lcm_db_run(store->db, "INSERT INTO fixture_texts VALUES (?, ?, ?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_text(module != NULL ? "approved-sample" : "calibration"),
+    lcm_db_run(store->db,
+               "INSERT INTO fixture_texts (id, kind, fixture, module, document) "
+               "VALUES (?, ?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_text(module != NULL ? "approved-sample" : "calibration"),
                lcm_sql_text(fixture), lcm_sql_text(module), lcm_sql_text(document));
     lcm_journal_close(store, LCM_ENTRY_FIXTURE_TEXT, entry);
 }

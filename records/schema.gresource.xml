@@ -2,5 +2,6 @@
 <gresources>
   <gresource prefix="/lcm">
     <file>schema.sql</file>
+    <file alias="migration-1.sql">records/migration-1.sql</file>
   </gresource>
 </gresources>

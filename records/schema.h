@@ -1,25 +1,19 @@
-/* Creates the database, and brings that of an earlier release up to date. */
+/* The database's definition, and which format a file has. */
 #pragma once
 
 #include "records/query.h"
 
-/* The scripts that take version 1 to 2, 2 to 3 and so on, NULL-ended. schema.sql is what the last
- * of them arrives at. Each ends by setting user_version. A new column must be nullable, since
- * digests leave NULLs out. */
-extern const char *const lcm_schema_migrations[];
+enum { LCM_DATABASE_FORMAT = 2 };
 
-/* schema.sql. */
-const char *lcm_schema_script(void);
+/* Makes everything of schema.sql, and the guards, in an empty database. */
+void lcm_schema_create(LcmDb *db);
 
-/* Reads only. Sets `version` to 0 for an empty database. Fails for another program's file, or for
+/* A database in memory with just that in it. */
+LcmDb *lcm_schema_model(void);
+
+/* The script that takes that format on to the next. */
+const char *lcm_schema_migration(int64_t format);
+
+/* Reads only. Sets `format` to 0 for an empty database. Fails for another program's file, or for
  * one from a later release. */
-bool lcm_schema_identify(LcmDb *db, const char *path, const char *const *migrations,
-                         int64_t *version, GError **error);
-
-/* Leaves the database at the latest version, or as it was. Before migrating, copies it to
- * PATH.version-N.backup. */
-bool lcm_schema_prepare(LcmDb *db, const char *path, bool training, const char *const *migrations,
-                        GError **error);
-
-/* Turns on the write-ahead log, which lets readers and one writer work at once. */
-void lcm_schema_use_log(LcmDb *db);
+bool lcm_schema_identify(LcmDb *db, const char *path, int64_t *format, GError **error);

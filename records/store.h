@@ -10,8 +10,11 @@
 typedef struct LcmStore LcmStore;
 
 /* Creates the file if it is not there, for training or for production, and brings an older one up
- * to date. Refuses, untouched, any other file. A NULL path gives an empty store in memory. */
+ * to date, in a temporary copy if it cannot be written. Refuses, untouched, any other file. A NULL
+ * path gives an empty store in memory. */
 LcmStore *lcm_store_open(const char *path, bool create_for_training, GError **error);
+/* For looking at a file that must stay as it is: an older one is brought up to date in a copy. */
+LcmStore *lcm_store_open_unchanged(const char *path, GError **error);
 void lcm_store_free(LcmStore *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmStore, lcm_store_free)
 
@@ -28,6 +31,10 @@ void lcm_store_begin(LcmStore *store, LcmStoreAccess access);
 /* If `keep`, commits durably; otherwise undoes the transaction. Returns whether it was kept.
  * A failure of the store takes the place of any error that `error` holds. */
 bool lcm_store_end(LcmStore *store, bool keep, GError **error);
+
+/* A connection of its own, for long reading that should hold nothing up. */
+typedef struct LcmDb LcmDb;
+LcmDb *lcm_store_reader(LcmStore *store, GError **error);
 
 /* Fails if the disk is read-only, or too full to be sure of taking the next unit. */
 bool lcm_store_check_room(LcmStore *store, GError **error);

@@ -20,7 +20,7 @@ static void read_stages(LcmDb *db, const char *lot, LcmClass defect_class, LcmPl
 }
 
 void lcm_stored_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan *plan,
-                      LcmStanding *standing, char **why)
+                      LcmStanding *standing, LcmMessage **why)
 {
     *plan = (LcmPlan){0};
     *standing = (LcmStanding){0};
@@ -45,7 +45,17 @@ void lcm_stored_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan
     standing->found = lcm_query_count(row, "found");
     standing->decision = lcm_query_choice(row, "decision", lcm_decision_names);
     if (why != NULL)
-        *why = lcm_query_dup(row, "why");
+        *why = lcm_query_message(row, "why");
+}
+
+GPtrArray *lcm_stored_holds(LcmDb *db, const char *lot)
+{
+    GPtrArray *holds = lcm_messages_new();
+    g_autoptr(LcmQuery) row =
+        lcm_db_query(db, "SELECT * FROM v_holds WHERE lot = ? ORDER BY seq", lcm_sql_text(lot));
+    while (lcm_query_next(row))
+        g_ptr_array_add(holds, lcm_query_message(row, "text"));
+    return holds;
 }
 
 static LcmIni *read_document(LcmDb *db, const char *sha256)
@@ -80,8 +90,8 @@ void lcm_stored_findings(LcmDb *db, int64_t attempt, LcmResult *result)
                                         .defect_class =
                                             lcm_query_choice(row, "class", lcm_class_names)};
         LcmFinding *finding = lcm_result_add_finding(
-            result, &criterion, lcm_query_choice(row, "judge", lcm_judge_names), "%s",
-            lcm_query_text(row, "text"));
+            result, &criterion, lcm_query_choice(row, "judge", lcm_judge_names),
+            lcm_query_message(row, "text"));
         finding->cosmetic = lcm_query_int(row, "cosmetic") != 0;
         finding->has_place = lcm_query_has(row, "x");
         finding->place = (LcmPoint){lcm_query_quantity(row, "x"), lcm_query_quantity(row, "y")};
@@ -115,10 +125,10 @@ void lcm_stored_details(LcmDb *db, int64_t attempt, LcmResult *result)
     g_autoptr(LcmQuery) check = lcm_db_query(
         db, "SELECT * FROM v_checks WHERE attempt = ? ORDER BY seq", lcm_sql_int(attempt));
     while (lcm_query_next(check))
-        lcm_result_add_check(result, lcm_query_text(check, "name"),
+        lcm_result_add_check(result, lcm_query_message(check, "name"),
                              lcm_query_choice(check, "result", lcm_outcome_names),
                              lcm_query_choice(check, "judge", lcm_judge_names),
-                             lcm_query_text(check, "detail"));
+                             lcm_query_message(check, "detail"));
 
     g_autoptr(LcmQuery) picture =
         lcm_db_query(db, "SELECT jpeg FROM v_pictures WHERE attempt = ?", lcm_sql_int(attempt));
@@ -128,16 +138,15 @@ void lcm_stored_details(LcmDb *db, int64_t attempt, LcmResult *result)
 
 void lcm_stored_marks(LcmDb *db, int64_t attempt, GArray *marks)
 {
-    g_autoptr(LcmQuery) row =
-        lcm_db_query(db, "SELECT defect, band FROM v_marks WHERE attempt = ? ORDER BY seq",
-                     lcm_sql_int(attempt));
+    g_autoptr(LcmQuery) row = lcm_db_query(
+        db, "SELECT * FROM v_marks WHERE attempt = ? ORDER BY seq", lcm_sql_int(attempt));
     while (lcm_query_next(row)) {
         LcmMark mark = {0};
         if (!lcm_mark_parse(lcm_query_text(row, "defect"), &mark, NULL)) {
             lcm_db_note_damage(db, "mark");
             return;
         }
-        mark.band = g_intern_string(lcm_query_text(row, "band"));
+        mark.band = lcm_message_intern(lcm_query_message(row, "band"));
         g_array_append_val(marks, mark);
     }
 }

@@ -8,7 +8,10 @@
 
 /* `lot` is the station's number. `why`, which may be NULL, gets the reason for the severity. */
 void lcm_stored_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan *plan,
-                      LcmStanding *standing, char **why);
+                      LcmStanding *standing, LcmMessage **why);
+
+/* An array of LcmMessage. */
+GPtrArray *lcm_stored_holds(LcmDb *db, const char *lot);
 
 /* NULL, with the damage noted, if the document is gone or no longer loads. */
 LcmModule *lcm_stored_module(LcmDb *db, const char *sha256);

@@ -30,9 +30,11 @@ void lcm_store_add_alias(LcmStore *store, const char *supplier, const char *alia
     g_autofree char *alias_key = lcm_supplier_key(alias);
     g_autofree char *supplier_key = lcm_supplier_key(supplier);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_ALIAS, 0);
-    lcm_db_run(store->db, "INSERT INTO aliases VALUES (?, ?, ?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_text(alias), lcm_sql_text(alias_key), lcm_sql_text(supplier),
-               lcm_sql_text(supplier_key));
+    lcm_db_run(store->db,
+               "INSERT INTO aliases (id, alias, alias_key, supplier, supplier_key) "
+               "VALUES (?, ?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_text(alias), lcm_sql_text(alias_key),
+               lcm_sql_text(supplier), lcm_sql_text(supplier_key));
     lcm_journal_close(store, LCM_ENTRY_ALIAS, entry);
 }
 
@@ -71,8 +73,11 @@ void lcm_store_add_switch(LcmStore *store, const char *supplier, const char *mod
 {
     g_autofree char *key = lcm_store_supplier_key(store, supplier);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_SWITCH, 0);
-    lcm_db_run(store->db, "INSERT INTO switches VALUES (?, ?, ?, ?, ?, ?)", lcm_sql_int(entry),
-               lcm_sql_text(key), lcm_sql_text(module), lcm_sql_text(lcm_class_names[defect_class]),
+    lcm_db_run(store->db,
+               "INSERT INTO switches (id, supplier_key, module, class, decision, reason) "
+               "VALUES (?, ?, ?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_text(key), lcm_sql_text(module),
+               lcm_sql_text(lcm_class_names[defect_class]),
                lcm_sql_text(lcm_switch_names[decision]), lcm_sql_text(reason));
     lcm_journal_close(store, LCM_ENTRY_SWITCH, entry);
 }

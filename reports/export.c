@@ -3,26 +3,22 @@
 #include "textio/csv-write.h"
 #include "textio/quantity.h"
 
-LcmExport *lcm_export_new(const char *database, const char *folder, const LcmReportOptions *options,
-                          GError **error)
+LcmExport *lcm_export_new(LcmDb *db, const char *folder, const LcmReportOptions *options)
 {
-    g_autoptr(LcmExport) export = g_new0(LcmExport, 1);
+    LcmExport *export = g_new0(LcmExport, 1);
     export->options = options;
     export->folder = g_strdup(folder);
     export->files = lcm_batch_new();
-    export->db = lcm_db_open(database, SQLITE_OPEN_READONLY, error);
-    if (export->db == NULL)
-        return NULL;
+    export->db = db;
     lcm_db_script(export->db, "PRAGMA temp_store = MEMORY; BEGIN");
     export->training =
         lcm_db_int(export->db, "SELECT purpose = 'training' FROM v_lots LIMIT 1") != 0;
-    return g_steal_pointer(&export);
+    return export;
 }
 
 void lcm_export_free(LcmExport *export)
 {
     lcm_batch_free(export->files);
-    lcm_db_free(export->db);
     g_free(export->folder);
     g_free(export->stem);
     g_clear_error(&export->failure);

@@ -15,8 +15,7 @@ typedef struct {
     GError *failure; /* the first; after it, nothing more is written */
 } LcmExport;
 
-LcmExport *lcm_export_new(const char *database, const char *folder, const LcmReportOptions *options,
-                          GError **error);
+LcmExport *lcm_export_new(LcmDb *db, const char *folder, const LcmReportOptions *options);
 void lcm_export_free(LcmExport *export);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmExport, lcm_export_free)
 

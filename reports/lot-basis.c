@@ -79,8 +79,9 @@ static void state_assumptions(LcmPdf *pdf, const LcmLotReport *lot)
 static void state_fixtures(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
-        lot, "SELECT fixture, calibration_state, calibration_due, group_concat(unit) AS units "
-             "FROM v_units WHERE lot = ? AND counts GROUP BY 1, 2, 3 ORDER BY min(unit)");
+        lot,
+        "SELECT fixture, calibration_state, calibration_due, count(*) AS count, "
+        "group_concat(unit) AS units FROM v_units WHERE lot = ? AND counts GROUP BY 1, 2, 3 ORDER BY min(unit)");
     while (lcm_query_next(row)) {
         const char *state = lcm_query_text(row, "calibration_state");
         const char *due = lcm_query_text(row, "calibration_due");
@@ -95,10 +96,14 @@ static void state_fixtures(LcmPdf *pdf, const LcmLotReport *lot)
                 lcm_pdf_say(pdf, N_("Its calibration was overdue: it was due on %s."), due);
         else if (due != NULL)
             calibration = lcm_pdf_say(pdf, N_("Its calibration was valid until %s."), due);
-        lcm_pdf_bullet(pdf, overdue || missing ? LCM_INK_BAD : LCM_INK_TEXT,
-                       lcm_pdf_say(pdf, N_("Units %s were tested on the fixture \"%s\". %s"),
-                                   lcm_phrase_units(pdf, lcm_query_text(row, "units")),
-                                   lcm_query_text(row, "fixture"), calibration));
+        lcm_pdf_bullet(
+            pdf, overdue || missing ? LCM_INK_BAD : LCM_INK_TEXT,
+            lcm_pdf_say(pdf,
+                        lcm_pdf_plural(pdf, "Unit %s was tested on the fixture \"%s\". %s",
+                                       "Units %s were tested on the fixture \"%s\". %s",
+                                       lcm_query_count(row, "count")),
+                        lcm_phrase_units(pdf, lcm_query_text(row, "units")),
+                        lcm_query_text(row, "fixture"), calibration));
     }
 }
 
@@ -109,13 +114,14 @@ static void state_judges(LcmPdf *pdf, const LcmLotReport *lot)
                                            N_("Checked by the operator: %s.")};
     for (LcmJudge judge = LCM_JUDGE_FIXTURE; judge < LCM_JUDGE_NOBODY; judge++) {
         g_autoptr(GString) list = g_string_new(NULL);
-        g_autoptr(LcmQuery) row = lcm_db_query(
-            lot->db,
-            "SELECT name FROM v_checks WHERE lot = ? AND counts AND judge = ? AND result != 'not-tested' "
-            "GROUP BY name ORDER BY min(seq), name",
-            lcm_sql_text(lot->number), lcm_sql_text(lcm_judge_names[judge]));
+        g_autoptr(LcmQuery) row =
+            lcm_db_query(lot->db,
+                         "SELECT name, name_id FROM v_checks "
+                         "WHERE lot = ? AND counts AND judge = ? AND result != 'not-tested' "
+                         "GROUP BY name_id ORDER BY min(seq), name",
+                         lcm_sql_text(lot->number), lcm_sql_text(lcm_judge_names[judge]));
         while (lcm_query_next(row))
-            add_listed(list, lcm_pdf_translate(pdf, lcm_query_text(row, "name")));
+            add_listed(list, lcm_pdf_take(pdf, lcm_query_message(row, "name")));
         if (judge == LCM_JUDGE_OPERATOR)
             add_listed(list, lcm_pdf_say(pdf, N_("Cosmetics")));
         g_autoptr(GString) text = g_string_new(lcm_pdf_translate(pdf, openings[judge]));
@@ -129,29 +135,39 @@ static void state_judges(LcmPdf *pdf, const LcmLotReport *lot)
 static void state_gaps(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
-        lot, "SELECT name, detail, group_concat(c.unit) AS units FROM v_units u "
-             "CROSS JOIN v_checks c ON c.attempt = u.attempt WHERE u.lot = ? AND u.counts "
-             "AND result = 'not-tested' GROUP BY name, detail HAVING max(u.verdict = 'pass') "
-             "ORDER BY min(seq), name");
+        lot,
+        "SELECT name, name_id, detail, max(detail_id) AS detail_id, "
+        "max(detail_values) AS detail_values, count(*) AS count, group_concat(c.unit) AS units "
+        "FROM v_units u "
+        "CROSS JOIN v_checks c ON c.attempt = u.attempt WHERE u.lot = ? AND u.counts "
+        "AND result = 'not-tested' GROUP BY name_id, detail HAVING max(u.verdict = 'pass') "
+        "ORDER BY min(seq), name");
     while (lcm_query_next(row))
         lcm_pdf_bullet(pdf, LCM_INK_WARN,
-                       lcm_pdf_say(pdf, N_("Not tested on units %s: %s (%s)."),
+                       lcm_pdf_say(pdf,
+                                   lcm_pdf_plural(pdf, "Not tested on unit %s: %s (%s).",
+                                                  "Not tested on units %s: %s (%s).",
+                                                  lcm_query_count(row, "count")),
                                    lcm_phrase_units(pdf, lcm_query_text(row, "units")),
-                                   lcm_pdf_translate(pdf, lcm_query_text(row, "name")),
-                                   lcm_pdf_translate(pdf, lcm_query_has(row, "detail")
-                                                              ? lcm_query_text(row, "detail")
-                                                              : N_("no instrument"))));
+                                   lcm_pdf_take(pdf, lcm_query_message(row, "name")),
+                                   lcm_query_has(row, "detail")
+                                       ? lcm_pdf_take(pdf, lcm_query_message(row, "detail"))
+                                       : lcm_pdf_say(pdf, N_("no instrument"))));
     lcm_pdf_bullet(
         pdf, LCM_INK_TEXT,
         lcm_pdf_say(pdf, N_("Not tested at all: temperature range, reliability, viewing angle, "
                             "response time, and absolute luminance and colour.")));
     g_autoptr(LcmQuery) warned = lcm_report_query(
-        lot, "SELECT name, group_concat(unit) AS units FROM v_measurements "
+        lot, "SELECT name, count(*) AS count, group_concat(unit) AS units FROM v_measurements "
              "WHERE lot = ? AND counts AND result = 'warn' GROUP BY name ORDER BY name");
     while (lcm_query_next(warned))
         lcm_pdf_bullet(
             pdf, LCM_INK_WARN,
-            lcm_pdf_say(pdf, N_("Outside an advisory limit, which fails no unit: %s, on units %s."),
+            lcm_pdf_say(pdf,
+                        lcm_pdf_plural(
+                            pdf, "Outside an advisory limit, which fails no unit: %s, on unit %s.",
+                            "Outside an advisory limit, which fails no unit: %s, on units %s.",
+                            lcm_query_count(warned, "count")),
                         lcm_phrase_reading(pdf, lcm_query_text(warned, "name")),
                         lcm_phrase_units(pdf, lcm_query_text(warned, "units"))));
 }

@@ -57,9 +57,10 @@ static const char *describe_spread(LcmPdf *pdf, const LcmMeasurement *first,
         g_string_append_printf(note, ", Cpk > %d", HIGHEST_CPK);
     else if (spread->has_cpk)
         g_string_append_printf(note, ", Cpk %.2f", spread->cpk);
-    g_autofree char *limits = lcm_limits_describe(&first->limits, first->symbol);
+    LcmMessage *limits = lcm_limits_describe(&first->limits, first->symbol);
     g_string_append_printf(note, "\n%s",
-                           lcm_pdf_translate(pdf, limits != NULL ? limits : N_("no limit")));
+                           limits != NULL ? lcm_pdf_take(pdf, limits)
+                                          : lcm_pdf_say(pdf, N_("no limit")));
     return lcm_pdf_keep(pdf, g_string_free(note, FALSE));
 }
 

@@ -34,7 +34,7 @@ static void draw_conclusion(LcmPdf *pdf, const LcmLotReport *lot)
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT total(result = 'pass') AS passed, total(result = 'fail') AS failed, "
              "total(result IN ('warn', 'recorded')) AS recorded, "
-             "total(result = 'not-tested' AND text != 'Other') AS open "
+             "total(result = 'not-tested' AND NOT optional) AS open "
              "FROM v_article WHERE lot = ?");
     if (!lcm_query_next(row))
         return;
@@ -79,8 +79,8 @@ void lcm_report_draw_article(LcmPdf *pdf, const void *data)
             lcm_query_text(row, "item"),
             lcm_pdf_translate(pdf, lcm_query_text(row, "section")),
             lcm_pdf_translate(pdf, lcm_query_text(row, "text")),
-            lcm_pdf_translate(pdf, lcm_query_text(row, "expected")),
-            lcm_pdf_translate(pdf, lcm_query_text(row, "note")),
+            lcm_pdf_take(pdf, lcm_query_message(row, "expected")),
+            lcm_pdf_take(pdf, lcm_query_message(row, "note")),
             lcm_pdf_translate(pdf, lcm_outcome_names[outcome]),
             outcome == LCM_OUTCOME_NOT_TESTED
                 ? ""

@@ -6,17 +6,18 @@ void lcm_report_verdict(LcmPdf *pdf, const LcmLotReport *lot)
 {
     LcmQuery *row = lot->row;
     g_autoptr(GPtrArray) reasons = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    g_autoptr(GPtrArray) holds = lcm_stored_holds(lot->db, lot->number);
     const LcmAccount account = {
         .plans = lot->plans,
         .standings = lot->standings,
         .inspected = lcm_query_count(row, "inspected"),
         .closed_early = lcm_query_int(row, "closed_early") != 0,
-        .hold = lcm_query_text(row, "hold"),
+        .holds = holds,
         .void_reason = lcm_query_text(row, "void_reason"),
     };
-    g_auto(GStrv) english = lcm_tally_explain(&account);
-    for (size_t i = 0; english[i] != NULL; i++)
-        g_ptr_array_add(reasons, (void *)lcm_pdf_translate(pdf, english[i]));
+    g_autoptr(GPtrArray) explanation = lcm_tally_explain(&account);
+    for (uint32_t i = 0; i < explanation->len; i++)
+        g_ptr_array_add(reasons, (void *)lcm_pdf_take(pdf, lcm_message_ref(explanation->pdata[i])));
     const char *verdict = lcm_query_text(row, "verdict");
     const bool accepted = g_strcmp0(verdict, "accept") == 0;
     const char *word = accepted ? N_("ACCEPTED") : N_("REJECTED");
@@ -24,7 +25,7 @@ void lcm_report_verdict(LcmPdf *pdf, const LcmLotReport *lot)
     if (account.void_reason != NULL || verdict == NULL) {
         word = account.void_reason != NULL ? N_("VOID") : N_("STILL OPEN");
         ink = LCM_INK_QUIET;
-    } else if (accepted && account.hold != NULL) {
+    } else if (accepted && holds->len > 0) {
         word = N_("ACCEPTED, ON HOLD");
         ink = LCM_INK_WARN;
     }
@@ -73,18 +74,18 @@ static const char *describe_stages(LcmPdf *pdf, const LcmPlan *plan)
 
 static void explain_plans(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    const bool same = g_strcmp0(lot->why[LCM_CLASS_MAJOR], lot->why[LCM_CLASS_MINOR]) == 0;
+    const char *const whys[LCM_CLASS_COUNT] = {
+        lcm_pdf_take(pdf, lcm_message_ref(lot->why[LCM_CLASS_MAJOR])),
+        lcm_pdf_take(pdf, lcm_message_ref(lot->why[LCM_CLASS_MINOR]))};
+    const bool same = lcm_message_equal(lot->why[LCM_CLASS_MAJOR], lot->why[LCM_CLASS_MINOR]);
     pdf->y += 5;
     if (same)
-        lcm_pdf_bullet(
-            pdf, LCM_INK_TEXT,
-            lcm_pdf_say(pdf, N_("Severity is %s."), lcm_pdf_translate(pdf, lot->why[0])));
+        lcm_pdf_bullet(pdf, LCM_INK_TEXT, lcm_pdf_say(pdf, N_("Severity is %s."), whys[0]));
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
         const char *name = lcm_pdf_translate(pdf, lcm_class_names[c]);
         if (!same)
             lcm_pdf_bullet(pdf, LCM_INK_TEXT,
-                           lcm_pdf_say(pdf, N_("Severity for %s defects is %s."), name,
-                                       lcm_pdf_translate(pdf, lot->why[c])));
+                           lcm_pdf_say(pdf, N_("Severity for %s defects is %s."), name, whys[c]));
         if (lot->plans[c].stage_count > 1)
             lcm_pdf_bullet(pdf, LCM_INK_TEXT,
                            lcm_pdf_say(pdf,
@@ -138,19 +139,25 @@ void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot)
 static void note_uncounted(LcmPdf *pdf, const LcmLotReport *lot)
 {
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        g_autofree char *late =
-            lcm_db_text(lot->db,
-                        "SELECT group_concat(DISTINCT unit) FROM v_findings "
-                        "WHERE lot = ? AND counts AND class = ? AND unit > ?",
-                        lcm_sql_text(lot->number), lcm_sql_text(lcm_class_names[c]),
-                        lcm_sql_int(lot->standings[c].sampled));
-        if (late != NULL)
-            lcm_pdf_bullet(pdf, LCM_INK_WARN,
-                           lcm_pdf_say(pdf,
-                                       N_("Recorded but not counted, being past the sample for %s "
-                                          "defects: units %s."),
-                                       lcm_pdf_translate(pdf, lcm_class_names[c]),
-                                       lcm_phrase_units(pdf, late)));
+        g_autoptr(LcmQuery) late = lcm_db_query(
+            lot->db,
+            "SELECT count(DISTINCT unit) AS count, group_concat(DISTINCT unit) AS units "
+            "FROM v_findings "
+            "WHERE lot = ? AND counts AND class = ? AND unit > ?",
+            lcm_sql_text(lot->number), lcm_sql_text(lcm_class_names[c]),
+            lcm_sql_int(lot->standings[c].sampled));
+        if (lcm_query_next(late) && lcm_query_has(late, "units"))
+            lcm_pdf_bullet(
+                pdf, LCM_INK_WARN,
+                lcm_pdf_say(
+                    pdf,
+                    lcm_pdf_plural(
+                        pdf,
+                        "Recorded but not counted, being past the sample for %s defects: unit %s.",
+                        "Recorded but not counted, being past the sample for %s defects: units %s.",
+                        lcm_query_count(late, "count")),
+                    lcm_pdf_translate(pdf, lcm_class_names[c]),
+                    lcm_phrase_units(pdf, lcm_query_text(late, "units"))));
     }
 }
 

@@ -50,11 +50,7 @@ static void draw_picture(LcmPdf *pdf, GBytes *jpeg)
 
 static const char *describe_finding(LcmPdf *pdf, const LcmLotReport *lot, const LcmFinding *finding)
 {
-    const LcmCriterion *criterion = lcm_criteria_find(lot->criteria, finding->criterion);
-    const char *text =
-        criterion != NULL && g_str_equal(criterion->text, finding->text)
-            ? lcm_phrase_criterion(pdf, lot->criteria, finding->criterion, finding->text)
-            : lcm_pdf_translate(pdf, finding->text);
+    g_autofree char *text = lcm_finding_say(finding, lot->criteria, pdf->language);
     return lcm_pdf_say(pdf, N_("%s %s (%s, found by the %s): %s"), lot->criteria->supplier,
                        finding->criterion,
                        lcm_pdf_translate(pdf, lcm_class_names[finding->defect_class]),
@@ -63,7 +59,7 @@ static const char *describe_finding(LcmPdf *pdf, const LcmLotReport *lot, const 
 
 static const char *describe_mark(LcmPdf *pdf, const LcmMark *mark)
 {
-    const char *size = mark->band != NULL ? lcm_pdf_translate(pdf, mark->band)
+    const char *size = mark->band != NULL ? lcm_pdf_take(pdf, lcm_message_ref(mark->band))
                                           : lcm_pdf_say(pdf, "%s x %s mm",
                                                         lcm_phrase_number(pdf, mark->length_nm, 3),
                                                         lcm_phrase_number(pdf, mark->width_nm, 3));
@@ -111,7 +107,7 @@ static void draw_details(LcmPdf *pdf, const LcmResult *result, const GArray *mar
     for (uint32_t i = 0; i < result->checks->len; i++) {
         const LcmCheck *check = result->checks->pdata[i];
         if (check->outcome == LCM_OUTCOME_NOT_TESTED)
-            add_item(list, lcm_pdf_translate(pdf, check->name));
+            add_item(list, lcm_pdf_take(pdf, lcm_message_ref(check->name)));
     }
     draw_note(pdf, N_("Not tested"), list);
 }
@@ -159,7 +155,7 @@ static const char *describe_attempt(LcmPdf *pdf, const LcmLotReport *lot, LcmQue
     if (lcm_query_has(row, "reason"))
         add_item(text, lcm_pdf_say(pdf, N_("Reason given: %s"), lcm_query_text(row, "reason")));
     if (lcm_query_has(row, "error"))
-        add_item(text, lcm_pdf_translate(pdf, lcm_query_text(row, "error")));
+        add_item(text, lcm_pdf_take(pdf, lcm_query_message(row, "error")));
     g_autoptr(LcmResult) result = lcm_result_new();
     lcm_stored_findings(lot->db, lcm_query_int(row, "attempt"), result);
     for (uint32_t i = 0; i < result->findings->len; i++)

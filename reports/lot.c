@@ -72,15 +72,13 @@ static void write_lot(LcmExport *export, const char *number)
     lcm_report_write_tables(export, number);
     write_documents(export, &lot);
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        g_free(lot.why[c]);
+        lcm_message_unref(lot.why[c]);
 }
 
-GStrv lcm_reports_write_lot(const char *database, const char *lot, const char *folder,
-                            const LcmReportOptions *options, GError **error)
+GStrv lcm_reports_export_lot(LcmDb *db, const char *lot, const char *folder,
+                             const LcmReportOptions *options, GError **error)
 {
-    g_autoptr(LcmExport) export = lcm_export_new(database, folder, options, error);
-    if (export == NULL)
-        return NULL;
+    g_autoptr(LcmExport) export = lcm_export_new(db, folder, options);
     write_lot(export, lot);
     return lcm_export_finish(export, error);
 }

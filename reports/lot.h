@@ -14,7 +14,7 @@ typedef struct {
     LcmCriteria *criteria;
     LcmPlan plans[LCM_CLASS_COUNT];
     LcmStanding standings[LCM_CLASS_COUNT];
-    char *why[LCM_CLASS_COUNT];
+    LcmMessage *why[LCM_CLASS_COUNT];
 } LcmLotReport;
 
 /* A query whose one value is the lot's number. */

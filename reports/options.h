@@ -1,7 +1,7 @@
 /* How reports are written. */
 #pragma once
 
-#include "textio/language.h"
+#include "textio/error.h"
 
 typedef enum { LCM_PAPER_A4, LCM_PAPER_LETTER } LcmPaper;
 

@@ -39,14 +39,15 @@ const char *lcm_pdf_say(LcmPdf *pdf, const char *format, ...)
     return lcm_pdf_keep(pdf, text);
 }
 
-const char *lcm_pdf_translate(LcmPdf *pdf, const char *sentence)
+const char *lcm_pdf_translate(LcmPdf *pdf, const char *word)
 {
-    return lcm_pdf_keep(pdf, lcm_translate_sentence(pdf->language, sentence));
+    return lcm_pdf_keep(pdf, word != NULL ? g_strdup(lcm_translate(pdf->language, word)) : NULL);
 }
 
-const char *lcm_pdf_take(LcmPdf *pdf, char *sentence)
+const char *lcm_pdf_take(LcmPdf *pdf, LcmMessage *message)
 {
-    return lcm_pdf_translate(pdf, lcm_pdf_keep(pdf, sentence));
+    g_autoptr(LcmMessage) taken = message;
+    return lcm_pdf_keep(pdf, lcm_message_say(taken, pdf->language));
 }
 
 void lcm_pdf_ink(LcmPdf *pdf, LcmInk ink)
@@ -190,8 +191,7 @@ static PangoLayout *new_layout(cairo_t *cr, LcmLanguage language)
     PangoLayout *layout = pango_cairo_create_layout(cr);
     PangoContext *context = pango_layout_get_context(layout);
     pango_context_set_round_glyph_positions(context, FALSE);
-    pango_context_set_language(
-        context, pango_language_from_string(language == LCM_LANGUAGE_ZH ? "zh-cn" : "en"));
+    pango_context_set_language(context, pango_language_from_string(lcm_language_tag(language)));
     g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
     /* A hyphen added at a break would look like part of a lot's code, and a ligature hides its
      * letters from a search. */
@@ -251,7 +251,7 @@ GBytes *lcm_pdf_render(const LcmDocument *document, const LcmReportOptions *opti
     const cairo_status_t status = draw_pass(&pdf, page_width, output);
     if (status == CAIRO_STATUS_SUCCESS)
         return g_byte_array_free_to_bytes(g_steal_pointer(&output));
-    lcm_fail(error, LCM_ERROR_STORAGE, "cannot draw the report: %s",
-             cairo_status_to_string(status));
+    lcm_fail_english(error, LCM_ERROR_STORAGE, "cannot draw the report: %s",
+                     cairo_status_to_string(status));
     return NULL;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "reports/options.h"
+#include "textio/message.h"
 
 #include <pango/pangocairo.h>
 #include <stdint.h>
@@ -67,7 +68,7 @@ struct LcmPdf {
 GBytes *lcm_pdf_render(const LcmDocument *document, const LcmReportOptions *options, bool training,
                        GError **error);
 
-/* The strings from these four last until the document is done. */
+/* The strings from these last until the document is done. */
 
 /* Takes a string over. NULL gives "". */
 const char *lcm_pdf_keep(LcmPdf *pdf, char *text);
@@ -75,11 +76,13 @@ const char *lcm_pdf_keep(LcmPdf *pdf, char *text);
 /* Translates `format` and fills it in. */
 const char *lcm_pdf_say(LcmPdf *pdf, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Translates a word or a sentence from the records. NULL gives "". */
-const char *lcm_pdf_translate(LcmPdf *pdf, const char *sentence);
-
-/* As lcm_pdf_translate(), taking the sentence over. */
-const char *lcm_pdf_take(LcmPdf *pdf, char *sentence);
+/* The form of a format that suits `count`, for lcm_pdf_say(). */
+#define lcm_pdf_plural(pdf, one, many, count)                                                      \
+    lcm_translate_plural((pdf)->language, one, many, count)
+/* Translates one of the station's own words. NULL gives "". */
+const char *lcm_pdf_translate(LcmPdf *pdf, const char *word);
+/* Words a message, which it takes over. NULL gives "". */
+const char *lcm_pdf_take(LcmPdf *pdf, LcmMessage *message);
 
 void lcm_pdf_ink(LcmPdf *pdf, LcmInk ink);
 void lcm_pdf_fill(LcmPdf *pdf, LcmInk ink, double x, double y, double width, double height);

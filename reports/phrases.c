@@ -62,7 +62,8 @@ const char *lcm_phrase_criterion(LcmPdf *pdf, const LcmCriteria *criteria, const
     const LcmCriterion *criterion = criteria != NULL ? lcm_criteria_find(criteria, id) : NULL;
     if (criterion == NULL)
         return lcm_pdf_keep(pdf, g_strdup(stored));
-    return pdf->language == LCM_LANGUAGE_ZH ? criterion->text_zh : criterion->text;
+    return lcm_pdf_keep(pdf,
+                        g_strdup(lcm_criteria_translate(criteria, criterion->text, pdf->language)));
 }
 
 LcmInk lcm_phrase_ink(LcmOutcome outcome)

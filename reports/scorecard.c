@@ -70,16 +70,15 @@ static bool write_scorecard(LcmExport *export, const LcmPeriod *period)
     return true;
 }
 
-GStrv lcm_reports_write_scorecard(const char *database, const LcmPeriod *period, const char *folder,
-                                  const LcmReportOptions *options, GError **error)
+GStrv lcm_reports_export_scorecard(LcmDb *db, const LcmPeriod *period, const char *folder,
+                                   const LcmReportOptions *options, GError **error)
 {
-    g_autoptr(LcmExport) export = lcm_export_new(database, folder, options, error);
-    if (export == NULL)
-        return NULL;
+    g_autoptr(LcmExport) export = lcm_export_new(db, folder, options);
     if (!write_scorecard(export, period))
-        lcm_fail(&export->failure, LCM_ERROR_INPUT,
-                 period->supplier_key != NULL
-                     ? N_("no lot from that supplier was closed in that period")
-                     : N_("no lot was closed in that period"));
+        lcm_fail_with(&export->failure, LCM_ERROR_INPUT,
+                      period->supplier_key != NULL
+                          ? lcm_message("no-lots-of-supplier",
+                                        "no lot from that supplier was closed in that period")
+                          : lcm_message("no-lots-in-period", "no lot was closed in that period"));
     return lcm_export_finish(export, error);
 }

@@ -15,6 +15,7 @@ rules = declare_dependency(
       'criteria/mark.c',
       'criteria/part-code.c',
       'criteria/rule.c',
+      'module/controller.c',
       'module/dots.c',
       'module/font.c',
       'module/limit.c',

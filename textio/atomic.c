@@ -31,14 +31,16 @@ void lcm_batch_free(LcmBatch *batch)
 
 static bool fail_to_write(const char *path, int cause, GError **error)
 {
-    return lcm_fail(error, LCM_ERROR_STORAGE, N_("cannot write %s: %s"), path, g_strerror(cause));
+    return lcm_fail(error, LCM_ERROR_STORAGE, "cannot-write", "cannot write {path}: {cause}", path,
+                    g_strerror(cause));
 }
 
 const char *lcm_batch_reserve(LcmBatch *batch, const char *path, GError **error)
 {
     /* A rename would put a plain file in the place of a device, and fails on a folder. */
     if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
-        lcm_fail(error, LCM_ERROR_INPUT, "cannot write %s: it is there and is not a file", path);
+        lcm_fail_english(error, LCM_ERROR_INPUT, "cannot write %s: it is there and is not a file",
+                         path);
         return NULL;
     }
     g_autofree char *folder = g_path_get_dirname(path);
@@ -137,5 +139,6 @@ bool lcm_folder_make(const char *folder, GError **error)
     const int cause = errno;
     return lcm_fail(error,
                     cause == ENOTDIR || cause == ENOENT ? LCM_ERROR_INPUT : LCM_ERROR_STORAGE,
-                    N_("cannot make the folder %s: %s"), folder, g_strerror(cause));
+                    "cannot-make-folder", "cannot make the folder {folder}: {cause}", folder,
+                    g_strerror(cause));
 }

@@ -82,13 +82,13 @@ bool lcm_count_parse(const char *text, const LcmCountStyle *style, int64_t max, 
     const bool in_doubt = style->point || !style->unpadded;
     *ambiguous = decimal == '\0' && own != '\0' && g_str_has_suffix(number, "000") && in_doubt;
     if (*ambiguous)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("\"%s\" could have a decimal mark or a thousands separator"), text);
+        return lcm_fail(error, LCM_ERROR_INPUT, "count-ambiguous",
+                        "\"{text}\" could have a decimal mark or a thousands separator", text);
     if (decimal == '\0')
         decimal = other_mark(own);
     return read_whole(number, decimal, max, count) ||
-           lcm_fail(error, LCM_ERROR_INPUT, N_("\"%s\" is not a whole number from 1 to %d"), text,
-                    (int)max);
+           lcm_fail(error, LCM_ERROR_INPUT, "count-wrong",
+                    "\"{text}\" is not a whole number from 1 to {most}", text, (int)max);
 }
 
 char *lcm_identifier_recover(const char *text, bool ungroup)

@@ -83,8 +83,8 @@ GArray *lcm_csv_read(const char *name, const char *text, char separator, uint32_
     csv_free(&parser);
     if (closed)
         return g_steal_pointer(&rows);
-    lcm_fail(error, LCM_ERROR_INPUT, N_("%s:%u: a quotation mark opens here and is never closed"),
-             name, reader.line);
+    lcm_fail(error, LCM_ERROR_INPUT, "quotation-unclosed",
+             "{file}:{line}: a quotation mark opens here and is never closed", name, reader.line);
     return NULL;
 }
 

@@ -98,7 +98,8 @@ char *lcm_date_parse(const char *text, LcmDateOrder order, GError **error)
     if (order == LCM_DATES_UNKNOWN)
         order = parts.dotted ? LCM_DATES_DMY : lcm_date_order(text);
     if (order == LCM_DATES_UNKNOWN && needs_order(&parts) && n[0] != n[1] && n[0] <= 12) {
-        lcm_fail(error, LCM_ERROR_INPUT, N_("\"%s\" could be day first or month first"), text);
+        lcm_fail(error, LCM_ERROR_INPUT, "date-ambiguous",
+                 "\"{text}\" could be day first or month first", text);
         return NULL;
     }
     char *date = NULL;
@@ -112,7 +113,8 @@ char *lcm_date_parse(const char *text, LcmDateOrder order, GError **error)
                    ? format(n[2], n[0], n[1])
                    : format(n[2], n[1], n[0]);
     if (date == NULL)
-        lcm_fail(error, LCM_ERROR_INPUT, N_("\"%s\" is not a date; write it as YYYY-MM-DD"), text);
+        lcm_fail(error, LCM_ERROR_INPUT, "not-a-date",
+                 "\"{text}\" is not a date; write it as YYYY-MM-DD", text);
     return date;
 }
 

@@ -14,14 +14,14 @@ GBytes *lcm_file_read(const char *path, size_t max_bytes, GError **error)
     char *data = NULL;
     size_t size = 0;
     if (g_stat(path, &status) != 0)
-        lcm_fail(error, LCM_ERROR_INPUT, "cannot read %s: %s", path, g_strerror(errno));
+        lcm_fail_english(error, LCM_ERROR_INPUT, "cannot read %s: %s", path, g_strerror(errno));
     else if (!S_ISREG(status.st_mode))
-        lcm_fail(error, LCM_ERROR_INPUT, "cannot read %s: it is not a regular file", path);
+        lcm_fail_english(error, LCM_ERROR_INPUT, "cannot read %s: it is not a regular file", path);
     else if ((size_t)status.st_size > max_bytes)
-        lcm_fail(error, LCM_ERROR_INPUT, "%s is larger than the limit of %zu KiB", path,
-                 max_bytes / 1024);
+        lcm_fail_english(error, LCM_ERROR_INPUT, "%s is larger than the limit of %zu KiB", path,
+                         max_bytes / 1024);
     else if (!g_file_get_contents(path, &data, &size, &cause))
-        lcm_fail(error, LCM_ERROR_INPUT, "%s", cause->message);
+        lcm_fail_english(error, LCM_ERROR_INPUT, "%s", cause->message);
     return data != NULL ? g_bytes_new_take(data, size) : NULL;
 }
 
@@ -46,20 +46,21 @@ char *lcm_text_decode(const char *name, GBytes *bytes, const char *encoding, GEr
     g_autoptr(GError) cause = NULL;
     g_autofree char *text = g_convert(data, (gssize)size, "UTF-8", chosen, &good, &length, &cause);
     if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION)) {
-        lcm_fail(error, LCM_ERROR_INPUT, "the encoding \"%s\" is not known; iconv -l lists them",
-                 chosen);
+        lcm_fail_english(error, LCM_ERROR_INPUT,
+                         "the encoding \"%s\" is not known; iconv -l lists them", chosen);
         return NULL;
     }
     if (text == NULL || good < size) {
-        lcm_fail(error, LCM_ERROR_INPUT, "%s:%u: this is not %s text; save the file as UTF-8", name,
-                 line_at(data, good), chosen);
+        lcm_fail_english(error, LCM_ERROR_INPUT,
+                         "%s:%u: this is not %s text; save the file as UTF-8", name,
+                         line_at(data, good), chosen);
         return NULL;
     }
     const char *end = NULL;
     if (!g_utf8_validate_len(text, length, &end)) {
-        lcm_fail(error, LCM_ERROR_INPUT,
-                 "%s:%u: there is a %s here, so the file is damaged or not text", name,
-                 line_at(text, (size_t)(end - text)), *end == '\0' ? "NUL byte" : "stray byte");
+        lcm_fail_english(
+            error, LCM_ERROR_INPUT, "%s:%u: there is a %s here, so the file is damaged or not text",
+            name, line_at(text, (size_t)(end - text)), *end == '\0' ? "NUL byte" : "stray byte");
         return NULL;
     }
     GString *lines = g_string_sized_new(length);

@@ -1,8 +1,7 @@
 /* The station's one error domain. The code says whose problem it is, and sets the exit status. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "textio/message.h"
 
 #define LCM_ERROR (lcm_error_quark())
 
@@ -16,10 +15,19 @@ typedef enum {
 
 GQuark lcm_error_quark(void);
 
-/* Sets `error` and returns false, for `return lcm_fail(...)`. */
-bool lcm_fail(GError **error, LcmError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Sets `error` to a message, given as for lcm_message(), and returns false. Its `message` field
+ * has the English. */
+#define lcm_fail(error, code, ...) lcm_fail_with(error, code, lcm_message(__VA_ARGS__))
+bool lcm_fail_with(GError **error, LcmError code, LcmMessage *taken);
 
-/* Marks an English sentence for the translators. It is stored and logged in English. */
-#ifndef N_
-#define N_(text) (text)
-#endif
+/* The same as a value, for a caller that keeps it. */
+GError *lcm_error_new(LcmError code, LcmMessage *taken);
+
+/* For a fault in a command line or a file's syntax, which are English themselves. */
+bool lcm_fail_english(GError **error, LcmError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* Puts a place, such as a file's name, in front of the error's message, if there is an error. */
+void lcm_error_prefix(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* A new reference to the message of an error from any domain; NULL for NULL. */
+LcmMessage *lcm_error_message(const GError *error);

@@ -84,21 +84,25 @@ static bool parse_line(LcmIni *ini, char *line, Entry *entry, GError **error)
         entry->section = lcm_words_trim(line + 1);
         entry->key = NULL;
     } else if (equals == NULL || equals == line) {
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "\"%s\" is not a [section], a \"key = value\" or a # comment", line);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" is not a [section], a \"key = value\" or a # comment",
+                                line);
     } else {
         *equals = '\0';
         entry->key = lcm_words_trim(line);
         entry->value = unquote(lcm_words_trim(equals + 1));
     }
     if (entry->section == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, "%s comes before any [section]", entry->key);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "%s comes before any [section]",
+                                entry->key);
     if (ini->entries->len == MAX_ENTRIES)
-        return lcm_fail(error, LCM_ERROR_INPUT, "a file may have at most %d keys", MAX_ENTRIES);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "a file may have at most %d keys",
+                                MAX_ENTRIES);
     const Entry *earlier = find(ini, entry->section, entry->key);
     if (earlier != NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, "%s is already on line %u; keep one of them",
-                        entry->key != NULL ? entry->key : entry->section, earlier->line);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "%s is already on line %u; keep one of them",
+                                entry->key != NULL ? entry->key : entry->section, earlier->line);
     Entry *kept = g_memdup2(entry, sizeof *entry);
     g_ptr_array_add(ini->entries, kept);
     g_hash_table_add(ini->places, kept);
@@ -119,7 +123,7 @@ LcmIni *lcm_ini_parse(const char *name, const char *text, GError **error)
         char *line = lcm_words_trim(ini->lines[i]);
         entry.line = i + 1;
         if (strchr("#;", *line) == NULL && !parse_line(ini, line, &entry, error)) {
-            g_prefix_error(error, "%s:%u: ", name, entry.line);
+            lcm_error_prefix(error, "%s:%u: ", name, entry.line);
             return NULL;
         }
     }
@@ -304,12 +308,12 @@ bool lcm_ini_finish(const LcmIni *ini, GError **error)
     const bool look = ini->problem == NULL || ini->incomplete_section != NULL;
     const Entry *unknown = look ? first_unused(ini, ini->incomplete_section) : NULL;
     if (unknown != NULL && unknown->key == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "%s:%u: [%s] is not a known section; check its spelling", ini->name,
-                        unknown->line, unknown->section);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "%s:%u: [%s] is not a known section; check its spelling", ini->name,
+                                unknown->line, unknown->section);
     if (unknown != NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "%s:%u: %s is not a known key of [%s]; check its spelling", ini->name,
-                        unknown->line, unknown->key, unknown->section);
-    return ini->problem == NULL || lcm_fail(error, LCM_ERROR_INPUT, "%s", ini->problem);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "%s:%u: %s is not a known key of [%s]; check its spelling",
+                                ini->name, unknown->line, unknown->key, unknown->section);
+    return ini->problem == NULL || lcm_fail_english(error, LCM_ERROR_INPUT, "%s", ini->problem);
 }

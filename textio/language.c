@@ -1,25 +1,54 @@
 #include "textio/language.h"
 
 #include "po/translations.h"
+#include "textio/plural.h"
 
-#include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
-/* Of a .mo file's header, as gettext's manual lays it out. */
+#define CATALOGUES "/lcm/po/"
+
+/* Of a .mo file, as gettext's manual lays it out. */
 enum { MO_COUNT = 8, MO_ORIGINALS = 12, MO_TRANSLATIONS = 16, MO_ENTRY_SIZE = 8 };
-enum { MAX_ARGUMENTS = 9, MAX_DEPTH = 8, MAX_SENTENCE_BYTES = 2000, MERE_JOIN_BYTES = 7 };
-
-const char *const lcm_language_names[] = {"en", "zh", NULL};
+enum { MO_END_OF_CONTEXT = 4 };
 
 typedef struct {
-    const char *original, *translation;
-    size_t fixed_length; /* what is left of the original without its placeholders */
-} Format;
-
-typedef struct {
-    GHashTable *texts;
-    GArray *formats; /* the most specific first */
+    const char *mo; /* part of the program; NULL for English */
+    char *title, *tag, *plural_rule;
+    GHashTable *texts, *ids; /* each gives the entry's place in the file, from 1 */
 } Catalogue;
+
+typedef struct {
+    uint32_t count;
+    const char **names;
+    GOnce *catalogues; /* each is read when it is first wanted */
+} Languages;
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static void *find_languages(void *unused G_GNUC_UNUSED)
+{
+    lcm_translations_register_resource();
+    g_auto(GStrv) found = g_resources_enumerate_children(CATALOGUES, 0, NULL);
+    Languages *languages = g_new0(Languages, 1);
+    languages->count = g_strv_length(found) + 1;
+    languages->names = g_new0(const char *, languages->count + 1);
+    languages->catalogues = g_new0(GOnce, languages->count);
+    languages->names[LCM_LANGUAGE_EN] = "en";
+    for (uint32_t i = 1; i < languages->count; i++)
+        languages->names[i] = g_intern_string(found[i - 1]);
+    qsort(languages->names + 1, languages->count - 1, sizeof *languages->names, compare_names);
+    return languages;
+}
+
+static const Languages *all_languages(void)
+{
+    static GOnce once = G_ONCE_INIT;
+    return g_once(&once, find_languages, NULL);
+}
 
 static uint32_t read_word(const char *mo, size_t offset)
 {
@@ -28,151 +57,121 @@ static uint32_t read_word(const char *mo, size_t offset)
     return GUINT32_FROM_LE(word);
 }
 
-static const char *read_string(const char *mo, size_t table, uint32_t index)
+/* The string's plural forms follow it, each after a NUL, up to `length`. */
+static const char *read_string(const char *mo, size_t table, uint32_t index, uint32_t *length)
 {
-    return mo + read_word(mo, read_word(mo, table) + (size_t)index * MO_ENTRY_SIZE + 4);
+    const size_t entry = read_word(mo, table) + (size_t)index * MO_ENTRY_SIZE;
+    *length = read_word(mo, entry);
+    return mo + read_word(mo, entry + 4);
 }
 
-static bool is_placeholder(const char *at)
+static char *header_field(const char *header, const char *name, const char *fallback)
 {
-    return at[0] == '%' && at[1] != '\0' && strchr("sud", at[1]) != NULL;
+    const char *start = strstr(header, name);
+    if (start == NULL)
+        return g_strdup(fallback);
+    start += strlen(name);
+    return g_strstrip(g_strndup(start, strcspn(start, "\n")));
 }
 
-static void add_domain(Catalogue *catalogue, const char *path, bool with_formats)
+static void *read_catalogue(void *name)
 {
-    g_autoptr(GBytes) bytes =
-        g_resource_lookup_data(lcm_translations_get_resource(), path, 0, NULL);
-    const char *mo =
-        g_bytes_get_data(bytes, NULL); /* part of the program, so it outlives `bytes` */
-    for (uint32_t i = 0; i < read_word(mo, MO_COUNT); i++) {
-        Format format = {read_string(mo, MO_ORIGINALS, i), read_string(mo, MO_TRANSLATIONS, i), 0};
-        if (*format.original == '\0')
-            continue;
-        g_hash_table_insert(catalogue->texts, (void *)format.original, (void *)format.translation);
-        for (const char *at = format.original; *at != '\0'; at += *at == '%' && at[1] ? 2 : 1)
-            format.fixed_length += !is_placeholder(at);
-        if (with_formats && strchr(format.original, '%') != NULL)
-            g_array_append_val(catalogue->formats, format);
-    }
-}
-
-static int compare_formats(const void *a, const void *b)
-{
-    const Format *first = a;
-    const Format *second = b;
-    if (first->fixed_length != second->fixed_length)
-        return first->fixed_length > second->fixed_length ? -1 : 1;
-    return (strstr(first->original, "%s") != NULL) - (strstr(second->original, "%s") != NULL);
-}
-
-static void *load_chinese(void *unused G_GNUC_UNUSED)
-{
+    g_autofree char *path = g_strconcat(CATALOGUES, name, NULL);
+    g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
     Catalogue *catalogue = g_new0(Catalogue, 1);
+    catalogue->mo = bytes != NULL ? g_bytes_get_data(bytes, NULL) : NULL;
     catalogue->texts = g_hash_table_new(g_str_hash, g_str_equal);
-    catalogue->formats = g_array_new(FALSE, FALSE, sizeof(Format));
-    add_domain(catalogue, "/lcm/po/ui-zh.mo", false);
-    add_domain(catalogue, "/lcm/po/core-zh.mo", true);
-    g_array_sort(catalogue->formats, compare_formats);
+    catalogue->ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    const char *header = "";
+    for (uint32_t i = 0; catalogue->mo != NULL && i < read_word(catalogue->mo, MO_COUNT); i++) {
+        uint32_t length = 0;
+        const char *original = read_string(catalogue->mo, MO_ORIGINALS, i, &length);
+        const char *end_of_id = strchr(original, MO_END_OF_CONTEXT);
+        void *place = GUINT_TO_POINTER(i + 1);
+        if (*original == '\0')
+            header = read_string(catalogue->mo, MO_TRANSLATIONS, i, &length);
+        else if (end_of_id != NULL)
+            g_hash_table_insert(catalogue->ids, g_strndup(original, end_of_id - original), place);
+        else
+            g_hash_table_insert(catalogue->texts, (void *)original, place);
+    }
+    catalogue->title = header_field(header, "X-Language-Name:", bytes != NULL ? name : "English");
+    catalogue->tag = header_field(header, "Language:", name);
+    catalogue->plural_rule = header_field(header, "plural=", "n != 1");
     return catalogue;
 }
 
-static const Catalogue *chinese(void)
+static const Catalogue *catalogue_of(LcmLanguage language)
 {
-    static GOnce once = G_ONCE_INIT;
-    return g_once(&once, load_chinese, NULL);
+    const Languages *languages = all_languages();
+    return g_once(&languages->catalogues[language], read_catalogue,
+                  (void *)languages->names[language]);
+}
+
+const char *const *lcm_language_names(void)
+{
+    return all_languages()->names;
+}
+
+uint32_t lcm_language_count(void)
+{
+    return all_languages()->count;
+}
+
+LcmLanguage lcm_language_named(const char *name)
+{
+    for (LcmLanguage language = 0; name != NULL && language < lcm_language_count(); language++)
+        if (g_ascii_strcasecmp(name, lcm_language_names()[language]) == 0)
+            return language;
+    return LCM_LANGUAGE_EN;
+}
+
+const char *lcm_language_title(LcmLanguage language)
+{
+    return catalogue_of(language)->title;
+}
+
+const char *lcm_language_tag(LcmLanguage language)
+{
+    return catalogue_of(language)->tag;
+}
+
+static const char *look_up(const Catalogue *catalogue, GHashTable *table, const char *key,
+                           uint64_t count)
+{
+    const uint32_t place = GPOINTER_TO_UINT(g_hash_table_lookup(table, key));
+    if (place == 0)
+        return NULL;
+    uint32_t length = 0;
+    const char *first = read_string(catalogue->mo, MO_TRANSLATIONS, place - 1, &length);
+    const char *text = first;
+    uint64_t form = 0;
+    if (strlen(first) < length && !lcm_plural_form(catalogue->plural_rule, count, &form))
+        return NULL;
+    for (; form > 0 && text + strlen(text) < first + length; form--)
+        text += strlen(text) + 1;
+    return *text != '\0' ? text : NULL;
 }
 
 const char *lcm_translate(LcmLanguage language, const char *text)
 {
-    const char *found =
-        language == LCM_LANGUAGE_ZH ? g_hash_table_lookup(chinese()->texts, text) : NULL;
+    const Catalogue *catalogue = catalogue_of(language);
+    const char *found = look_up(catalogue, catalogue->texts, text, 1);
     return found != NULL ? found : text;
 }
 
-typedef struct {
-    const char *start;
-    size_t length;
-} Span;
-
-/* Whether `text` is `format` filled in. Each argument takes as little as it can. */
-static bool match(const char *format, const char *text, Span *arguments, uint32_t room)
+const char *lcm_translate_plural(LcmLanguage language, const char *one, const char *many,
+                                 uint64_t count)
 {
-    for (; *format != '\0' && !is_placeholder(format); format++, text++) {
-        format += format[0] == '%' && format[1] == '%';
-        if (*format != *text)
-            return false;
-    }
-    if (*format == '\0')
-        return *text == '\0';
-    const size_t most = format[1] == 's' ? strlen(text) : strspn(text, "-0123456789");
-    for (size_t length = format[2] == '\0' ? MAX(most, 1) : 1; room > 0 && length <= most;
-         length++) {
-        *arguments = (Span){text, length};
-        if (match(format + 2, text + length, arguments + 1, room - 1))
-            return true;
-    }
-    return false;
+    const Catalogue *catalogue = catalogue_of(language);
+    const char *found = look_up(catalogue, catalogue->texts, one, count);
+    if (found != NULL)
+        return found;
+    return count == 1 ? one : many;
 }
 
-static char *translate(const char *sentence, uint32_t depth);
-
-static bool has_english_phrase(const char *text)
+const char *lcm_translate_id(LcmLanguage language, const char *id, uint64_t count)
 {
-    for (const char *at = strchr(text, ' '); at != NULL; at = strchr(at + 1, ' '))
-        if (at - text >= 2 && g_ascii_islower(at[-2]) && g_ascii_islower(at[-1]) &&
-            g_ascii_islower(at[1]))
-            return true;
-    return false;
-}
-
-/* A format as short as "%s of %s" fits sentences that it never made. It is believed only if what
- * it joins can be translated, and otherwise this gives NULL. */
-static char *fill(const Format *whole, const Span *arguments, uint32_t depth)
-{
-    const char *format = whole->translation;
-    g_autoptr(GString) text = g_string_new(NULL);
-    size_t next = 0;
-    for (const char *at = format; *at != '\0'; at++) {
-        if (*at != '%' || *++at == '%') {
-            g_string_append_c(text, *at);
-            continue;
-        }
-        const bool numbered = g_ascii_isdigit(*at);
-        const Span *span = &arguments[numbered ? (size_t)(*at - '1') : next++];
-        at += numbered ? 2 : 0;
-        g_autofree char *argument = g_strndup(span->start, span->length);
-        g_autofree char *translated = translate(argument != NULL ? argument : "", depth + 1);
-        const bool unknown_noun =
-            whole->fixed_length == 1 && *at == 's' && g_strcmp0(argument, translated) == 0;
-        if (unknown_noun ||
-            (whole->fixed_length <= MERE_JOIN_BYTES && has_english_phrase(translated)))
-            return NULL;
-        g_string_append(text, translated);
-    }
-    return g_strdup(text->str);
-}
-
-static char *translate(const char *sentence, uint32_t depth)
-{
-    const Catalogue *catalogue = chinese();
-    const char *whole = g_hash_table_lookup(catalogue->texts, sentence);
-    if (whole != NULL || depth == MAX_DEPTH || strlen(sentence) > MAX_SENTENCE_BYTES)
-        return g_strdup(whole != NULL ? whole : sentence);
-    for (uint32_t i = 0; i < catalogue->formats->len; i++) {
-        const Format *format = &g_array_index(catalogue->formats, Format, i);
-        Span arguments[MAX_ARGUMENTS] = {{0}};
-        char *filled = match(format->original, sentence, arguments, MAX_ARGUMENTS)
-                           ? fill(format, arguments, depth)
-                           : NULL;
-        if (filled != NULL)
-            return filled;
-    }
-    return g_strdup(sentence);
-}
-
-char *lcm_translate_sentence(LcmLanguage language, const char *sentence)
-{
-    if (sentence == NULL)
-        return g_strdup("");
-    return language == LCM_LANGUAGE_ZH ? translate(sentence, 0) : g_strdup(sentence);
+    const Catalogue *catalogue = catalogue_of(language);
+    return look_up(catalogue, catalogue->ids, id, count);
 }

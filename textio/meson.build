@@ -1,4 +1,4 @@
-textio_needs = [gio, dependency('gmodule-no-export-2.0', include_type: 'system'), uchardet, libcsv, libm]
+textio_needs = [gio, dependency('gmodule-no-export-2.0', include_type: 'system'), json_glib, uchardet, libcsv, libm]
 
 textio = declare_dependency(
   link_with: static_library(
@@ -16,7 +16,10 @@ textio = declare_dependency(
       'error.c',
       'ini.c',
       'language.c',
+      'message-json.c',
+      'message.c',
       'plugin.c',
+      'plural.c',
       'quantity.c',
       'words.c',
     ),
@@ -24,6 +27,8 @@ textio = declare_dependency(
     include_directories: root_include,
     dependencies: textio_needs,
   ),
+  # A plug-in then uses the program's error domain, which can be registered only once.
+  link_args: '-Wl,--export-dynamic-symbol=lcm_error_quark',
   include_directories: root_include,
   dependencies: textio_needs,
 )

@@ -76,9 +76,10 @@ static bool scale(const char *text, int64_t digits, int32_t exponent, int64_t *v
         digits *= 10;
     for (; exponent < 0; exponent++, digits /= 10)
         if (digits % 10 != 0)
-            return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" has too many decimals; round it", text);
+            return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                    "\"%s\" has too many decimals; round it", text);
     if (ABS(digits) > LARGEST)
-        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is too large", text);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "\"%s\" is too large", text);
     *value = digits;
     return true;
 }
@@ -89,12 +90,12 @@ static bool parse(const char *text, LcmSymbol symbol, bool bare, int64_t *value,
     g_autofree char *plain = normalise(text);
     Number number = {0};
     if (!scan_number(plain, &number))
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("\"%s\" is not a number"), text);
+        return lcm_fail(error, LCM_ERROR_INPUT, "not-a-number", "\"{text}\" is not a number", text);
     if (number.could_be_thousands)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "\"%s\" could have a decimal comma or a thousands separator; "
-                        "write it with a decimal point, or with no separator",
-                        text);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" could have a decimal comma or a thousands separator; "
+                                "write it with a decimal point, or with no separator",
+                                text);
     const char *written = number.rest + strspn(number.rest, " \t");
     if (*written == '\0' && bare)
         return scale(text, number.digits, 6 - number.decimals, value, error);
@@ -103,11 +104,11 @@ static bool parse(const char *text, LcmSymbol symbol, bool bare, int64_t *value,
             return scale(text, number.digits, 6 + spellings[i].exponent - number.decimals, value,
                          error);
     if (*written == '\0')
-        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" has no unit; write \"%s %s\"", text, plain,
-                        expected);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "\"%s\" has no unit; write \"%s %s\"", text,
+                                plain, expected);
     if (symbol == LCM_SYMBOL_NONE)
-        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be a plain number", text);
-    return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is not a number of %s", text, expected);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "\"%s\" must be a plain number", text);
+    return lcm_fail_english(error, LCM_ERROR_INPUT, "\"%s\" is not a number of %s", text, expected);
 }
 
 bool lcm_quantity_parse(const char *text, LcmSymbol symbol, int64_t *value, GError **error)
@@ -126,8 +127,9 @@ bool lcm_quantity_parse_pair(const char *text, LcmSymbol symbol, int64_t *first,
     g_autofree char *plain = normalise(text);
     g_auto(GStrv) halves = g_strsplit_set(plain, "x*", -1);
     if (g_strv_length(halves) != 2)
-        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is not two numbers; write \"2 x 1 %s\"",
-                        text, lcm_symbol_names[symbol]);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" is not two numbers; write \"2 x 1 %s\"", text,
+                                lcm_symbol_names[symbol]);
     if (!parse(g_strstrip(halves[1]), symbol, false, second, error))
         return false;
     const char *digits = "0123456789.,+- ";
@@ -144,10 +146,10 @@ bool lcm_integer_parse(const char *text, int64_t min, int64_t max, int64_t *valu
     gint64 number = 0;
     if (!g_ascii_string_to_signed(plain + (hexadecimal ? 2 : 0), hexadecimal ? 16 : 10, min, max,
                                   &number, NULL))
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "\"%s\" is not a whole number from %" G_GINT64_FORMAT
-                        " to %" G_GINT64_FORMAT,
-                        text, min, max);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" is not a whole number from %" G_GINT64_FORMAT
+                                " to %" G_GINT64_FORMAT,
+                                text, min, max);
     *value = number;
     return true;
 }

@@ -10,20 +10,6 @@
 
 #define LCM_SCALE INT64_C(1000000)
 
-typedef enum {
-    LCM_SYMBOL_NONE, /* a ratio or a count */
-    LCM_SYMBOL_VOLT,
-    LCM_SYMBOL_MILLIAMPERE,
-    LCM_SYMBOL_MILLIMETRE,
-    LCM_SYMBOL_MILLISECOND,
-    LCM_SYMBOL_CELSIUS,
-    LCM_SYMBOL_PERCENT,
-    LCM_SYMBOL_OHM,
-} LcmSymbol;
-
-/* "", "V", "mA" and so on, by LcmSymbol. */
-extern const char *const lcm_symbol_names[];
-
 /* Reads "1.5 mA", "1,5mA" or "1500 µA". The message starts with the quoted text, for the caller
  * to put a name in front of. */
 bool lcm_quantity_parse(const char *text, LcmSymbol symbol, int64_t *value, GError **error);

@@ -42,7 +42,8 @@ int32_t lcm_words_choose(const char *const *words, const char *what, const char 
     const int32_t found = lcm_words_find(words, text);
     if (found < 0) {
         g_autofree char *choices = lcm_words_join(words, "or");
-        lcm_fail(error, LCM_ERROR_INPUT, "%s \"%s\" is not known; write %s", what, text, choices);
+        lcm_fail_english(error, LCM_ERROR_INPUT, "%s \"%s\" is not known; write %s", what, text,
+                         choices);
     }
     return found;
 }
@@ -85,17 +86,19 @@ bool lcm_words_check(const char *what, const char *text, bool required, GError *
     if (text == NULL)
         text = "";
     if (!g_utf8_validate(text, -1, NULL))
-        return lcm_fail(error, LCM_ERROR_INPUT, "%s is not UTF-8 text", what);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "%s is not UTF-8 text", what);
     if (g_utf8_strlen(text, -1) > LCM_TEXT_MAX)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("%s is longer than %d characters; shorten it"),
-                        what, LCM_TEXT_MAX);
+        return lcm_fail(error, LCM_ERROR_INPUT, "text-too-long",
+                        "{what} is longer than {most} characters; shorten it", lcm_word(what),
+                        LCM_TEXT_MAX);
     for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at))
         if (g_unichar_iscntrl(g_utf8_get_char(at)))
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            "%s holds a control character (U+%04X); write it on one line", what,
-                            g_utf8_get_char(at));
+            return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                    "%s holds a control character (U+%04X); write it on one line",
+                                    what, g_utf8_get_char(at));
     g_autofree char *key = lcm_words_fold(text);
     if (required && *key == '\0')
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("%s is missing"), what);
+        return lcm_fail(error, LCM_ERROR_INPUT, "text-missing", "{what} is missing",
+                        lcm_word(what));
     return true;
 }

@@ -7,13 +7,13 @@ static const char *const measure_names[] = {N_("size"),  N_("length"),       N_(
 
 typedef enum { BASE_MM, BASE_THICKNESS, BASE_SEAL, BASE_SIDE, BASE_PAD, BASE_DOT } Base;
 static const char *const base_names[] = {"mm", "thickness", "seal", "side", "pad", "dot", NULL};
-static const char *const base_words[] = {
-    NULL,
-    N_("the glass thickness"),
-    N_("the seal width"),
-    N_("the glass side"),
-    N_("the pad length"),
-    N_("a dot's size"),
+static const LcmPhrase base_words[] = {
+    {0},
+    LCM_PHRASE("glass-thickness", "the glass thickness"),
+    LCM_PHRASE("seal-width", "the seal width"),
+    LCM_PHRASE("glass-side", "the glass side"),
+    LCM_PHRASE("pad-length", "the pad length"),
+    LCM_PHRASE("dot-size", "a dot's size"),
 };
 
 /* numerator / denominator times the base. A numerator of 0 is no bound. */
@@ -43,11 +43,13 @@ static bool parse_bound(const char *text, Bound *bound, GError **error)
         if (!lcm_quantity_parse_bare(text, LCM_SYMBOL_MILLIMETRE, &bound->numerator, error))
             return false;
         return (bound->numerator > 0 && bound->numerator <= 1000 * LCM_SCALE) ||
-               lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be above 0 and at most 1000 mm", text);
+               lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" must be above 0 and at most 1000 mm", text);
     }
     bound->base = (Base)base;
     if (count > 3)
-        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is not a bound such as \"1/8 side\"", text);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" is not a bound such as \"1/8 side\"", text);
     return lcm_integer_parse(words[0], 1, 100, &bound->numerator, error) &&
            (count == 2 || lcm_integer_parse(words[1], 1, 100, &bound->denominator, error));
 }
@@ -60,10 +62,10 @@ static bool parse_term(const char *text, Term *term, GError **error)
     const bool up_to = g_str_equal(last, "<=") || g_str_equal(last, "≤");
     const bool band = count == 5 && g_str_equal(parts[1], "<") && up_to;
     if (!band && (count != 3 || g_str_equal(last, "<")))
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "\"%s\" is not like \"size > 0.25 mm\", \"size <= 0.25 mm\" or "
-                        "\"0.10 < size <= 0.25 mm\"",
-                        text);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" is not like \"size > 0.25 mm\", \"size <= 0.25 mm\" or "
+                                "\"0.10 < size <= 0.25 mm\"",
+                                text);
     const int32_t measure = lcm_words_choose(measure_names, "the measure", parts[count - 3], error);
     term->measure = (LcmMeasure)MAX(measure, 0);
     return measure >= 0 && (!band || parse_bound(parts[0], &term->over, error)) &&
@@ -148,62 +150,65 @@ LcmTruth lcm_condition_test(const LcmCondition *condition, const LcmGlass *glass
     return MAX(earlier, current);
 }
 
-char *lcm_band_describe(int64_t over_nm, int64_t up_to_nm)
+LcmMessage *lcm_band_describe(int64_t over_nm, int64_t up_to_nm)
 {
-    g_autofree char *over = lcm_number_format(over_nm, 2, 3);
-    g_autofree char *up_to = lcm_number_format(up_to_nm, 2, 3);
+    const LcmValue over = lcm_decimals(over_nm, LCM_SYMBOL_NONE, 2, 3);
+    const LcmValue up_to = lcm_decimals(up_to_nm, LCM_SYMBOL_NONE, 2, 3);
     if (over_nm > 0 && up_to_nm > 0)
-        return g_strdup_printf("%s-%s mm", over, up_to);
-    return over_nm > 0 ? g_strdup_printf(N_("over %s mm"), over)
-                       : g_strdup_printf(N_("up to %s mm"), up_to);
+        return lcm_message("size-between", "{low}-{high} mm", over, up_to);
+    return over_nm > 0 ? lcm_message("size-over", "over {size} mm", over)
+                       : lcm_message("size-up-to", "up to {size} mm", up_to);
 }
 
-static char *describe_bound(const Bound *bound, const LcmGlass *glass)
+static LcmValue describe_bound(const Bound *bound, const LcmGlass *glass)
 {
     if (resolve(bound, glass) > 0)
-        return lcm_quantity_format(resolve(bound, glass), LCM_SYMBOL_MILLIMETRE);
+        return lcm_quantity(resolve(bound, glass), LCM_SYMBOL_MILLIMETRE);
+    const LcmValue base = lcm_taken(lcm_message_of(&base_words[bound->base]));
     if (bound->denominator > 1)
-        return g_strdup_printf(N_("%u/%u of %s"), (uint32_t)bound->numerator,
-                               (uint32_t)bound->denominator, base_words[bound->base]);
+        return lcm_taken(lcm_message("fraction-of", "{numerator}/{denominator} of {base}",
+                                     bound->numerator, bound->denominator, base));
     if (bound->numerator > 1)
-        return g_strdup_printf(N_("%u times %s"), (uint32_t)bound->numerator,
-                               base_words[bound->base]);
-    return g_strdup(base_words[bound->base]);
+        return lcm_taken(
+            lcm_message("multiple-of", "{factor} times {base}", bound->numerator, base));
+    return base;
 }
 
-static char *describe_range(const Term *term, const LcmGlass *glass)
+static LcmMessage *describe_range(const Term *term, const LcmGlass *glass)
 {
     if (bounds_known(term, glass))
         return lcm_band_describe(resolve(&term->over, glass), resolve(&term->up_to, glass));
-    const bool has_over = term->over.numerator > 0;
-    const bool has_up_to = term->up_to.numerator > 0;
-    g_autofree char *over = has_over ? describe_bound(&term->over, glass) : NULL;
-    g_autofree char *up_to = has_up_to ? describe_bound(&term->up_to, glass) : NULL;
-    if (has_over && has_up_to)
-        return g_strdup_printf(N_("between %s and %s"), over, up_to);
-    return has_over ? g_strdup_printf(N_("more than %s"), over)
-                    : g_strdup_printf(N_("no more than %s"), up_to);
+    if (term->up_to.numerator == 0)
+        return lcm_message("bound-over", "more than {bound}", describe_bound(&term->over, glass));
+    if (term->over.numerator == 0)
+        return lcm_message("bound-up-to", "no more than {bound}",
+                           describe_bound(&term->up_to, glass));
+    return lcm_message("bound-between", "between {low} and {high}",
+                       describe_bound(&term->over, glass), describe_bound(&term->up_to, glass));
 }
 
-char *lcm_condition_describe(const LcmCondition *condition, const LcmGlass *glass,
-                             const char *marks)
+LcmMessage *lcm_condition_describe(const LcmCondition *condition, const LcmGlass *glass,
+                                   const LcmMessage *marks)
 {
-    g_autofree char *text = NULL;
+    g_autoptr(LcmMessage) text = NULL;
     for (uint32_t i = 0; i < condition->terms->len; i++) {
         const Term *term = &g_array_index(condition->terms, Term, i);
-        g_autofree char *range = describe_range(term, glass);
+        g_autoptr(LcmMessage) range = describe_range(term, glass);
         if (condition->terms->len == 1 && term->measure == LCM_MEASURE_SIZE)
-            return g_strdup_printf(N_("%s of %s"), marks, range);
-        g_autofree char *next =
-            g_strdup_printf(N_("a %s of %s"), measure_names[term->measure], range);
-        g_autofree char *before = g_steal_pointer(&text);
-        if (before == NULL)
+            return lcm_message("marks-of-size", "{marks} of {range}", marks, range);
+        g_autoptr(LcmMessage) next = lcm_message("measure-of", "a {measure} of {range}",
+                                                 lcm_word(measure_names[term->measure]), range);
+        if (text == NULL)
             text = g_steal_pointer(&next);
+        else if (term->after_or)
+            lcm_message_replace(&text,
+                                lcm_message("condition-or", "{first}, or {second}", text, next));
         else
-            text =
-                g_strdup_printf(term->after_or ? N_("%s, or %s") : N_("%s and %s"), before, next);
+            lcm_message_replace(&text,
+                                lcm_message("condition-and", "{first} and {second}", text, next));
     }
-    return text != NULL ? g_strdup_printf(N_("%s with %s"), marks, text) : g_strdup(marks);
+    return text != NULL ? lcm_message("marks-with", "{marks} with {condition}", marks, text)
+                        : lcm_message_ref(marks);
 }
 
 void lcm_condition_bounds(const LcmCondition *condition, const LcmGlass *glass, LcmMeasure measure,

@@ -25,12 +25,12 @@ LcmTruth lcm_condition_test(const LcmCondition *condition, const LcmGlass *glass
                             const LcmMark *mark, int64_t total_length_nm);
 
 /* `marks` ("3 spots") with the condition in words: "3 spots of 0.10-0.20 mm". */
-char *lcm_condition_describe(const LcmCondition *condition, const LcmGlass *glass,
-                             const char *marks);
+LcmMessage *lcm_condition_describe(const LcmCondition *condition, const LcmGlass *glass,
+                                   const LcmMessage *marks);
 
 /* Appends the known bounds that it puts on `measure`, as int64_t. */
 void lcm_condition_bounds(const LcmCondition *condition, const LcmGlass *glass, LcmMeasure measure,
                           GArray *bounds);
 
 /* "0.10-0.20 mm", "over 0.25 mm" or "up to 0.10 mm". A bound of 0 is none. */
-char *lcm_band_describe(int64_t over_nm, int64_t up_to_nm);
+LcmMessage *lcm_band_describe(int64_t over_nm, int64_t up_to_nm);

@@ -35,6 +35,39 @@ const char *const lcm_lot_check_questions[] = {
     N_("Is there a RoHS declaration?"),
 };
 
+static char *translation_key(const char *language, const char *text)
+{
+    g_autofree char *lower = g_ascii_strdown(language, -1);
+    return g_strjoin("\n", lower, text, NULL);
+}
+
+/* Keys such as text_zh and text_pt_BR, whether or not this station has the language. */
+static void read_translations(LcmCriteria *criteria, const char *section, const char *key,
+                              const char *text)
+{
+    g_autofree const char **keys = lcm_ini_keys(criteria->file, section);
+    const size_t length = strlen(key);
+    for (size_t i = 0; keys[i] != NULL; i++) {
+        if (g_ascii_strncasecmp(keys[i], key, length) != 0 || keys[i][length] != '_')
+            continue;
+        const char *language = keys[i] + length + 1;
+        const size_t letters = strcspn(language, "_");
+        if (letters == 2 || letters == 3)
+            g_hash_table_insert(criteria->translations, translation_key(language, text),
+                                (void *)lcm_ini_optional(criteria->file, section, keys[i], text));
+    }
+}
+
+const char *lcm_criteria_translate(const LcmCriteria *criteria, const char *text,
+                                   LcmLanguage language)
+{
+    if (text == NULL)
+        return NULL;
+    g_autofree char *key = translation_key(lcm_language_names()[language], text);
+    const char *own = g_hash_table_lookup(criteria->translations, key);
+    return own != NULL ? own : lcm_translate(language, text);
+}
+
 static void read_heading(LcmCriteria *criteria)
 {
     LcmIni *file = criteria->file;
@@ -43,7 +76,7 @@ static void read_heading(LcmCriteria *criteria)
     criteria->aliases = lcm_words_split(lcm_ini_optional(file, "criteria", "aliases", ""), ";");
     criteria->source = lcm_ini_text(file, "criteria", "source");
     criteria->viewing = lcm_ini_optional(file, "criteria", "viewing", NULL);
-    criteria->viewing_zh = lcm_ini_optional(file, "criteria", "viewing_zh", criteria->viewing);
+    read_translations(criteria, "criteria", "viewing", criteria->viewing);
     if (lcm_ini_has(file, "criteria", "warranty_months"))
         criteria->warranty_months =
             (uint32_t)lcm_ini_integer(file, "criteria", "warranty_months", 1, 600);
@@ -78,7 +111,7 @@ static void read_criterion(LcmCriteria *criteria, const char *section)
                            ? (LcmGroup)lcm_ini_choice(file, section, "group", lcm_group_names)
                            : LCM_GROUP_NONE;
     criterion->text = lcm_ini_text(file, section, "text");
-    criterion->text_zh = lcm_ini_optional(file, section, "text_zh", criterion->text);
+    read_translations(criteria, section, "text", criterion->text);
     if (strpbrk(criterion->id, " \t") != NULL)
         lcm_ini_reject(file, section, NULL, "has a space in its number");
     g_ptr_array_add(criteria->criteria, criterion);
@@ -101,6 +134,7 @@ LcmCriteria *lcm_criteria_new(LcmIni *file, GError **error)
         return NULL;
     g_autoptr(LcmCriteria) criteria = g_atomic_rc_box_new0(LcmCriteria);
     criteria->file = file;
+    criteria->translations = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     criteria->criteria = g_ptr_array_new_with_free_func(g_free);
     criteria->rules = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_rule_free);
     criteria->codes = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_part_code_free);
@@ -131,6 +165,7 @@ static void clear(void *data)
 {
     LcmCriteria *criteria = data;
     g_strfreev(criteria->aliases);
+    g_hash_table_unref(criteria->translations);
     g_ptr_array_unref(criteria->codes);
     g_ptr_array_unref(criteria->rules);
     g_ptr_array_unref(criteria->criteria);

@@ -57,17 +57,17 @@ typedef struct {
     const char *id; /* the supplier's own number */
     LcmClass defect_class;
     LcmGroup group;
-    const char *text, *text_zh; /* our short wording of the defect */
+    const char *text; /* our short wording of the defect */
 } LcmCriterion;
 
 /* Reference-counted, and never changed once loaded. */
 typedef struct {
     LcmIni *file;
-    const char *supplier;             /* as findings cite it: "Raystar" */
-    GStrv aliases;                    /* its other names */
-    const char *source;               /* the document that the criteria come from */
-    const char *viewing, *viewing_zh; /* how to look at a unit, or NULL */
-    uint32_t warranty_months;         /* from shipment; 0 if none is stated */
+    const char *supplier;     /* as findings cite it: "Raystar" */
+    GStrv aliases;            /* its other names */
+    const char *source;       /* the document that the criteria come from */
+    const char *viewing;      /* how to look at a unit, or NULL */
+    uint32_t warranty_months; /* from shipment; 0 if none is stated */
     LcmScheme schemes[LCM_CLASS_COUNT];
     LcmOrigin plan_origin;
     GPtrArray *criteria; /* LcmCriterion, in the file's order */
@@ -75,6 +75,7 @@ typedef struct {
     GPtrArray *codes;    /* LcmPartCode */
     const LcmCriterion *symptoms[LCM_SYMPTOM_COUNT];
     const LcmCriterion *lot_checks[LCM_LOT_CHECK_COUNT]; /* NULL where the supplier has none */
+    GHashTable *translations;
 } LcmCriteria;
 
 /* Takes `file`, whether it succeeds or not. A NULL file gives NULL and leaves `error` alone. */
@@ -82,6 +83,11 @@ LcmCriteria *lcm_criteria_new(LcmIni *file, GError **error);
 LcmCriteria *lcm_criteria_ref(LcmCriteria *criteria);
 void lcm_criteria_unref(LcmCriteria *criteria);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmCriteria, lcm_criteria_unref)
+
+/* A criterion's `text`, or `viewing`, as the file words it in that language (`text_zh`), or failing
+ * that the language's catalogue. */
+const char *lcm_criteria_translate(const LcmCriteria *criteria, const char *text,
+                                   LcmLanguage language);
 
 /* NULL if the supplier has no such number. */
 const LcmCriterion *lcm_criteria_find(const LcmCriteria *criteria, const char *id);

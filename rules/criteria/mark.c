@@ -14,20 +14,52 @@ const char *const lcm_mark_kind_names[] = {
 static const char *const ruling_names[] = {"", "within", "beyond", NULL};
 
 const LcmMarkInfo lcm_mark_info[LCM_MARK_CRITERION] = {
-    [LCM_MARK_LIT_SPOT] = {N_("lit spot"), N_("lit spots"), true, false},
-    [LCM_MARK_SPOT] = {N_("spot"), N_("spots"), true, false},
-    [LCM_MARK_LINE] = {N_("line"), N_("lines"), true, false},
-    [LCM_MARK_BUBBLE] = {N_("bubble"), N_("bubbles"), true, false},
-    [LCM_MARK_DEFORMED_DOT] = {N_("deformed dot"), N_("deformed dots"), true, false},
-    [LCM_MARK_CHIP] = {N_("glass chip"), N_("glass chips"), false, true},
-    [LCM_MARK_CORNER_CHIP] = {N_("corner chip"), N_("corner chips"), false, true},
-    [LCM_MARK_PAD_CHIP] = {N_("pad chip"), N_("pad chips"), false, true},
-    [LCM_MARK_PAD_CORNER_CHIP] = {N_("pad corner chip"), N_("pad corner chips"), false, true},
-    [LCM_MARK_BACK_CHIP] = {N_("ledge chip"), N_("ledge chips"), false, true},
-    [LCM_MARK_PROTRUSION] = {N_("protrusion"), N_("protrusions"), false, false},
-    [LCM_MARK_CRACK] = {N_("crack"), N_("cracks"), false, true},
-    [LCM_MARK_SOLDER_BALL] = {N_("solder ball"), N_("solder balls"), false, false},
-    [LCM_MARK_BARE_PATCH] = {N_("bare patch"), N_("bare patches"), false, false},
+    [LCM_MARK_LIT_SPOT] = {N_("lit spot"), N_("lit spots"),
+                           LCM_PLURAL("count-lit-spots", "{count} lit spot", "{count} lit spots"),
+                           true, false},
+    [LCM_MARK_SPOT] = {N_("spot"), N_("spots"),
+                       LCM_PLURAL("count-spots", "{count} spot", "{count} spots"), true, false},
+    [LCM_MARK_LINE] = {N_("line"), N_("lines"),
+                       LCM_PLURAL("count-lines", "{count} line", "{count} lines"), true, false},
+    [LCM_MARK_BUBBLE] = {N_("bubble"), N_("bubbles"),
+                         LCM_PLURAL("count-bubbles", "{count} bubble", "{count} bubbles"), true,
+                         false},
+    [LCM_MARK_DEFORMED_DOT] = {N_("deformed dot"), N_("deformed dots"),
+                               LCM_PLURAL("count-deformed-dots", "{count} deformed dot",
+                                          "{count} deformed dots"),
+                               true, false},
+    [LCM_MARK_CHIP] = {N_("glass chip"), N_("glass chips"),
+                       LCM_PLURAL("count-glass-chips", "{count} glass chip", "{count} glass chips"),
+                       false, true},
+    [LCM_MARK_CORNER_CHIP] = {N_("corner chip"), N_("corner chips"),
+                              LCM_PLURAL("count-corner-chips", "{count} corner chip",
+                                         "{count} corner chips"),
+                              false, true},
+    [LCM_MARK_PAD_CHIP] = {N_("pad chip"), N_("pad chips"),
+                           LCM_PLURAL("count-pad-chips", "{count} pad chip", "{count} pad chips"),
+                           false, true},
+    [LCM_MARK_PAD_CORNER_CHIP] = {N_("pad corner chip"), N_("pad corner chips"),
+                                  LCM_PLURAL("count-pad-corner-chips", "{count} pad corner chip",
+                                             "{count} pad corner chips"),
+                                  false, true},
+    [LCM_MARK_BACK_CHIP] = {N_("ledge chip"), N_("ledge chips"),
+                            LCM_PLURAL("count-ledge-chips", "{count} ledge chip",
+                                       "{count} ledge chips"),
+                            false, true},
+    [LCM_MARK_PROTRUSION] = {N_("protrusion"), N_("protrusions"),
+                             LCM_PLURAL("count-protrusions", "{count} protrusion",
+                                        "{count} protrusions"),
+                             false, false},
+    [LCM_MARK_CRACK] = {N_("crack"), N_("cracks"),
+                        LCM_PLURAL("count-cracks", "{count} crack", "{count} cracks"), false, true},
+    [LCM_MARK_SOLDER_BALL] = {N_("solder ball"), N_("solder balls"),
+                              LCM_PLURAL("count-solder-balls", "{count} solder ball",
+                                         "{count} solder balls"),
+                              false, false},
+    [LCM_MARK_BARE_PATCH] = {N_("bare patch"), N_("bare patches"),
+                             LCM_PLURAL("count-bare-patches", "{count} bare patch",
+                                        "{count} bare patches"),
+                             false, false},
 };
 
 static bool parse_length(const char *text, int64_t least, int64_t *value, GError **error)
@@ -35,8 +67,8 @@ static bool parse_length(const char *text, int64_t least, int64_t *value, GError
     if (!lcm_quantity_parse_bare(text, LCM_SYMBOL_MILLIMETRE, value, error))
         return false;
     if (*value < least || *value > LARGEST_NM)
-        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be %s and at most 1000 mm", text,
-                        least > 0 ? "above zero" : "at least -1000 mm");
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "\"%s\" must be %s and at most 1000 mm",
+                                text, least > 0 ? "above zero" : "at least -1000 mm");
     return true;
 }
 
@@ -46,8 +78,8 @@ static bool parse_size(const char *text, LcmMark *mark, GError **error)
     const uint32_t count = g_strv_length(sides);
     const bool has_depth = lcm_mark_info[mark->kind].has_depth;
     if (count != 2 && (count != 3 || !has_depth))
-        return lcm_fail(error, LCM_ERROR_INPUT, "write its size in mm as LENGTHxWIDTH%s",
-                        has_depth ? "xDEPTH" : "");
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "write its size in mm as LENGTHxWIDTH%s",
+                                has_depth ? "xDEPTH" : "");
     if (!parse_length(sides[0], 1, &mark->length_nm, error) ||
         !parse_length(sides[1], 1, &mark->width_nm, error))
         return false;
@@ -60,8 +92,9 @@ static bool parse_place(const char *text, LcmMark *mark, GError **error)
         return true;
     g_auto(GStrv) numbers = g_strsplit(text, ",", -1);
     if (g_strv_length(numbers) != 2)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "write its place as \"at X,Y\", in mm from the viewing area's top left");
+        return lcm_fail_english(
+            error, LCM_ERROR_INPUT,
+            "write its place as \"at X,Y\", in mm from the viewing area's top left");
     mark->has_place = true;
     return parse_length(numbers[0], -LARGEST_NM, &mark->place.x_nm, error) &&
            parse_length(numbers[1], -LARGEST_NM, &mark->place.y_nm, error);
@@ -73,7 +106,7 @@ static bool parse_sized(const char *text, LcmMark *mark, GError **error)
         "^(\\S+)\\s*(.*?)(?:\\s+at\\s+(.*?))?(?:\\s+(within|beyond))?$", G_REGEX_CASELESS, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     if (!g_regex_match(form, text, 0, &match))
-        return lcm_fail(error, LCM_ERROR_INPUT, "write KIND LENGTHxWIDTH at X,Y");
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "write KIND LENGTHxWIDTH at X,Y");
     g_auto(GStrv) parts = g_match_info_fetch_all(match);
     const uint32_t count = g_strv_length(parts);
     const int32_t kind = lcm_words_choose(lcm_mark_kind_names, "the kind", parts[1], error);
@@ -96,7 +129,7 @@ bool lcm_mark_parse(const char *text, LcmMark *mark, GError **error)
     }
     if (parse_sized(plain, mark, error))
         return true;
-    g_prefix_error(error, "defect \"%s\": ", plain);
+    lcm_error_prefix(error, "defect \"%s\": ", plain);
     return false;
 }
 

@@ -29,6 +29,7 @@ extern const char *const lcm_mark_kind_names[];
 
 typedef struct {
     const char *one, *many; /* "spot", "spots" */
+    LcmPhrase counted;      /* "3 spots" */
     bool needs_place;
     bool has_depth;
 } LcmMarkInfo;
@@ -37,7 +38,7 @@ extern const LcmMarkInfo lcm_mark_info[LCM_MARK_CRITERION];
 /* The operator's answer, where a rule needs something that the station does not know. */
 typedef enum { LCM_RULING_NONE, LCM_RULING_WITHIN, LCM_RULING_BEYOND } LcmRuling;
 
-/* A plain value: its strings are interned. */
+/* A plain value: what it points to is interned. */
 typedef struct {
     LcmMarkKind kind;
     const char *criterion; /* for LCM_MARK_CRITERION */
@@ -46,7 +47,7 @@ typedef struct {
     bool has_place;   /* a mark without one is in zone C */
     LcmPoint place;
     LcmRuling ruling;
-    const char *band; /* the size button that stood in for a measurement, or NULL */
+    const LcmMessage *band; /* the size button that stood in for a measurement, or NULL */
 } LcmMark;
 
 /* Reads a criterion's id, or "KIND LENGTHxWIDTH[xDEPTH] [at X,Y] [within|beyond]". */

@@ -63,28 +63,28 @@ bool lcm_part_code_check(const LcmCriteria *criteria, const LcmModule *module, G
         g_autofree char *wanted = lcm_words_fold(meaning);
         g_autofree char *given = lcm_words_fold(value);
         if (strstr(given, wanted) == NULL)
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            "%s:%u: %s is \"%s\", but %s's part number %s spells \"%s\"",
-                            lcm_ini_name(module->file),
-                            lcm_ini_line(module->file, "module", code->spec_key), code->spec_key,
-                            value, criteria->supplier, module->part, meaning);
+            return lcm_fail_english(
+                error, LCM_ERROR_INPUT,
+                "%s:%u: %s is \"%s\", but %s's part number %s spells \"%s\"",
+                lcm_ini_name(module->file), lcm_ini_line(module->file, "module", code->spec_key),
+                code->spec_key, value, criteria->supplier, module->part, meaning);
     }
     return true;
 }
 
-GStrv lcm_part_code_differences(const LcmCriteria *criteria, const char *expected,
-                                const char *found)
+GPtrArray *lcm_part_code_differences(const LcmCriteria *criteria, const char *expected,
+                                     const char *found)
 {
-    g_autoptr(GStrvBuilder) sentences = g_strv_builder_new();
+    GPtrArray *sentences = lcm_messages_new();
     for (uint32_t i = 0; i < criteria->codes->len; i++) {
         const LcmPartCode *code = criteria->codes->pdata[i];
         const char *wanted = meaning_in(code, expected);
         const char *given = meaning_in(code, found);
         if (wanted == NULL || given == NULL || g_str_equal(wanted, given))
             continue;
-        g_autofree char *sentence =
-            g_strdup_printf(N_("Its %s is %s, not %s."), code->name, given, wanted);
-        g_strv_builder_add(sentences, sentence);
+        g_ptr_array_add(
+            sentences, lcm_message("part-code-differs", "Its {feature} is {found}, not {expected}.",
+                                   lcm_word(code->name), lcm_word(given), lcm_word(wanted)));
     }
-    return g_strv_builder_end(sentences);
+    return sentences;
 }

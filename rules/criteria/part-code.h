@@ -13,7 +13,7 @@ void lcm_part_code_free(LcmPartCode *code);
 /* Fails if the spec describes something other than what its part number spells. */
 bool lcm_part_code_check(const LcmCriteria *criteria, const LcmModule *module, GError **error);
 
-/* How `found` differs from `expected`, a sentence for each letter that the supplier's code
+/* How `found` differs from `expected`, an LcmMessage for each letter that the supplier's code
  * explains. Empty if it explains none. */
-GStrv lcm_part_code_differences(const LcmCriteria *criteria, const char *expected,
-                                const char *found);
+GPtrArray *lcm_part_code_differences(const LcmCriteria *criteria, const char *expected,
+                                     const char *found);

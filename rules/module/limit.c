@@ -64,16 +64,15 @@ LcmOutcome lcm_limits_judge(const LcmLimits *limits, int64_t value)
     return LCM_OUTCOME_PASS;
 }
 
-char *lcm_limits_describe(const LcmLimits *limits, LcmSymbol symbol)
+LcmMessage *lcm_limits_describe(const LcmLimits *limits, LcmSymbol symbol)
 {
     const bool has_min = limits->min.origin != LCM_ORIGIN_NONE;
     const bool has_max = limits->max.origin != LCM_ORIGIN_NONE;
-    g_autofree char *min =
-        lcm_quantity_format(limits->min.value, has_max ? LCM_SYMBOL_NONE : symbol);
-    g_autofree char *max = lcm_quantity_format(limits->max.value, symbol);
+    const LcmValue min = lcm_quantity(limits->min.value, has_max ? LCM_SYMBOL_NONE : symbol);
+    const LcmValue max = lcm_quantity(limits->max.value, symbol);
     if (has_min && has_max)
-        return g_strdup_printf(N_("%s to %s"), min, max);
+        return lcm_message("range", "{low} to {high}", min, max);
     if (has_min)
-        return g_strdup_printf(N_("at least %s"), min);
-    return has_max ? g_strdup_printf(N_("at most %s"), max) : NULL;
+        return lcm_message("at-least", "at least {limit}", min);
+    return has_max ? lcm_message("at-most", "at most {limit}", max) : NULL;
 }

@@ -42,4 +42,4 @@ LcmLimits lcm_limits_read(LcmIni *ini, const char *section, const char *name, Lc
 LcmOutcome lcm_limits_judge(const LcmLimits *limits, int64_t value);
 
 /* "1 to 1.5 mA", "at least 2" or "at most 3 mA"; NULL with no limit. */
-char *lcm_limits_describe(const LcmLimits *limits, LcmSymbol symbol);
+LcmMessage *lcm_limits_describe(const LcmLimits *limits, LcmSymbol symbol);

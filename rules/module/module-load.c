@@ -122,7 +122,7 @@ static void read_pins(LcmIni *file, LcmModule *module)
         module->pins[module->pin_count++] = signal;
     }
     require_pins(file, module, LCM_SIGNAL_VSS, LCM_SIGNAL_VDD);
-    if (module->controller == LCM_CONTROLLER_ST7032I) {
+    if (lcm_module_traits(module)->interface == LCM_INTERFACE_I2C) {
         require_pins(file, module, LCM_SIGNAL_SDA, LCM_SIGNAL_RST);
     } else {
         require_pins(file, module, LCM_SIGNAL_V0, LCM_SIGNAL_E1);
@@ -172,7 +172,7 @@ static void read_timing(LcmIni *file, LcmModule *module)
 {
     const LcmSymbol symbol = LCM_SYMBOL_MILLISECOND;
     LcmTiming *timing = &module->timing;
-    if (module->controller == LCM_CONTROLLER_ST7066U) {
+    if (lcm_module_traits(module)->interface == LCM_INTERFACE_PARALLEL) {
         timing->e_cycle_ns = lcm_ini_positive(file, "timing", "e_cycle", symbol);
         timing->e_high_ns = lcm_ini_positive(file, "timing", "e_high", symbol);
         timing->address_setup_ns = lcm_ini_quantity(file, "timing", "address_setup", symbol);
@@ -204,7 +204,7 @@ static void read_supply(LcmIni *file, LcmModule *module)
     const char *rating = "the maximum rating";
     module->ratings.vdd_uv = lcm_ini_positive(file, "ratings", "vdd", volt);
     module->ratings.vop_uv = lcm_ini_positive(file, "ratings", "vop", volt);
-    if (module->controller == LCM_CONTROLLER_ST7032I)
+    if (lcm_module_traits(module)->makes_vop)
         module->ratings.booster_uv = lcm_ini_positive(file, "ratings", "booster_vdd", volt);
     module->drive.vdd_uv = read_drive(file, "vdd", volt, module->ratings.vdd_uv, rating);
     module->drive.vdd_low_uv = read_drive(file, "vdd_low", volt, module->drive.vdd_uv, "vdd");
@@ -212,8 +212,7 @@ static void read_supply(LcmIni *file, LcmModule *module)
     module->drive.vop_uv = read_drive(file, "vop", volt, module->ratings.vop_uv, rating);
     if (module->drive.vdd_high_uv < module->drive.vdd_uv)
         lcm_ini_reject(file, "drive", "vdd_high", "is below vdd");
-    if (module->controller == LCM_CONTROLLER_ST7032I &&
-        module->drive.vdd_uv < module->drive.vop_uv &&
+    if (lcm_module_traits(module)->makes_vop && module->drive.vdd_uv < module->drive.vop_uv &&
         module->drive.vdd_uv > module->ratings.booster_uv)
         lcm_ini_reject(file, "drive", "vdd",
                        "is too high for the booster, and too low for vop without it");

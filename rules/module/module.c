@@ -2,7 +2,6 @@
 
 #include "textio/words.h"
 
-const char *const lcm_controller_names[] = {"ST7066U", "ST7032i", NULL};
 const char *const lcm_rom_names[] = {"A00", "A02", "european", "cyrillic", "ST7032", NULL};
 const char *const lcm_polarity_names[] = {"positive", "negative", NULL};
 const char *const lcm_panel_size_names[] = {"small", "middle", "large", NULL};

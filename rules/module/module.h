@@ -1,13 +1,11 @@
 /* One module's specification, as read from a file in specs/modules/. */
 #pragma once
 
+#include "rules/module/controller.h"
 #include "rules/module/dots.h"
 #include "rules/module/limit.h"
 
 enum { LCM_MAX_PINS = 40, LCM_MAX_RUNS = 4 };
-
-typedef enum { LCM_CONTROLLER_ST7066U, LCM_CONTROLLER_ST7032I } LcmController;
-extern const char *const lcm_controller_names[];
 
 typedef enum {
     LCM_ROM_A00,
@@ -110,7 +108,7 @@ typedef struct {
     /* In the datasheet's words, for the operator. */
     const char *panel, *view_direction, *backlight_colour;
 
-    LcmController controller;
+    LcmControllerType controller;
     uint32_t controllers; /* 2 where there is an E2 pin */
     LcmRom rom;
     bool two_line;
@@ -139,6 +137,11 @@ LcmModule *lcm_module_new(LcmIni *file, GError **error);
 LcmModule *lcm_module_ref(LcmModule *module);
 void lcm_module_unref(LcmModule *module);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmModule, lcm_module_unref)
+
+static inline const LcmControllerTraits *lcm_module_traits(const LcmModule *module)
+{
+    return &lcm_controller_traits[module->controller];
+}
 
 /* Whether `name` is its part number or an alias, in any case or spacing. */
 bool lcm_module_is_called(const LcmModule *module, const char *name);

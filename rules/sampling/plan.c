@@ -34,8 +34,8 @@ bool lcm_aql_parse(const char *text, LcmAql *aql, GError **error)
                 return true;
             }
     g_autofree char *choices = lcm_words_join(lcm_aql_names, "or");
-    return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is not one of the standard's AQLs; write %s",
-                    text, choices);
+    return lcm_fail_english(error, LCM_ERROR_INPUT,
+                            "\"%s\" is not one of the standard's AQLs; write %s", text, choices);
 }
 
 bool lcm_aql_counts_defects(LcmAql aql)
@@ -51,8 +51,8 @@ bool lcm_scheme_fix(LcmScheme *scheme, const char *text, GError **error)
     if (g_strv_length(numbers) != 2 ||
         !lcm_integer_parse(numbers[0], 1, LCM_MAX_SAMPLE_SIZE, &n, NULL) ||
         !lcm_integer_parse(numbers[1], 0, n - 1, &ac, NULL))
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "\"%s\" is not a sample size and a smaller Ac, such as 50/1", text);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" is not a sample size and a smaller Ac, such as 50/1", text);
     scheme->type = LCM_PLAN_FIXED;
     scheme->fixed_n = (uint32_t)n;
     scheme->fixed_ac = (uint32_t)ac;
@@ -67,14 +67,15 @@ bool lcm_scheme_switches(const LcmScheme *scheme)
 bool lcm_scheme_check(const LcmScheme *scheme, GError **error)
 {
     if (scheme->type == LCM_PLAN_FIXED && scheme->fixed_n == 0)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "a fixed plan needs its sample size and Ac, such as 50/1");
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "a fixed plan needs its sample size and Ac, such as 50/1");
     if (scheme->standard == LCM_STANDARD_ISO_2859_1 && lcm_scheme_switches(scheme) &&
         scheme->type != LCM_PLAN_SINGLE)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "the station has only single plans for iso-2859-1; %s sampling needs "
-                        "mil-std-105e",
-                        lcm_plan_type_names[scheme->type]);
+        return lcm_fail_english(
+            error, LCM_ERROR_INPUT,
+            "the station has only single plans for iso-2859-1; %s sampling needs "
+            "mil-std-105e",
+            lcm_plan_type_names[scheme->type]);
     return true;
 }
 
@@ -207,21 +208,21 @@ uint32_t lcm_plan_units(const LcmPlan *plan, uint32_t stages)
     return units;
 }
 
-char *lcm_plan_describe(const LcmPlan *plan)
+LcmMessage *lcm_plan_describe(const LcmPlan *plan)
 {
     static const char *const titles[] = {"MIL-STD-105E", "ISO 2859-1"};
     if (plan->type == LCM_PLAN_FULL)
-        return g_strdup(N_("every unit inspected"));
+        return lcm_message("plan-full", "every unit inspected");
     if (plan->type == LCM_PLAN_FIXED)
-        return g_strdup(N_("a fixed plan"));
+        return lcm_message("plan-fixed", "a fixed plan");
     const char letter[] = {plan->letter, '\0'};
     const char plan_letter[] = {plan->plan_letter, '\0'};
     g_autofree char *row = plan->letter == plan->plan_letter
                                ? g_strdup(letter)
                                : g_strdup_printf("%s → %s", letter, plan_letter);
-    return g_strdup_printf(N_("%s, level %s, %s, letter %s"), titles[plan->scheme.standard],
-                           lcm_level_names[plan->scheme.level], lcm_plan_type_names[plan->type],
-                           row);
+    return lcm_message("plan-from-tables", "{standard}, level {level}, {type}, letter {letter}",
+                       titles[plan->scheme.standard], lcm_level_names[plan->scheme.level],
+                       lcm_word(lcm_plan_type_names[plan->type]), row);
 }
 
 char *lcm_ac_format(int32_t ac)

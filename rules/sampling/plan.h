@@ -102,7 +102,7 @@ LcmPlan lcm_plan_for_letter(const LcmScheme *scheme, LcmSeverity severity, uint3
 uint32_t lcm_plan_units(const LcmPlan *plan, uint32_t stages);
 
 /* "MIL-STD-105E, level II, single, letter J", or what it is in place of that. */
-char *lcm_plan_describe(const LcmPlan *plan);
+LcmMessage *lcm_plan_describe(const LcmPlan *plan);
 
 /* An Ac as the standard prints it: "#" where acceptance is barred. */
 char *lcm_ac_format(int32_t ac);

@@ -107,19 +107,22 @@ double lcm_risk_aoql(const LcmPlan *plan, uint32_t lot_size)
     return peak;
 }
 
-char *lcm_risk_sentence(const LcmPlan *plan)
+LcmMessage *lcm_risk_sentence(const LcmPlan *plan)
 {
     if (!is_poisson(plan) && plan->stage_count == 1 &&
         (uint32_t)plan->stages[0].re > plan->stages[0].n)
-        return g_strdup(
-            N_("Re is more than the units inspected, so this plan cannot reject the lot"));
+        return lcm_message(
+            "risk-cannot-reject",
+            "Re is more than the units inspected, so this plan cannot reject the lot");
     if (plan->inspect_all)
-        return g_strdup(N_("every unit is inspected, so there is no sampling risk"));
+        return lcm_message("risk-none", "every unit is inspected, so there is no sampling risk");
     const double percent = 100 * lcm_risk_quality_at(plan, 0.1);
-    g_autofree char *figure =
-        lcm_number_format(lcm_quantity_from_double(percent), 1, percent < 1 ? 2 : 1);
+    const LcmValue figure =
+        lcm_decimals(lcm_quantity_from_double(percent), LCM_SYMBOL_NONE, 1, percent < 1 ? 2 : 1);
     if (is_poisson(plan))
-        return g_strdup_printf(
-            N_("a lot with %s defects per hundred units is accepted one time in ten"), figure);
-    return g_strdup_printf(N_("a lot with %s%% defective is accepted one time in ten"), figure);
+        return lcm_message(
+            "risk-defects",
+            "a lot with {rate} defects per hundred units is accepted one time in ten", figure);
+    return lcm_message("risk-defective",
+                       "a lot with {percent}% defective is accepted one time in ten", figure);
 }

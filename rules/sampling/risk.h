@@ -17,4 +17,4 @@ double lcm_risk_aoql(const LcmPlan *plan, uint32_t lot_size);
 double lcm_risk_ati(const LcmPlan *plan, uint32_t lot_size, double p);
 
 /* "a lot with 4.8% defective is accepted one time in ten" */
-char *lcm_risk_sentence(const LcmPlan *plan);
+LcmMessage *lcm_risk_sentence(const LcmPlan *plan);

@@ -9,22 +9,22 @@ typedef struct {
     LcmZone zone;
     uint32_t index; /* in the caller's array */
     bool covered, counted;
-} Seen;
+} PlacedMark;
 
 typedef struct {
     const LcmCriteria *criteria;
     const LcmGlass *glass;
-    GArray *seen;
+    GArray *marks;    /* PlacedMark */
     LcmResult *found; /* collects the findings */
     LcmJudgement *judgement;
-} Trial;
+} Judging;
 
 /* One rule, and the marks that it covers. */
 typedef struct {
     const LcmRule *rule;
-    GPtrArray *marks; /* Seen */
+    GPtrArray *marks; /* PlacedMark */
     int64_t total_length_nm;
-} Case;
+} RuleMarks;
 
 LcmMark lcm_cosmetic_as_judged(const LcmCriteria *criteria, const LcmGlass *glass,
                                const LcmMark *mark)
@@ -64,69 +64,75 @@ bool lcm_cosmetic_has_rule(const LcmCriteria *criteria, const LcmGlass *glass, L
 }
 
 /* "3 spots", or "3 marks in zone A" for a rule of that zone alone. */
-static char *name_marks(const LcmRule *rule, const GPtrArray *marks)
+static LcmMessage *name_marks(const LcmRule *rule, const GPtrArray *marks)
 {
-    const Seen *first = marks->pdata[0];
-    const LcmMarkInfo *info = &lcm_mark_info[first->mark.kind];
-    const char *noun = marks->len == 1 ? info->one : info->many;
+    static const LcmPhrase mixed = LCM_PLURAL("count-marks", "{count} mark", "{count} marks");
+    const PlacedMark *first = marks->pdata[0];
+    const LcmPhrase *phrase = &lcm_mark_info[first->mark.kind].counted;
     for (uint32_t i = 1; i < marks->len; i++)
-        if (((const Seen *)marks->pdata[i])->mark.kind != first->mark.kind)
-            noun = N_("marks");
-    if (rule->zones == 1U << first->zone)
-        return g_strdup_printf(N_("%u %s in zone %s"), marks->len, noun,
-                               lcm_zone_names[first->zone]);
-    return g_strdup_printf(N_("%u %s"), marks->len, noun);
+        if (((const PlacedMark *)marks->pdata[i])->mark.kind != first->mark.kind)
+            phrase = &mixed;
+    LcmMessage *counted = lcm_message_of(phrase, marks->len);
+    if (rule->zones != 1U << first->zone)
+        return counted;
+    return lcm_message("marks-in-zone", "{marks} in zone {zone}", lcm_taken(counted),
+                       lcm_zone_names[first->zone]);
 }
 
 /* `marks` are in order of size, so the finding is placed at the largest. */
-static void convict(Trial *trial, const LcmRule *rule, const GPtrArray *marks, const char *text)
+static void add_finding(Judging *judging, const LcmRule *rule, const GPtrArray *marks,
+                        const LcmMessage *text)
 {
     if (rule->origin == LCM_ORIGIN_ADVISORY) {
-        g_ptr_array_add(trial->judgement->notes, g_strdup_printf(N_("Advisory: %s"), text));
+        g_ptr_array_add(judging->judgement->notes,
+                        lcm_message("advisory", "Advisory: {finding}", text));
         return;
     }
-    const LcmMark *largest = &((const Seen *)marks->pdata[0])->mark;
-    LcmFinding *finding =
-        lcm_result_add_finding(trial->found, rule->criterion, LCM_JUDGE_OPERATOR, "%s", text);
+    const LcmMark *largest = &((const PlacedMark *)marks->pdata[0])->mark;
+    LcmFinding *finding = lcm_result_add_finding(judging->found, rule->criterion,
+                                                 LCM_JUDGE_OPERATOR, lcm_message_ref(text));
     finding->cosmetic = true;
     finding->has_place = largest->has_place;
     finding->place = largest->place;
 }
 
-static LcmTruth test_row(const Trial *trial, const Case *heard, uint32_t row, const Seen *seen)
+static LcmTruth test_row(const Judging *judging, const RuleMarks *covered, uint32_t row,
+                         const PlacedMark *placed)
 {
-    return lcm_condition_test(g_array_index(heard->rule->rows, LcmRow, row).condition, trial->glass,
-                              &seen->mark, heard->total_length_nm);
+    return lcm_condition_test(g_array_index(covered->rule->rows, LcmRow, row).condition,
+                              judging->glass, &placed->mark, covered->total_length_nm);
 }
 
-static void judge_row(Trial *trial, const Case *heard, uint32_t index)
+static void judge_row(Judging *judging, const RuleMarks *covered, uint32_t index)
 {
-    const LcmRow *row = &g_array_index(heard->rule->rows, LcmRow, index);
+    const LcmRow *row = &g_array_index(covered->rule->rows, LcmRow, index);
     g_autoptr(GPtrArray) matched = g_ptr_array_new();
-    for (uint32_t i = 0; i < heard->marks->len; i++) {
-        Seen *seen = heard->marks->pdata[i];
-        if (test_row(trial, heard, index, seen) != LCM_TRUTH_YES)
+    for (uint32_t i = 0; i < covered->marks->len; i++) {
+        PlacedMark *placed = covered->marks->pdata[i];
+        if (test_row(judging, covered, index, placed) != LCM_TRUTH_YES)
             continue;
-        seen->counted |= heard->rule->origin != LCM_ORIGIN_ADVISORY;
-        g_ptr_array_add(matched, seen);
+        placed->counted |= covered->rule->origin != LCM_ORIGIN_ADVISORY;
+        g_ptr_array_add(matched, placed);
     }
     if (matched->len == 0)
         return;
-    g_autofree char *marks = name_marks(heard->rule, matched);
-    g_autofree char *what = lcm_condition_describe(row->condition, trial->glass, marks);
-    const char *supplier = trial->criteria->supplier;
-    const char *id = heard->rule->criterion->id;
-    g_autofree char *text =
+    g_autoptr(LcmMessage) marks = name_marks(covered->rule, matched);
+    g_autoptr(LcmMessage) what = lcm_condition_describe(row->condition, judging->glass, marks);
+    const char *supplier = judging->criteria->supplier;
+    const char *id = covered->rule->criterion->id;
+    g_autoptr(LcmMessage) text =
         row->allowed == 0
-            ? g_strdup_printf(N_("%s; %s %s allows none"), what, supplier, id)
-            : g_strdup_printf(N_("%s; %s %s allows %u"), what, supplier, id, row->allowed);
+            ? lcm_message("marks-none-allowed", "{marks}; {supplier} {criterion} allows none", what,
+                          supplier, id)
+            : lcm_message("marks-allowed", "{marks}; {supplier} {criterion} allows {allowed}", what,
+                          supplier, id, row->allowed);
     if (matched->len > row->allowed)
-        convict(trial, heard->rule, matched, text);
+        add_finding(judging, covered->rule, matched, text);
     else
-        g_ptr_array_add(trial->judgement->notes, g_steal_pointer(&text));
+        g_ptr_array_add(judging->judgement->notes, g_steal_pointer(&text));
 }
 
-static int64_t squared_distance(const Seen *a, const Seen *b)
+static int64_t squared_distance(const PlacedMark *a, const PlacedMark *b)
 {
     const int64_t x = a->mark.place.x_nm - b->mark.place.x_nm;
     const int64_t y = a->mark.place.y_nm - b->mark.place.y_nm;
@@ -134,153 +140,163 @@ static int64_t squared_distance(const Seen *a, const Seen *b)
 }
 
 /* Grows `crowd` to `size` marks, from `from` on, whose squared distances are at most `reach`. */
-static bool gather(const GPtrArray *marks, uint32_t from, uint32_t size, int64_t reach,
-                   GPtrArray *crowd)
+static bool find_crowd(const GPtrArray *marks, uint32_t from, uint32_t size, int64_t reach,
+                       GPtrArray *crowd)
 {
     for (uint32_t i = from; crowd->len < size && i < marks->len; i++) {
-        Seen *seen = marks->pdata[i];
-        bool near = seen->mark.has_place;
+        PlacedMark *placed = marks->pdata[i];
+        bool near = placed->mark.has_place;
         for (uint32_t k = 0; near && k < crowd->len; k++)
-            near = squared_distance(seen, crowd->pdata[k]) <= reach;
+            near = squared_distance(placed, crowd->pdata[k]) <= reach;
         if (!near)
             continue;
-        g_ptr_array_add(crowd, seen);
-        if (!gather(marks, i + 1, size, reach, crowd))
+        g_ptr_array_add(crowd, placed);
+        if (!find_crowd(marks, i + 1, size, reach, crowd))
             g_ptr_array_set_size(crowd, (int)crowd->len - 1);
     }
     return crowd->len == size;
 }
 
-static void judge_spacing(Trial *trial, const Case *heard)
+static void judge_spacing(Judging *judging, const RuleMarks *covered)
 {
-    const LcmRule *rule = heard->rule;
-    const char *supplier = trial->criteria->supplier;
+    const LcmRule *rule = covered->rule;
+    const char *supplier = judging->criteria->supplier;
     g_autoptr(GPtrArray) crowd = g_ptr_array_new();
     g_autoptr(GPtrArray) pair = g_ptr_array_new();
     if (rule->crowd > 0 &&
-        gather(heard->marks, 0, rule->crowd, rule->crowd_nm * rule->crowd_nm, crowd)) {
-        g_autofree char *marks = name_marks(rule, crowd);
-        g_autofree char *reach = lcm_quantity_format(rule->crowd_nm, LCM_SYMBOL_MILLIMETRE);
-        g_autofree char *text =
-            g_strdup_printf(N_("%s within %s of one another; %s %s allows %u"), marks, reach,
-                            supplier, rule->criterion->id, rule->crowd - 1);
-        convict(trial, rule, crowd, text);
+        find_crowd(covered->marks, 0, rule->crowd, rule->crowd_nm * rule->crowd_nm, crowd)) {
+        g_autoptr(LcmMessage) marks = name_marks(rule, crowd);
+        const LcmValue reach = lcm_quantity(rule->crowd_nm, LCM_SYMBOL_MILLIMETRE);
+        g_autoptr(LcmMessage) text = lcm_message(
+            "marks-crowded",
+            "{marks} within {distance} of one another; {supplier} {criterion} allows {allowed}",
+            marks, reach, supplier, rule->criterion->id, rule->crowd - 1);
+        add_finding(judging, rule, crowd, text);
     }
     if (rule->apart_nm > 0 &&
-        gather(heard->marks, 0, 2, rule->apart_nm * rule->apart_nm - 1, pair)) {
+        find_crowd(covered->marks, 0, 2, rule->apart_nm * rule->apart_nm - 1, pair)) {
         const int64_t distance_nm =
             (int64_t)sqrt((double)squared_distance(pair->pdata[0], pair->pdata[1]));
-        g_autofree char *marks = name_marks(rule, pair);
-        g_autofree char *distance =
-            lcm_quantity_format(distance_nm / 10000 * 10000, LCM_SYMBOL_MILLIMETRE);
-        g_autofree char *least = lcm_quantity_format(rule->apart_nm, LCM_SYMBOL_MILLIMETRE);
-        g_autofree char *text = g_strdup_printf(N_("%s only %s apart; %s %s asks for %s"), marks,
-                                                distance, supplier, rule->criterion->id, least);
-        convict(trial, rule, pair, text);
+        g_autoptr(LcmMessage) marks = name_marks(rule, pair);
+        const LcmValue distance = lcm_quantity(distance_nm / 10000 * 10000, LCM_SYMBOL_MILLIMETRE);
+        const LcmValue least = lcm_quantity(rule->apart_nm, LCM_SYMBOL_MILLIMETRE);
+        g_autoptr(LcmMessage) text =
+            lcm_message("marks-too-close",
+                        "{marks} only {distance} apart; {supplier} {criterion} asks for {least}",
+                        marks, distance, supplier, rule->criterion->id, least);
+        add_finding(judging, rule, pair, text);
     }
 }
 
 /* What the rule forbids that the station cannot test on this mark, or NULL. */
-static char *untestable(const Trial *trial, const Case *heard, const Seen *seen)
+static LcmMessage *untestable(const Judging *judging, const RuleMarks *covered,
+                              const PlacedMark *placed)
 {
-    const char *many = lcm_mark_info[seen->mark.kind].many;
-    char *all = heard->rule->question != NULL ? g_strdup(heard->rule->question) : NULL;
-    for (uint32_t i = 0; i < heard->rule->rows->len; i++) {
-        if (test_row(trial, heard, i, seen) != LCM_TRUTH_UNKNOWN)
+    const LcmRule *rule = covered->rule;
+    g_autoptr(LcmMessage) many = lcm_message_of_word(lcm_mark_info[placed->mark.kind].many);
+    LcmMessage *all = lcm_message_of_word(rule->question);
+    for (uint32_t i = 0; i < rule->rows->len; i++) {
+        if (test_row(judging, covered, i, placed) != LCM_TRUTH_UNKNOWN)
             continue;
-        g_autofree char *before = all;
-        g_autofree char *next = lcm_condition_describe(
-            g_array_index(heard->rule->rows, LcmRow, i).condition, trial->glass, many);
-        all = before != NULL ? g_strdup_printf(N_("%s; or %s"), before, next) : g_strdup(next);
+        LcmMessage *next = lcm_condition_describe(g_array_index(rule->rows, LcmRow, i).condition,
+                                                  judging->glass, many);
+        all = all != NULL
+                  ? lcm_message("limit-or", "{first}; or {second}", lcm_taken(all), lcm_taken(next))
+                  : next;
     }
     return all;
 }
 
-static void judge_rulings(Trial *trial, const Case *heard)
+static void judge_rulings(Judging *judging, const RuleMarks *covered)
 {
-    const LcmCriterion *criterion = heard->rule->criterion;
+    const LcmCriterion *criterion = covered->rule->criterion;
     g_autoptr(GPtrArray) beyond = g_ptr_array_new();
-    g_autofree char *question = NULL;
+    g_autoptr(LcmMessage) question = NULL;
     uint32_t asked = 0;
-    for (uint32_t i = 0; i < heard->marks->len; i++) {
-        Seen *seen = heard->marks->pdata[i];
-        g_autofree char *limits = untestable(trial, heard, seen);
-        if (limits != NULL && seen->mark.ruling == LCM_RULING_BEYOND)
-            g_ptr_array_add(beyond, seen);
-        if (limits == NULL || seen->mark.ruling != LCM_RULING_NONE || question != NULL)
+    for (uint32_t i = 0; i < covered->marks->len; i++) {
+        PlacedMark *placed = covered->marks->pdata[i];
+        g_autoptr(LcmMessage) limits = untestable(judging, covered, placed);
+        if (limits != NULL && placed->mark.ruling == LCM_RULING_BEYOND)
+            g_ptr_array_add(beyond, placed);
+        if (limits == NULL || placed->mark.ruling != LCM_RULING_NONE || question != NULL)
             continue;
-        question = g_strdup_printf(N_("%s %s rejects %s. Is that so of this %s?"),
-                                   trial->criteria->supplier, criterion->id, limits,
-                                   lcm_mark_info[seen->mark.kind].one);
-        asked = seen->index;
+        question = lcm_message(
+            "ask-ruling", "{supplier} {criterion} rejects {limits}. Is that so of this {kind}?",
+            judging->criteria->supplier, criterion->id, limits,
+            lcm_word(lcm_mark_info[placed->mark.kind].one));
+        asked = placed->index;
     }
     if (beyond->len > 0) {
-        g_autofree char *marks = name_marks(heard->rule, beyond);
-        g_autofree char *text = g_strdup_printf(N_("%s that the operator judged beyond %s %s"),
-                                                marks, trial->criteria->supplier, criterion->id);
-        convict(trial, heard->rule, beyond, text);
-    } else if (question != NULL && trial->judgement->question == NULL) {
-        trial->judgement->question = g_steal_pointer(&question);
-        trial->judgement->question_mark = asked;
+        g_autoptr(LcmMessage) marks = name_marks(covered->rule, beyond);
+        g_autoptr(LcmMessage) text = lcm_message(
+            "marks-ruled-beyond", "{marks} that the operator judged beyond {supplier} {criterion}",
+            marks, judging->criteria->supplier, criterion->id);
+        add_finding(judging, covered->rule, beyond, text);
+    } else if (question != NULL && judging->judgement->question == NULL) {
+        judging->judgement->question = g_steal_pointer(&question);
+        judging->judgement->question_mark = asked;
     }
 }
 
-static bool has_finding(const Trial *trial, const LcmCriterion *criterion)
+static bool has_finding(const Judging *judging, const LcmCriterion *criterion)
 {
-    for (uint32_t i = 0; i < trial->found->findings->len; i++)
-        if (g_str_equal(((LcmFinding *)trial->found->findings->pdata[i])->criterion, criterion->id))
+    for (uint32_t i = 0; i < judging->found->findings->len; i++)
+        if (g_str_equal(((LcmFinding *)judging->found->findings->pdata[i])->criterion,
+                        criterion->id))
             return true;
     return false;
 }
 
 typedef enum { PASS_OWN_LIMITS, PASS_COUNTED, PASS_RULINGS, PASS_COUNT } Pass;
 
-static void hear(Trial *trial, const LcmRule *rule, Pass pass)
+static void apply_rule(Judging *judging, const LcmRule *rule, Pass pass)
 {
     g_autoptr(GPtrArray) marks = g_ptr_array_new();
-    Case heard = {rule, marks, 0};
-    for (uint32_t i = 0; i < trial->seen->len; i++) {
-        Seen *seen = &g_array_index(trial->seen, Seen, i);
-        if (!lcm_rule_covers(rule, trial->glass, seen->mark.kind, seen->zone) ||
-            (rule->counted_only && !seen->counted))
+    RuleMarks covered = {rule, marks, 0};
+    for (uint32_t i = 0; i < judging->marks->len; i++) {
+        PlacedMark *placed = &g_array_index(judging->marks, PlacedMark, i);
+        if (!lcm_rule_covers(rule, judging->glass, placed->mark.kind, placed->zone) ||
+            (rule->counted_only && !placed->counted))
             continue;
-        seen->covered = true;
-        heard.total_length_nm += seen->mark.length_nm;
-        g_ptr_array_add(marks, seen);
+        placed->covered = true;
+        covered.total_length_nm += placed->mark.length_nm;
+        g_ptr_array_add(marks, placed);
     }
     if (pass == PASS_RULINGS) {
-        if (!has_finding(trial, rule->criterion))
-            judge_rulings(trial, &heard);
+        if (!has_finding(judging, rule->criterion))
+            judge_rulings(judging, &covered);
     } else if (rule->counted_only == (pass == PASS_COUNTED)) {
         for (uint32_t i = 0; i < rule->rows->len; i++)
-            judge_row(trial, &heard, i);
-        judge_spacing(trial, &heard);
+            judge_row(judging, &covered, i);
+        judge_spacing(judging, &covered);
     }
 }
 
-static void note_uncounted(Trial *trial)
+static void note_uncounted(Judging *judging)
 {
-    for (uint32_t i = 0; i < trial->seen->len; i++) {
-        const Seen *seen = &g_array_index(trial->seen, Seen, i);
-        const char *noun = lcm_mark_info[seen->mark.kind].one;
-        const char *supplier = trial->criteria->supplier;
-        if (!seen->covered)
-            g_ptr_array_add(trial->judgement->notes,
-                            g_strdup_printf(N_("%s has no limit for a %s in zone %s"), supplier,
-                                            noun, lcm_zone_names[seen->zone]));
-        else if (!seen->counted && trial->found->findings->len == 0 &&
-                 trial->judgement->question == NULL)
-            g_ptr_array_add(
-                trial->judgement->notes,
-                g_strdup_printf(N_("a %s of this size is within %s's tolerance"), noun, supplier));
+    for (uint32_t i = 0; i < judging->marks->len; i++) {
+        const PlacedMark *placed = &g_array_index(judging->marks, PlacedMark, i);
+        const char *noun = lcm_mark_info[placed->mark.kind].one;
+        const char *supplier = judging->criteria->supplier;
+        if (!placed->covered)
+            g_ptr_array_add(judging->judgement->notes,
+                            lcm_message("mark-has-no-limit",
+                                        "{supplier} has no limit for a {kind} in zone {zone}",
+                                        supplier, lcm_word(noun), lcm_zone_names[placed->zone]));
+        else if (!placed->counted && judging->found->findings->len == 0 &&
+                 judging->judgement->question == NULL)
+            g_ptr_array_add(judging->judgement->notes,
+                            lcm_message("mark-within-tolerance",
+                                        "a {kind} of this size is within {supplier}'s tolerance",
+                                        lcm_word(noun), supplier));
     }
 }
 
 /* Largest first, and by place among equals, so that the order of entry changes nothing. */
-static int compare_seen(const void *a, const void *b)
+static int compare_marks(const void *a, const void *b)
 {
-    const LcmMark *first = &((const Seen *)a)->mark;
-    const LcmMark *second = &((const Seen *)b)->mark;
+    const LcmMark *first = &((const PlacedMark *)a)->mark;
+    const LcmMark *second = &((const PlacedMark *)b)->mark;
     const int64_t differences[] = {
         lcm_mark_size(second) - lcm_mark_size(first), first->place.x_nm - second->place.x_nm,
         first->place.y_nm - second->place.y_nm, (int64_t)first->kind - (int64_t)second->kind,
@@ -291,25 +307,25 @@ static int compare_seen(const void *a, const void *b)
     return 0;
 }
 
-static bool convict_named(Trial *trial, const GArray *marks, GError **error)
+static bool add_named_findings(Judging *judging, const GArray *marks, GError **error)
 {
     g_autoptr(GPtrArray) named = g_ptr_array_new();
     for (uint32_t i = 0; i < marks->len; i++) {
         const LcmMark *mark = &g_array_index(marks, LcmMark, i);
         if (mark->kind != LCM_MARK_CRITERION)
             continue;
-        const LcmCriterion *criterion = lcm_criteria_find(trial->criteria, mark->criterion);
+        const LcmCriterion *criterion = lcm_criteria_find(judging->criteria, mark->criterion);
         if (criterion == NULL)
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            "%s has no criterion \"%s\"; lcmctl criteria lists them",
-                            trial->criteria->supplier, mark->criterion);
+            return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                    "%s has no criterion \"%s\"; lcmctl criteria lists them",
+                                    judging->criteria->supplier, mark->criterion);
         g_ptr_array_add(named, (void *)criterion);
     }
-    for (uint32_t i = 0; i < trial->criteria->criteria->len; i++) {
-        const LcmCriterion *criterion = trial->criteria->criteria->pdata[i];
+    for (uint32_t i = 0; i < judging->criteria->criteria->len; i++) {
+        const LcmCriterion *criterion = judging->criteria->criteria->pdata[i];
         if (g_ptr_array_find(named, criterion, NULL))
-            lcm_result_add_finding(trial->found, criterion, LCM_JUDGE_OPERATOR, "%s",
-                                   criterion->text)
+            lcm_result_add_finding(judging->found, criterion, LCM_JUDGE_OPERATOR,
+                                   lcm_message_of(&lcm_named_criterion, lcm_word(criterion->text)))
                 ->cosmetic = true;
     }
     return true;
@@ -319,32 +335,33 @@ LcmJudgement *lcm_cosmetic_judge(const LcmCriteria *criteria, const LcmGlass *gl
                                  const GArray *marks, GError **error)
 {
     if (marks->len > LCM_MAX_MARKS) {
-        lcm_fail(error, LCM_ERROR_INPUT, N_("a unit may have at most %d marks"), LCM_MAX_MARKS);
+        lcm_fail(error, LCM_ERROR_INPUT, "too-many-marks", "a unit may have at most {most} marks",
+                 LCM_MAX_MARKS);
         return NULL;
     }
     g_autoptr(LcmResult) found = lcm_result_new();
-    g_autoptr(GArray) seen = g_array_new(FALSE, FALSE, sizeof(Seen));
+    g_autoptr(GArray) placed = g_array_new(FALSE, FALSE, sizeof(PlacedMark));
     g_autoptr(LcmJudgement) judgement = g_new0(LcmJudgement, 1);
     judgement->findings = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_finding_free);
-    judgement->notes = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    Trial trial = {criteria, glass, seen, found, judgement};
+    judgement->notes = lcm_messages_new();
+    Judging judging = {criteria, glass, placed, found, judgement};
     for (uint32_t i = 0; i < marks->len; i++) {
         const LcmMark *mark = &g_array_index(marks, LcmMark, i);
         if (mark->kind == LCM_MARK_CRITERION)
             continue;
-        const Seen next = {.mark = lcm_cosmetic_as_judged(criteria, glass, mark),
-                           .zone = lcm_mark_zone(mark, glass),
-                           .index = i};
-        g_array_append_val(seen, next);
+        const PlacedMark next = {.mark = lcm_cosmetic_as_judged(criteria, glass, mark),
+                                 .zone = lcm_mark_zone(mark, glass),
+                                 .index = i};
+        g_array_append_val(placed, next);
     }
-    g_array_sort(seen, compare_seen);
-    if (!convict_named(&trial, marks, error))
+    g_array_sort(placed, compare_marks);
+    if (!add_named_findings(&judging, marks, error))
         return NULL;
     for (Pass pass = PASS_OWN_LIMITS; pass < PASS_COUNT; pass++)
         for (uint32_t i = 0; i < criteria->rules->len; i++)
             if (((const LcmRule *)criteria->rules->pdata[i])->criterion != NULL)
-                hear(&trial, criteria->rules->pdata[i], pass);
-    note_uncounted(&trial);
+                apply_rule(&judging, criteria->rules->pdata[i], pass);
+    note_uncounted(&judging);
     while (found->findings->len > 0)
         g_ptr_array_add(judgement->findings, g_ptr_array_steal_index(found->findings, 0));
     return g_steal_pointer(&judgement);
@@ -354,7 +371,7 @@ void lcm_judgement_free(LcmJudgement *judgement)
 {
     g_ptr_array_unref(judgement->findings);
     g_ptr_array_unref(judgement->notes);
-    g_free(judgement->question);
+    lcm_message_unref(judgement->question);
     g_free(judgement);
 }
 
@@ -367,10 +384,11 @@ bool lcm_cosmetic_apply(const LcmCriteria *criteria, const LcmGlass *glass, cons
     if (judgement->question != NULL) {
         g_autofree char *text =
             lcm_mark_format(&g_array_index(marks, LcmMark, judgement->question_mark));
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "defect \"%s\" needs your judgement: %s End the defect with \"beyond\" if "
-                        "so and \"within\" if not",
-                        text, judgement->question);
+        return lcm_fail_english(
+            error, LCM_ERROR_INPUT,
+            "defect \"%s\" needs your judgement: %s End the defect with \"beyond\" if "
+            "so and \"within\" if not",
+            text, lcm_message_english(judgement->question));
     }
     for (uint32_t i = result->findings->len; i-- > 0;)
         if (((const LcmFinding *)result->findings->pdata[i])->cosmetic)

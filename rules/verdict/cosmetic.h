@@ -6,10 +6,10 @@
 
 typedef struct {
     GPtrArray *findings; /* LcmFinding; empty if the marks are within tolerance */
-    GPtrArray *notes;    /* sentences on what was allowed, or broke only an advisory rule */
+    GPtrArray *notes;    /* LcmMessage, on what was allowed, or broke only an advisory rule */
     /* Set while a rule turns on something that the station does not know. Put this to the
      * operator (yes is LCM_RULING_BEYOND), set that mark's ruling and judge again. */
-    char *question;
+    LcmMessage *question;
     uint32_t question_mark;
 } LcmJudgement;
 

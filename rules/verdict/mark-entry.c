@@ -60,9 +60,9 @@ static int64_t size_in(int64_t over_nm, int64_t up_to_nm)
     return over_nm > 0 ? over_nm + PAST_BOUND_NM : ANY_LENGTH_NM;
 }
 
-static void add_band(GArray *bands, const char *label, int64_t length_nm, int64_t width_nm)
+static void add_band(GArray *bands, const LcmMessage *label, int64_t length_nm, int64_t width_nm)
 {
-    const LcmBand band = {g_intern_string(label), length_nm, width_nm};
+    const LcmBand band = {lcm_message_intern(lcm_message_ref(label)), length_nm, width_nm};
     g_array_append_val(bands, band);
 }
 
@@ -85,8 +85,8 @@ static bool rules_tell_apart(const LcmCriteria *criteria, const LcmGlass *glass,
 static void add_width_band(const LcmCriteria *criteria, const LcmGlass *glass, LcmMarkKind kind,
                            const int64_t widths[2], GArray *bands)
 {
-    g_autofree char *width = lcm_band_describe(widths[0], widths[1]);
-    g_autofree char *wide = g_strdup_printf(N_("%s wide"), width);
+    g_autoptr(LcmMessage) width = lcm_band_describe(widths[0], widths[1]);
+    g_autoptr(LcmMessage) wide = lcm_message("band-width", "{width} wide", width);
     LcmMark mark = {.kind = kind,
                     .length_nm = ANY_LENGTH_NM,
                     .width_nm = size_in(widths[0], widths[1]),
@@ -105,8 +105,9 @@ static void add_width_band(const LcmCriteria *criteria, const LcmGlass *glass, L
         longer.length_nm++;
         if (up_to_nm > 0 && !rules_tell_apart(criteria, glass, &mark, &longer))
             continue;
-        g_autofree char *length = lcm_band_describe(over_nm, up_to_nm);
-        g_autofree char *both = g_strdup_printf(N_("%s wide, %s long"), width, length);
+        g_autoptr(LcmMessage) length = lcm_band_describe(over_nm, up_to_nm);
+        g_autoptr(LcmMessage) both =
+            lcm_message("band-width-length", "{width} wide, {length} long", width, length);
         add_band(bands, over_nm == 0 && up_to_nm == 0 ? wide : both, mark.length_nm, mark.width_nm);
         over_nm = up_to_nm;
     }
@@ -126,9 +127,10 @@ GArray *lcm_mark_bands(const LcmCriteria *criteria, const LcmGlass *glass, LcmMa
             add_width_band(criteria, glass, kind, band, bands);
             continue;
         }
-        g_autofree char *label = lcm_band_describe(band[0], band[1]);
+        g_autoptr(LcmMessage) label = sizes->len > 2 ? lcm_band_describe(band[0], band[1])
+                                                     : lcm_message("band-any", "any size");
         const int64_t size_nm = size_in(band[0], band[1]);
-        add_band(bands, sizes->len > 2 ? label : N_("any size"), size_nm, size_nm);
+        add_band(bands, label, size_nm, size_nm);
     }
     return bands;
 }
@@ -169,25 +171,28 @@ static GArray *offsets_within(int64_t reach_nm)
     return offsets;
 }
 
-static char *ask_spacing(const LcmCriteria *criteria, const LcmGlass *glass, const LcmMark *mark)
+static LcmMessage *ask_spacing(const LcmCriteria *criteria, const LcmGlass *glass,
+                               const LcmMark *mark)
 {
     const LcmMarkKind kind = lcm_cosmetic_as_judged(criteria, glass, mark).kind;
     for (uint32_t i = 0; i < criteria->rules->len; i++) {
         const LcmRule *rule = criteria->rules->pdata[i];
         if (MAX(rule->crowd, rule->apart_nm) == 0 || !covers_somewhere(rule, glass, kind))
             continue;
-        g_autofree char *distance =
-            lcm_quantity_format(MAX(rule->crowd_nm, rule->apart_nm), LCM_SYMBOL_MILLIMETRE);
+        const LcmValue distance =
+            lcm_quantity(MAX(rule->crowd_nm, rule->apart_nm), LCM_SYMBOL_MILLIMETRE);
         if (rule->crowd > 0)
-            return g_strdup_printf(
-                N_("Are %u marks, this among them, all within %s of one another?"), rule->crowd,
-                distance);
-        return g_strdup_printf(N_("Is it less than %s from another counted mark?"), distance);
+            return lcm_message(
+                "ask-crowded",
+                "Are {marks} marks, this among them, all within {distance} of one another?",
+                rule->crowd, distance);
+        return lcm_message("ask-apart", "Is it less than {distance} from another counted mark?",
+                           distance);
     }
     return NULL;
 }
 
-static LcmDoubt *new_doubt(char *question, bool tap_is_yes, LcmPoint tap, LcmPoint other)
+static LcmDoubt *new_doubt(LcmMessage *question, bool tap_is_yes, LcmPoint tap, LcmPoint other)
 {
     if (question == NULL)
         return NULL;
@@ -222,9 +227,10 @@ LcmDoubt *lcm_mark_doubt(const LcmCriteria *criteria, const LcmGlass *glass, con
         if (kind == LCM_DOUBT_SPACING)
             return new_doubt(ask_spacing(criteria, glass, mark), as_tapped > if_moved, tap, place);
         const bool window_decides = MAX(zone, other) == LCM_ZONE_C && other != LCM_ZONE_A;
-        return new_doubt(g_strdup(window_decides
-                                      ? N_("Is it inside the viewing area?")
-                                      : N_("Is it inside the active area, where the dots are?")),
+        return new_doubt(window_decides
+                             ? lcm_message("ask-in-viewing-area", "Is it inside the viewing area?")
+                             : lcm_message("ask-in-active-area",
+                                           "Is it inside the active area, where the dots are?"),
                          zone < other, tap, place);
     }
     return NULL;
@@ -232,6 +238,6 @@ LcmDoubt *lcm_mark_doubt(const LcmCriteria *criteria, const LcmGlass *glass, con
 
 void lcm_doubt_free(LcmDoubt *doubt)
 {
-    g_free(doubt->question);
+    lcm_message_unref(doubt->question);
     g_free(doubt);
 }

@@ -5,7 +5,7 @@
 #include "rules/verdict/cosmetic.h"
 
 typedef struct {
-    const char *label; /* interned: "0.10-0.20 mm" */
+    const LcmMessage *label; /* interned: "0.10-0.20 mm" */
     /* A size inside the band, which the rules judge like any other there. Both are 0 where the
      * band is not enough and the exact size must be typed. */
     int64_t length_nm, width_nm;
@@ -18,7 +18,7 @@ GArray *lcm_mark_bands(const LcmCriteria *criteria, const LcmGlass *glass, LcmMa
 typedef enum { LCM_DOUBT_ZONE, LCM_DOUBT_SPACING } LcmDoubtKind;
 
 typedef struct {
-    char *question;
+    LcmMessage *question;
     LcmPoint if_yes, if_no; /* the place to give the mark */
 } LcmDoubt;
 

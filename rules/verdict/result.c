@@ -4,10 +4,38 @@ const char *const lcm_verdict_names[] = {N_("pass"), N_("fail"), N_("error"), NU
 const char *const lcm_judge_names[] = {N_("fixture"), N_("camera"), N_("operator"), N_("nobody"),
                                        NULL};
 
+const LcmPhrase lcm_checks[LCM_CHECK_COUNT] = {
+    [LCM_CHECK_FIXTURE] = LCM_PHRASE("check-fixture", "Fixture"),
+    [LCM_CHECK_SHORTS] = LCM_PHRASE("check-shorts", "Shorts"),
+    [LCM_CHECK_FUNCTION] = LCM_PHRASE("check-function", "Function"),
+    [LCM_CHECK_ROOM] = LCM_PHRASE("check-room", "Room"),
+    [LCM_CHECK_CONNECTOR_PINS] = LCM_PHRASE("check-connector-pins", "Connector pins"),
+    [LCM_CHECK_DRIVE_VOLTAGE] = LCM_PHRASE("check-drive-voltage", "Drive voltage"),
+    [LCM_CHECK_INSTRUCTIONS] = LCM_PHRASE("check-instructions", "Instructions"),
+    [LCM_CHECK_MEMORY] = LCM_PHRASE("check-memory", "Memory"),
+    [LCM_CHECK_SUPPLY_RANGE] = LCM_PHRASE("check-supply-range", "Supply range"),
+    [LCM_CHECK_BACKLIGHT] = LCM_PHRASE("check-backlight", "Backlight"),
+    [LCM_CHECK_SUPPLY_CURRENT] = LCM_PHRASE("check-supply-current", "Supply current"),
+    [LCM_CHECK_DOTS] = LCM_PHRASE("check-dots", "Dots"),
+    [LCM_CHECK_CONTRAST] = LCM_PHRASE("check-contrast", "Contrast"),
+    [LCM_CHECK_FONT] = LCM_PHRASE("check-font", "Font"),
+    [LCM_CHECK_BACKLIGHT_COLOUR] = LCM_PHRASE("check-backlight-colour", "Backlight colour"),
+};
+
+const LcmPhrase lcm_named_criterion = LCM_PHRASE("criterion-named", "{title}");
+
+char *lcm_finding_say(const LcmFinding *finding, const LcmCriteria *criteria, LcmLanguage language)
+{
+    if (lcm_message_is(finding->text, &lcm_named_criterion))
+        return g_strdup(
+            lcm_criteria_translate(criteria, lcm_message_english(finding->text), language));
+    return lcm_message_say(finding->text, language);
+}
+
 void lcm_finding_free(LcmFinding *finding)
 {
     g_free(finding->criterion);
-    g_free(finding->text);
+    lcm_message_unref(finding->text);
     g_free(finding);
 }
 
@@ -21,8 +49,8 @@ static void free_measurement(void *data)
 static void free_check(void *data)
 {
     LcmCheck *check = data;
-    g_free(check->name);
-    g_free(check->detail);
+    lcm_message_unref(check->name);
+    lcm_message_unref(check->detail);
     g_free(check);
 }
 
@@ -39,7 +67,7 @@ void lcm_result_free(LcmResult *result)
 {
     if (result == NULL)
         return;
-    g_free(result->error);
+    lcm_message_unref(result->error);
     g_ptr_array_unref(result->findings);
     g_ptr_array_unref(result->measurements);
     g_ptr_array_unref(result->checks);
@@ -64,16 +92,13 @@ void lcm_result_count(const LcmResult *result, uint32_t counts[LCM_CLASS_COUNT])
 }
 
 LcmFinding *lcm_result_add_finding(LcmResult *result, const LcmCriterion *criterion, LcmJudge judge,
-                                   const char *format, ...)
+                                   LcmMessage *text)
 {
     LcmFinding *finding = g_new0(LcmFinding, 1);
     finding->criterion = g_strdup(criterion->id);
     finding->defect_class = criterion->defect_class;
     finding->judge = judge;
-    va_list arguments;
-    va_start(arguments, format);
-    finding->text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    finding->text = text;
     g_ptr_array_add(result->findings, finding);
     return finding;
 }
@@ -93,13 +118,23 @@ LcmMeasurement *lcm_result_add_measurement(LcmResult *result, const char *name, 
     return measurement;
 }
 
-LcmCheck *lcm_result_add_check(LcmResult *result, const char *name, LcmOutcome outcome,
-                               LcmJudge judge, const char *detail)
+LcmCheck *lcm_result_add_check(LcmResult *result, LcmMessage *name, LcmOutcome outcome,
+                               LcmJudge judge, LcmMessage *detail)
 {
     LcmCheck *check = g_new(LcmCheck, 1);
-    *check = (LcmCheck){g_strdup(name), outcome, judge, g_strdup(detail)};
+    *check = (LcmCheck){name, outcome, judge, detail};
     g_ptr_array_add(result->checks, check);
     return check;
+}
+
+const LcmCheck *lcm_result_find_check(const LcmResult *result, LcmCheckKind kind)
+{
+    for (uint32_t i = 0; i < result->checks->len; i++) {
+        const LcmCheck *check = result->checks->pdata[i];
+        if (lcm_message_is(check->name, &lcm_checks[kind]))
+            return check;
+    }
+    return NULL;
 }
 
 const LcmMeasurement *lcm_result_find_measurement(const LcmResult *result, const char *name)

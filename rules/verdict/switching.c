@@ -25,9 +25,9 @@ typedef struct {
     uint32_t rejected;
 } Replay;
 
-static void move(Replay *replay, LcmSeverity severity, char *why)
+static void move(Replay *replay, LcmSeverity severity, LcmMessage *why)
 {
-    g_free(replay->state.why);
+    lcm_message_unref(replay->state.why);
     replay->state = (LcmSwitchState){.severity = severity};
     replay->state.why = why;
     g_ptr_array_set_size(replay->run, 0);
@@ -95,18 +95,19 @@ static void take_rejected(Replay *replay, const LcmHistoryEvent *lot)
     const LcmSeverity severity = replay->state.severity;
     if (severity == LCM_SEVERITY_REDUCED) {
         move(replay, LCM_SEVERITY_NORMAL,
-             g_strdup_printf(N_("normal: %s was rejected on reduced inspection"), lot->name));
+             lcm_message("reduced-ended-by-rejection",
+                         "normal: {lot} was rejected on reduced inspection", lot->name));
     } else if (severity == LCM_SEVERITY_NORMAL && replay->last_rejected != NULL &&
                replay->run->len + 2 <= TIGHTENING_WINDOW) {
         move(replay, LCM_SEVERITY_TIGHTENED,
-             g_strdup_printf(N_("tightened: %s and %s were rejected"), replay->last_rejected->name,
-                             lot->name));
+             lcm_message("tightened-by-rejections", "tightened: {earlier} and {lot} were rejected",
+                         replay->last_rejected->name, lot->name));
     } else if (severity == LCM_SEVERITY_TIGHTENED &&
                replay->rejected + 1 == REJECTED_TO_DISCONTINUE) {
         move(replay, LCM_SEVERITY_TIGHTENED,
-             g_strdup_printf(
-                 N_("discontinued: %s was the fifth lot rejected on tightened inspection"),
-                 lot->name));
+             lcm_message("discontinued",
+                         "discontinued: {lot} was the fifth lot rejected on tightened inspection",
+                         lot->name));
         replay->state.discontinued = true;
     } else {
         g_ptr_array_set_size(replay->run, 0);
@@ -119,15 +120,17 @@ static void take_accepted(Replay *replay, const LcmHistoryEvent *lot)
 {
     g_ptr_array_add(replay->run, (void *)lot);
     if (replay->state.severity == LCM_SEVERITY_TIGHTENED && replay->run->len == ACCEPTED_TO_RELAX)
-        move(replay, LCM_SEVERITY_NORMAL,
-             g_strdup_printf(N_("normal: five lots in a row, %s to %s, were accepted on tightened "
-                                "inspection"),
-                             ((const LcmHistoryEvent *)replay->run->pdata[0])->name, lot->name));
+        move(
+            replay, LCM_SEVERITY_NORMAL,
+            lcm_message("tightened-ended",
+                        "normal: five lots in a row, {first} to {last}, were accepted on tightened "
+                        "inspection",
+                        ((const LcmHistoryEvent *)replay->run->pdata[0])->name, lot->name));
     else if (replay->state.severity == LCM_SEVERITY_REDUCED &&
              lcm_standing_in_gap(&lot->plan, &lot->standing))
         move(replay, LCM_SEVERITY_NORMAL,
-             g_strdup_printf(N_("normal: %s fell between Ac and Re on reduced inspection"),
-                             lot->name));
+             lcm_message("reduced-ended-by-gap",
+                         "normal: {lot} fell between Ac and Re on reduced inspection", lot->name));
 }
 
 /* A lot that was opened before the latest switch has another severity. Its acceptance earns
@@ -153,14 +156,17 @@ static void take_decision(Replay *replay, const LcmHistoryEvent *event)
         return;
     if (event->kind == LCM_SWITCH_APPROVE_REDUCED)
         move(replay, LCM_SEVERITY_REDUCED,
-             g_strdup_printf(N_("reduced: approved by %s on the supplier's record"), event->name));
+             lcm_message("reduced-approved",
+                         "reduced: approved by {person} on the supplier's record", event->name));
     else if (event->kind == LCM_SWITCH_RETURN_TO_NORMAL)
         move(replay, LCM_SEVERITY_NORMAL,
-             g_strdup_printf(N_("normal: %s ended reduced inspection"), event->name));
+             lcm_message("reduced-ended-by-decision", "normal: {person} ended reduced inspection",
+                         event->name));
     else
         move(replay, LCM_SEVERITY_TIGHTENED,
-             g_strdup_printf(N_("tightened: %s resumed inspection after a corrective action"),
-                             event->name));
+             lcm_message("resumed",
+                         "tightened: {person} resumed inspection after a corrective action",
+                         event->name));
 }
 
 LcmSwitchState lcm_switching_replay(const GArray *events)
@@ -168,9 +174,11 @@ LcmSwitchState lcm_switching_replay(const GArray *events)
     g_autoptr(GPtrArray) run = g_ptr_array_new();
     Replay replay = {.run = run};
     move(&replay, LCM_SEVERITY_NORMAL,
-         g_strdup(events->len > 0
-                      ? N_("normal: nothing in this supplier's record calls for a switch")
-                      : N_("normal: this supplier has no record with this part yet")));
+         events->len > 0
+             ? lcm_message("normal-by-record",
+                           "normal: nothing in this supplier's record calls for a switch")
+             : lcm_message("normal-without-record",
+                           "normal: this supplier has no record with this part yet"));
     for (uint32_t i = 0; i < events->len; i++) {
         const LcmHistoryEvent *event = &g_array_index(events, LcmHistoryEvent, i);
         if (event->kind == LCM_SWITCH_LOT)
@@ -184,19 +192,20 @@ LcmSwitchState lcm_switching_replay(const GArray *events)
 
 void lcm_switch_state_clear(LcmSwitchState *state)
 {
-    g_clear_pointer(&state->why, g_free);
+    g_clear_pointer(&state->why, lcm_message_unref);
 }
 
 bool lcm_switch_allowed(const LcmSwitchState *state, LcmSwitch decision, GError **error)
 {
     if (decision == LCM_SWITCH_APPROVE_REDUCED && !state->may_reduce)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("the record does not allow a switch to reduced inspection (%s)"),
+        return lcm_fail(error, LCM_ERROR_INPUT, "cannot-reduce",
+                        "the record does not allow a switch to reduced inspection ({why})",
                         state->why);
     if (decision == LCM_SWITCH_RETURN_TO_NORMAL && state->severity != LCM_SEVERITY_REDUCED)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("inspection is not reduced (%s)"), state->why);
-    if (decision == LCM_SWITCH_RESUME && !state->discontinued)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("inspection is not discontinued (%s)"),
+        return lcm_fail(error, LCM_ERROR_INPUT, "not-reduced", "inspection is not reduced ({why})",
                         state->why);
+    if (decision == LCM_SWITCH_RESUME && !state->discontinued)
+        return lcm_fail(error, LCM_ERROR_INPUT, "not-discontinued",
+                        "inspection is not discontinued ({why})", state->why);
     return true;
 }

@@ -23,7 +23,7 @@ typedef struct {
     bool discontinued;
     bool may_reduce; /* the record would allow reduced inspection, on approval */
     uint32_t score;  /* ISO 2859-1's switching score */
-    char *why;       /* "tightened: L-000031 and L-000034 were rejected" */
+    LcmMessage *why; /* "tightened: L-000031 and L-000034 were rejected" */
 } LcmSwitchState;
 
 /* `events` is an array of LcmHistoryEvent, oldest first. */

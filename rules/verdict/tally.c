@@ -57,53 +57,78 @@ bool lcm_standing_in_gap(const LcmPlan *plan, const LcmStanding *standing)
            (int64_t)standing->found > plan->stages[standing->stage].ac;
 }
 
-static char *explain_class(LcmClass defect_class, const LcmPlan *plan, const LcmStanding *standing)
+static LcmMessage *explain_class(LcmClass defect_class, const LcmPlan *plan,
+                                 const LcmStanding *standing)
 {
     const char *name = defect_class == LCM_CLASS_MAJOR ? N_("Major") : N_("Minor");
     const LcmStage *stage = &plan->stages[standing->stage];
     const uint32_t found = standing->found;
     const uint32_t sampled = standing->sampled;
     if (standing->decision == LCM_DECISION_REJECT)
-        return g_strdup_printf(
-            sampled == 1 ? N_("%s: %u found in %u unit, and %d or more rejects the lot.")
-                         : N_("%s: %u found in %u units, and %d or more rejects the lot."),
-            name, found, sampled, stage->re);
+        return lcm_message_plural(
+            "class-rejects",
+            "{class}: {found} found in {count} unit, and {re} or more rejects the lot.",
+            "{class}: {found} found in {count} units, and {re} or more rejects the lot.",
+            lcm_word(name), found, sampled, stage->re);
     if (lcm_standing_in_gap(plan, standing))
-        return g_strdup_printf(
-            N_("%s: %u found in %u units, between Ac %d and Re %d: accepted, and "
-               "reduced inspection ends."),
-            name, found, sampled, stage->ac, stage->re);
+        return lcm_message_plural(
+            "class-in-gap",
+            "{class}: {found} found in {count} unit, between Ac {ac} and Re {re}: accepted, and reduced inspection ends.",
+            "{class}: {found} found in {count} units, between Ac {ac} and Re {re}: accepted, and "
+            "reduced inspection ends.",
+            lcm_word(name), found, sampled, stage->ac, stage->re);
     if (standing->decision == LCM_DECISION_ACCEPT && stage->ac == 0)
-        return g_strdup_printf(N_("%s: none found in %u units, and none is allowed."), name,
-                               sampled);
+        return lcm_message_plural(
+            "class-accepts-none", "{class}: none found in {count} unit, and none is allowed.",
+            "{class}: none found in {count} units, and none is allowed.", lcm_word(name), sampled);
     if (standing->decision == LCM_DECISION_ACCEPT)
-        return g_strdup_printf(N_("%s: %u found in %u units, and up to %d is accepted."), name,
-                               found, sampled, stage->ac);
+        return lcm_message_plural(
+            "class-accepts", "{class}: {found} found in {count} unit, and up to {ac} is accepted.",
+            "{class}: {found} found in {count} units, and up to {ac} is accepted.", lcm_word(name),
+            found, sampled, stage->ac);
     if (standing->stage > 0 && sampled == lcm_plan_units(plan, standing->stage))
-        return g_strdup_printf(N_("%s: %u found in %u units does not decide; draw sample %u, of %u "
-                                  "more units."),
-                               name, found, sampled, standing->stage + 1, stage->n);
-    return g_strdup_printf(N_("%s: %u found in %u of %u units; undecided."), name, found, sampled,
-                           lcm_plan_units(plan, standing->stage + 1));
+        return lcm_message_plural(
+            "class-needs-stage",
+            "{class}: {found} found in {sampled} units does not decide; draw sample {stage}, of {count} more unit.",
+            "{class}: {found} found in {sampled} units does not decide; draw sample {stage}, of {count} "
+            "more units.",
+            lcm_word(name), found, sampled, standing->stage + 1, stage->n);
+    return lcm_message_plural(
+        "class-undecided", "{class}: {found} found in {sampled} of {count} unit; undecided.",
+        "{class}: {found} found in {sampled} of {count} units; undecided.", lcm_word(name), found,
+        sampled, lcm_plan_units(plan, standing->stage + 1));
 }
 
-GStrv lcm_tally_explain(const LcmAccount *account)
+LcmMessage *lcm_holds_join(const GPtrArray *holds)
 {
-    GPtrArray *reasons = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    LcmMessage *all = NULL;
+    for (uint32_t i = 0; holds != NULL && i < holds->len; i++) {
+        const LcmMessage *next = holds->pdata[i];
+        all = all != NULL ? lcm_message("hold-and", "{first}; and {second}", lcm_taken(all), next)
+                          : lcm_message_ref(next);
+    }
+    return all;
+}
+
+GPtrArray *lcm_tally_explain(const LcmAccount *account)
+{
+    GPtrArray *reasons = lcm_messages_new();
     if (account->void_reason != NULL)
-        g_ptr_array_add(reasons, g_strdup_printf(N_("Voided: %s"), account->void_reason));
+        g_ptr_array_add(reasons,
+                        lcm_message("lot-voided", "Voided: {reason}", account->void_reason));
     for (LcmClass c = LCM_CLASS_MAJOR; account->plans != NULL && c < LCM_CLASS_COUNT; c++)
         g_ptr_array_add(reasons, explain_class(c, &account->plans[c], &account->standings[c]));
     if (account->closed_early)
         g_ptr_array_add(
             reasons,
-            g_strdup_printf(
-                account->inspected == 1
-                    ? N_("Closed early, after %u unit: the rest of the sample could not have changed the verdict.")
-                    : N_("Closed early, after %u units: the rest of the sample could not have changed the verdict."),
+            lcm_message_plural(
+                "lot-closed-early",
+                "Closed early, after {count} unit: the rest of the sample could not have changed the verdict.",
+                "Closed early, after {count} units: the rest of the sample could not have changed the verdict.",
                 account->inspected));
-    if (account->hold != NULL)
+    g_autoptr(LcmMessage) hold = lcm_holds_join(account->holds);
+    if (hold != NULL)
         g_ptr_array_add(reasons,
-                        g_strdup_printf(N_("Goods held for a disposition: %s."), account->hold));
-    return (GStrv)g_ptr_array_free(reasons, FALSE);
+                        lcm_message("goods-held", "Goods held for a disposition: {hold}.", hold));
+    return reasons;
 }

@@ -29,13 +29,17 @@ LcmDecision lcm_tally_verdict(const LcmStanding standings[LCM_CLASS_COUNT]);
 /* Accepted with a count between Ac and Re, as MIL-STD-105E's reduced plans allow. */
 bool lcm_standing_in_gap(const LcmPlan *plan, const LcmStanding *standing);
 
+/* An array of LcmMessage, or NULL, as one sentence; NULL if there are none. */
+LcmMessage *lcm_holds_join(const GPtrArray *holds);
+
 typedef struct {
     const LcmPlan *plans; /* by class; NULL for a lot that was never opened */
     const LcmStanding *standings;
     uint32_t inspected;
     bool closed_early;
-    const char *hold, *void_reason; /* or NULL */
+    const GPtrArray *holds;  /* or NULL */
+    const char *void_reason; /* or NULL */
 } LcmAccount;
 
-/* Sentences that give the reason for the verdict, or for where an open lot stands. */
-GStrv lcm_tally_explain(const LcmAccount *account);
+/* An array of LcmMessage that gives the reason for the verdict, or for where an open lot stands. */
+GPtrArray *lcm_tally_explain(const LcmAccount *account);

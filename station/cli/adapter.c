@@ -64,14 +64,14 @@ static bool read_ceiling(const char *text, const LcmModule *module, int64_t *cei
     if (text == NULL)
         return true;
     if (!lcm_quantity_parse_bare(text, LCM_SYMBOL_VOLT, ceiling_uv, error)) {
-        g_prefix_error(error, "--vdd-max ");
+        lcm_error_prefix(error, "--vdd-max ");
         return false;
     }
     g_autofree char *least = lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
     g_autofree char *most = lcm_quantity_format(module->drive.vdd_high_uv, LCM_SYMBOL_VOLT);
     return (*ceiling_uv >= module->drive.vdd_uv && *ceiling_uv <= module->drive.vdd_high_uv) ||
-           lcm_fail(error, LCM_ERROR_INPUT, "--vdd-max must be from %s to %s for %s", least, most,
-                    module->part);
+           lcm_fail_english(error, LCM_ERROR_INPUT, "--vdd-max must be from %s to %s for %s", least,
+                            most, module->part);
 }
 
 static LcmExit run_program(LcmCli *cli, GError **error)

@@ -30,8 +30,8 @@ static bool parse_readings(const Options *options, int64_t typed[LCM_CHANNEL_COU
             continue;
         if (!lcm_quantity_parse_bare(text, lcm_channels[channel].symbol, &typed[channel], error) ||
             (typed[channel] <= 0 &&
-             !lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" must be above zero", text))) {
-            g_prefix_error(error, "--%s ", option_names[channel]);
+             !lcm_fail_english(error, LCM_ERROR_INPUT, "\"%s\" must be above zero", text))) {
+            lcm_error_prefix(error, "--%s ", option_names[channel]);
             return false;
         }
     }

@@ -41,15 +41,16 @@ bool lcm_cli_parse(LcmCli *cli, const GOptionEntry *entries, uint32_t least, uin
         g_option_context_add_main_entries(context, entries, NULL);
     g_autoptr(GError) cause = NULL;
     if (!g_option_context_parse_strv(context, &cli->words, &cause))
-        return lcm_fail(error, LCM_ERROR_INPUT, "%s; see lcmctl %s --help", cause->message,
-                        command->name);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "%s; see lcmctl %s --help", cause->message,
+                                command->name);
     const uint32_t given = g_strv_length(cli->words) - 1;
     if (given < least)
-        return lcm_fail(error, LCM_ERROR_INPUT, "write lcmctl %s %s", command->name,
-                        command->arguments);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "write lcmctl %s %s", command->name,
+                                command->arguments);
     if (given > most)
-        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" was not expected; see lcmctl %s --help",
-                        cli->words[most + 1], command->name);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" was not expected; see lcmctl %s --help",
+                                cli->words[most + 1], command->name);
     return lcm_config_complete(&cli->config, error);
 }
 
@@ -63,8 +64,9 @@ LcmStation *lcm_cli_station(LcmCli *cli, const GOptionEntry *entries, uint32_t a
 
 bool lcm_cli_require(const LcmCli *cli, const char *option, const void *value, GError **error)
 {
-    return value != NULL || lcm_fail(error, LCM_ERROR_INPUT, "%s is needed; see lcmctl %s --help",
-                                     option, cli->command->name);
+    return value != NULL ||
+           lcm_fail_english(error, LCM_ERROR_INPUT, "%s is needed; see lcmctl %s --help", option,
+                            cli->command->name);
 }
 
 bool lcm_cli_integer(const char *option, const char *text, int64_t min, int64_t max, int64_t *value,
@@ -72,7 +74,7 @@ bool lcm_cli_integer(const char *option, const char *text, int64_t min, int64_t 
 {
     if (text == NULL || lcm_integer_parse(text, min, max, value, error))
         return true;
-    g_prefix_error(error, "%s ", option);
+    lcm_error_prefix(error, "%s ", option);
     return false;
 }
 

@@ -17,10 +17,10 @@ static bool print_diagnoses(const LcmCli *cli, const GPtrArray *diagnoses)
         JsonObject *item = lcm_json_append_object(list);
         lcm_json_set_text(item, "piece", diagnosis->piece);
         json_object_set_boolean_member(item, "ok", diagnosis->ok);
-        lcm_json_set_text(item, "advice", diagnosis->advice);
+        lcm_json_set_message(item, "advice", diagnosis->advice);
         lcm_table_add(table, "%s\t%s\t%s", diagnosis->piece,
                       lcm_cli_paint(diagnosis->ok ? "ok" : "fail"),
-                      diagnosis->advice != NULL ? diagnosis->advice : "");
+                      diagnosis->advice != NULL ? lcm_message_english(diagnosis->advice) : "");
         all_sound &= diagnosis->ok;
     }
     json_object_set_boolean_member(object, "ok", all_sound);
@@ -45,7 +45,7 @@ static LcmExit run(LcmCli *cli, GError **error)
 {
     g_auto(LcmSubject) subject = {0};
     g_autofree char *calibration = NULL;
-    const GOptionEntry entries[] = {LCM_SYMBOL_OPTIONS(subject), G_OPTION_ENTRY_NULL};
+    const GOptionEntry entries[] = {LCM_UNIT_OPTIONS(subject), G_OPTION_ENTRY_NULL};
     if (!lcm_cli_parse(cli, entries, 0, 0, error) || !open_station(cli, &subject, error) ||
         !lcm_station_reference(subject.station, LCM_REFERENCE_CALIBRATION, NULL, &calibration,
                                error))

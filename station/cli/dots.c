@@ -10,17 +10,18 @@
 static bool parse_corners(const char *text, LcmPixel corners[4], GError **error)
 {
     g_auto(GStrv) words = g_strsplit(text, ",", -1);
-    if (g_strv_length(words) != 8)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "--corners has %u numbers; give X,Y for each of four corners, clockwise "
-                        "from the top left",
-                        g_strv_length(words));
+    const uint32_t count = g_strv_length(words);
+    if (count != 8)
+        return lcm_fail_english(
+            error, LCM_ERROR_INPUT,
+            "--corners has %u %s; give X,Y for each of four corners, clockwise from the top left",
+            count, count == 1 ? "number" : "numbers");
     for (int i = 0; i < 8; i++) {
         char *end = NULL;
         const double value = g_ascii_strtod(g_strstrip(words[i]), &end);
         if (end == words[i] || *end != '\0' || !(fabs(value) < 1e9))
-            return lcm_fail(error, LCM_ERROR_INPUT, "--corners: \"%s\" is not a number of pixels",
-                            words[i]);
+            return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                    "--corners: \"%s\" is not a number of pixels", words[i]);
         *(i % 2 == 0 ? &corners[i / 2].x : &corners[i / 2].y) = (float)value;
     }
     return true;
@@ -45,13 +46,14 @@ static void print_json(LcmVerdict verdict, const LcmPhoto *photo, const LcmDots 
 {
     g_autoptr(JsonObject) object = json_object_new();
     lcm_json_set_text(object, "verdict", lcm_verdict_names[verdict]);
-    lcm_json_set_text(object, "error", photo->advice);
+    g_autoptr(LcmMessage) advice = photo->advice != NULL ? lcm_message_of(photo->advice) : NULL;
+    lcm_json_set_message(object, "error", advice);
     list_wrong(lcm_json_add_array(object, "missing"), expected, photo->dots, LCM_DOT_ON);
     list_wrong(lcm_json_add_array(object, "extra"), expected, photo->dots, LCM_DOT_OFF);
     JsonArray *findings = lcm_json_add_array(object, "findings");
     for (uint32_t i = 0; i < flaws->len; i++)
-        lcm_json_set_text(lcm_json_append_object(findings), "text",
-                          ((const LcmFlaw *)g_ptr_array_index(flaws, i))->text);
+        lcm_json_set_message(lcm_json_append_object(findings), "text",
+                             ((const LcmFlaw *)g_ptr_array_index(flaws, i))->text);
     lcm_json_print(object);
 }
 
@@ -60,7 +62,7 @@ static void print_words(LcmVerdict verdict, const LcmPhoto *photo, const LcmDots
 {
     const char *word = lcm_cli_paint(lcm_verdict_names[verdict]);
     if (photo->dots == NULL) {
-        lcm_cli_print("%s: %s\n", word, photo->advice);
+        lcm_cli_print("%s: %s\n", word, photo->advice->english);
         return;
     }
     uint32_t judged = 0;
@@ -69,9 +71,11 @@ static void print_words(LcmVerdict verdict, const LcmPhoto *photo, const LcmDots
         judged += expected->state[i] != LCM_DOT_ANY;
         right += expected->state[i] == photo->dots->state[i];
     }
-    lcm_cli_print("%s: %u of %u dots are as expected\n", word, right, judged);
+    lcm_cli_print("%s: %u of %u %s as expected\n", word, right, judged,
+                  judged == 1 ? "dot is" : "dots are");
     for (uint32_t i = 0; i < flaws->len; i++)
-        lcm_cli_print("  %s\n", ((const LcmFlaw *)g_ptr_array_index(flaws, i))->text);
+        lcm_cli_print("  %s\n",
+                      lcm_message_english(((const LcmFlaw *)g_ptr_array_index(flaws, i))->text));
 }
 
 static bool save_marked(const LcmFrame *frame, const LcmPhoto *photo, const GPtrArray *flaws,
@@ -112,7 +116,8 @@ static LcmDots *load_expectation(const char *path, GError **error)
         if (dots->state[i] != LCM_DOT_ANY)
             return g_steal_pointer(&dots);
     if (dots != NULL)
-        lcm_fail(error, LCM_ERROR_INPUT, "%s: every dot is ?, so there is nothing to judge", path);
+        lcm_fail_english(error, LCM_ERROR_INPUT, "%s: every dot is ?, so there is nothing to judge",
+                         path);
     return NULL;
 }
 

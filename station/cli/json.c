@@ -24,6 +24,29 @@ void lcm_json_set_texts(JsonObject *object, const char *key, const char *const *
     }
 }
 
+void lcm_json_set_message(JsonObject *object, const char *key, const LcmMessage *message)
+{
+    g_autofree char *id_key = g_strconcat(key, "_id", NULL);
+    g_autofree char *values_key = g_strconcat(key, "_values", NULL);
+    lcm_json_set_text(object, key, lcm_message_english(message));
+    lcm_json_set_text(object, id_key, lcm_message_id(message));
+    if (lcm_message_id(message) != NULL)
+        json_object_set_object_member(object, values_key, lcm_message_values(message));
+    else
+        json_object_set_null_member(object, values_key);
+}
+
+void lcm_json_set_messages(JsonObject *object, const char *key, const GPtrArray *messages)
+{
+    g_autofree char *ids_key = g_strconcat(key, "_ids", NULL);
+    JsonArray *texts = lcm_json_add_array(object, key);
+    JsonArray *ids = lcm_json_add_array(object, ids_key);
+    for (uint32_t i = 0; i < messages->len; i++) {
+        json_array_add_string_element(texts, lcm_message_english(messages->pdata[i]));
+        json_array_add_string_element(ids, lcm_message_id(messages->pdata[i]));
+    }
+}
+
 void lcm_json_set_quantity(JsonObject *object, const char *key, bool present, int64_t value)
 {
     if (present)

@@ -1,15 +1,19 @@
 /* Short ways to fill and print json-glib objects. */
 #pragma once
 
-#include <json-glib/json-glib.h>
-#include <stdbool.h>
-#include <stdint.h>
+#include "textio/message-json.h"
 
 /* A string, or null. */
 void lcm_json_set_text(JsonObject *object, const char *key, const char *text);
 
 /* An array of the NULL-ended strings. */
 void lcm_json_set_texts(JsonObject *object, const char *key, const char *const *texts);
+
+/* Its English as KEY, with KEY_id and KEY_values; each is null for no message. */
+void lcm_json_set_message(JsonObject *object, const char *key, const LcmMessage *message);
+
+/* The English of an array of LcmMessage as KEY, and their ids as KEY_ids. */
+void lcm_json_set_messages(JsonObject *object, const char *key, const GPtrArray *messages);
 
 /* A scaled quantity as a number in its unit, or null unless `present`. */
 void lcm_json_set_quantity(JsonObject *object, const char *key, bool present, int64_t value);

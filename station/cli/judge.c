@@ -40,13 +40,13 @@ static LcmExit run_judge(LcmCli *cli, GError **error)
         g_autoptr(JsonObject) json = json_object_new();
         lcm_json_set_text(json, "verdict", lcm_verdict_names[verdict]);
         lcm_cli_json_findings(json, result->findings);
-        lcm_json_set_texts(json, "notes", (const char *const *)judgement->notes->pdata);
+        lcm_json_set_messages(json, "notes", judgement->notes);
         lcm_json_print(json);
     } else {
         lcm_cli_print("%s\n", lcm_cli_paint(lcm_verdict_names[verdict]));
         lcm_cli_print_findings(result->findings);
         for (uint32_t i = 0; i < judgement->notes->len; i++)
-            lcm_cli_print("  note: %s\n", (const char *)judgement->notes->pdata[i]);
+            lcm_cli_print("  note: %s\n", lcm_message_english(judgement->notes->pdata[i]));
     }
     return lcm_cli_verdict_status(verdict);
 }

@@ -76,7 +76,8 @@ static LcmExit run_article(LcmCli *cli, GError **error)
     g_autoptr(LcmLot) lot = lcm_cli_find_lot(cli, entries, 1, &station, error);
     if (lot == NULL ||
         (passed != NULL && failed != NULL &&
-         !lcm_fail(error, LCM_ERROR_INPUT, "give --pass and --fail in separate commands")) ||
+         !lcm_fail_english(error, LCM_ERROR_INPUT,
+                           "give --pass and --fail in separate commands")) ||
         ((passed != NULL || failed != NULL) &&
          !answer_items(station, lot, passed != NULL ? passed : failed, passed != NULL, note,
                        error)))
@@ -92,14 +93,14 @@ static LcmExit run_article(LcmCli *cli, GError **error)
         JsonObject *entry = lcm_json_append_object(list);
         lcm_json_set_text(entry, "item", item->id);
         lcm_json_set_text(entry, "text", item->text);
-        lcm_json_set_text(entry, "expected", item->expected);
+        lcm_json_set_message(entry, "expected", item->expected);
         lcm_json_set_text(entry, "result", lcm_outcome_names[item->outcome]);
         lcm_json_set_text(entry, "judge", lcm_judge_names[item->judge]);
-        lcm_json_set_text(entry, "note", item->note);
+        lcm_json_set_message(entry, "note", item->note);
         lcm_table_add(table, "%s\t%s\t%s\t%s\t%s", item->id, item->text,
-                      item->expected != NULL ? item->expected : "",
+                      item->expected != NULL ? lcm_message_english(item->expected) : "",
                       lcm_cli_paint(lcm_outcome_names[item->outcome]),
-                      item->note ? item->note : "");
+                      item->note ? lcm_message_english(item->note) : "");
     }
     lcm_cli_note_training(cli, station);
     lcm_cli_answer(cli, json, table);

@@ -47,7 +47,8 @@ static bool test_unit(Work *work, LcmUnit *unit, uint32_t index, GError **error)
         return false;
     const bool is_virtual = lcm_station_profile(work->station)->is_virtual;
     if (!is_virtual && (work->faults != NULL || work->seed != NULL))
-        return lcm_fail(error, LCM_ERROR_INPUT, "--fault and --seed are for virtual fixtures");
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "--fault and --seed are for virtual fixtures");
     const uint64_t own_seed = (uint64_t)seed + index;
     LcmTester *tester = lcm_station_tester(work->station, error);
     if (tester == NULL ||
@@ -70,36 +71,45 @@ static LcmExit store_unit(Work *work, LcmUnit *unit, GError **error)
     work->lot = lot;
     const LcmResult *result = lcm_unit_result(unit);
     const LcmVerdict verdict = lcm_result_verdict(result);
+    const LcmResult *counting = lcm_unit_counting_result(unit);
     if (work->cli->json) {
         g_autoptr(JsonObject) json = json_object_new();
         json_object_set_int_member(json, "unit", lcm_unit_number(unit));
         lcm_cli_json_result(json, result);
+        lcm_json_set_text(json, "counts_as",
+                          counting != NULL ? lcm_verdict_names[lcm_result_verdict(counting)]
+                                           : NULL);
         lcm_json_print(json);
     } else {
         lcm_cli_print("Unit %u of %u: %s\n", lcm_unit_number(unit),
                       MAX(lcm_lot_sample_size(lot), lot->inspected),
                       lcm_cli_paint(lcm_verdict_names[verdict]));
         lcm_cli_print_findings(result->findings);
+        if (counting != NULL && counting != result) {
+            lcm_cli_print("Its earlier verdict stands: %s\n",
+                          lcm_cli_paint(lcm_verdict_names[lcm_result_verdict(counting)]));
+            lcm_cli_print_findings(counting->findings);
+        }
     }
     if (result->error != NULL)
-        g_printerr("lcmctl: %s\n", result->error);
+        g_printerr("lcmctl: %s\n", lcm_message_english(result->error));
     return lcm_cli_verdict_status(verdict);
 }
 
 static void begin(Work *work)
 {
-    g_autofree char *warning = NULL;
+    g_autoptr(LcmMessage) warning = NULL;
     lcm_cli_catch_signals(work->cli);
     lcm_cli_note_training(work->cli, work->station);
     if (lcm_station_calibration_warning(work->station, &warning, NULL) && warning != NULL)
-        g_printerr("%s\n", warning);
+        g_printerr("%s\n", lcm_message_english(warning));
 }
 
 static void print_standing(const Work *work)
 {
-    g_auto(GStrv) reasons = lcm_lot_reasons(work->lot);
-    for (size_t i = 0; !work->cli->json && reasons[i] != NULL; i++)
-        lcm_cli_print("%s\n", reasons[i]);
+    g_autoptr(GPtrArray) reasons = lcm_lot_reasons(work->lot);
+    for (uint32_t i = 0; !work->cli->json && i < reasons->len; i++)
+        lcm_cli_print("%s\n", lcm_message_english(reasons->pdata[i]));
     if (!work->cli->json && lcm_lot_remaining(work->lot) == 0)
         lcm_cli_print("The sample is complete. Next: lcmctl lot close %s\n", work->lot->number);
 }
@@ -113,7 +123,8 @@ static LcmExit inspect_next(Work *work, uint32_t index, GError **error)
     g_autofree char *ready =
         swap ? lcm_cli_ask("Seat unit %u, then press Enter.", lcm_unit_number(unit)) : NULL;
     if (swap && ready == NULL) {
-        lcm_fail(error, LCM_ERROR_CANCELLED, "stopped before unit %u", lcm_unit_number(unit));
+        lcm_fail_english(error, LCM_ERROR_CANCELLED, "stopped before unit %u",
+                         lcm_unit_number(unit));
         return LCM_EXIT_ERROR;
     }
     return test_unit(work, unit, index, error) ? store_unit(work, unit, error) : LCM_EXIT_ERROR;

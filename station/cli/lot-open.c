@@ -89,8 +89,8 @@ static bool read_label(const LcmCli *cli, Given *given, int64_t *carton_size, GE
     const LcmModule *module = lcm_label_module(label, modules);
     if (module != NULL && delivery->module != NULL &&
         !lcm_module_is_called(module, delivery->module))
-        return lcm_fail(error, LCM_ERROR_INPUT, "the label is for %s, not %s", module->part,
-                        delivery->module);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "the label is for %s, not %s", module->part,
+                                delivery->module);
     if (module != NULL && delivery->module == NULL)
         delivery->module = g_strdup(module->part);
     fill(&delivery->module, &scanned->module);
@@ -111,7 +111,7 @@ static bool check_delivery(const LcmCli *cli, Given *given, GError **error)
     if (cli->words[1] != NULL)
         return !(d->module || d->supplier || quantity_text || d->code || d->order || d->date_code ||
                  d->received_on || d->shipped_on) ||
-               lcm_fail(
+               lcm_fail_english(
                    error, LCM_ERROR_INPUT,
                    "a waiting lot has its delivery already; give only its number and the plan");
     int64_t quantity = 0;

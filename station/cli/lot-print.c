@@ -44,8 +44,20 @@ static void add_class(JsonObject *item, const LcmLot *lot, LcmClass defect_class
     json_object_set_int_member(item, "sampled", standing->sampled);
     json_object_set_int_member(item, "stage", standing->stage + 1);
     lcm_json_set_text(item, "decision", lcm_decision_names[standing->decision]);
-    lcm_json_set_text(item, "why", lot->why[defect_class]);
+    lcm_json_set_message(item, "why", lot->why[defect_class]);
     lcm_cli_json_plan(item, plan);
+}
+
+static void set_holds(JsonObject *object, const GPtrArray *holds)
+{
+    g_autoptr(LcmMessage) all = lcm_holds_join(holds);
+    lcm_json_set_text(object, "hold", lcm_message_english(all));
+    JsonArray *list = lcm_json_add_array(object, "holds");
+    for (uint32_t i = 0; holds != NULL && i < holds->len; i++) {
+        JsonObject *item = lcm_json_append_object(list);
+        lcm_json_set_text(item, "cause", lcm_message_id(holds->pdata[i]));
+        lcm_json_set_message(item, "text", holds->pdata[i]);
+    }
 }
 
 static const char *const checked_names[] = {NULL, "ok", "wrong"};
@@ -69,11 +81,12 @@ void lcm_cli_json_lot(JsonObject *object, const LcmStation *station, const LcmLo
         {"closed_at", lot->closed_at},
         {"resubmits", lot->resubmits},
         {"void_reason", lot->void_reason},
-        {"hold", lot->hold},
         {"seal", lot->seal},
+        {"uuid", lot->number != NULL ? lot->uuid : NULL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         lcm_json_set_text(object, texts[i][0], texts[i][1]);
+    set_holds(object, lot->holds);
     json_object_set_int_member(object, "quantity", delivery->quantity);
     json_object_set_int_member(object, "inspected", lot->inspected);
     json_object_set_int_member(object, "remaining", lcm_lot_remaining(lot));
@@ -88,8 +101,8 @@ void lcm_cli_json_lot(JsonObject *object, const LcmStation *station, const LcmLo
     for (size_t i = 0; i < LCM_LOT_CHECK_COUNT; i++)
         lcm_json_set_text(checks, lcm_lot_check_names[i], checked_names[lot->lot_checks[i]]);
     json_object_set_object_member(object, "checks", checks);
-    g_auto(GStrv) reasons = lcm_lot_reasons(lot);
-    lcm_json_set_texts(object, "reasons", (const char *const *)reasons);
+    g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
+    lcm_json_set_messages(object, "reasons", reasons);
 }
 
 void lcm_cli_note_training(const LcmCli *cli, const LcmStation *station)
@@ -103,7 +116,7 @@ static const char *standing_of(const LcmLot *lot)
 {
     if (lot->void_reason != NULL)
         return "void";
-    if (lot->verdict == LCM_DECISION_ACCEPT && lot->hold != NULL &&
+    if (lot->verdict == LCM_DECISION_ACCEPT && lot->holds != NULL &&
         lot->disposed < lot->delivery.quantity)
         return "accepted, on hold";
     if (lot->verdict != LCM_DECISION_NONE)
@@ -139,13 +152,14 @@ static void print_classes(const LcmLot *lot)
         const LcmPlan *plan = &lot->plans[c];
         const LcmStanding *standing = &lot->standings[c];
         g_autofree char *ac = lcm_ac_format(plan->stages[standing->stage].ac);
-        g_autofree char *title = lcm_plan_describe(plan);
-        g_autofree char *risk = lcm_risk_sentence(plan);
+        g_autoptr(LcmMessage) title = lcm_plan_describe(plan);
+        g_autoptr(LcmMessage) risk = lcm_risk_sentence(plan);
         lcm_table_add(table, "%s\t%s\t%u\t%s\t%d\t%u\t%s", lcm_class_names[c],
                       lcm_aql_names[plan->scheme.aql], lcm_plan_units(plan, standing->stage + 1),
-                      ac, plan->stages[standing->stage].re, standing->found, title);
-        lcm_table_add(notes, "%s\t%s", lcm_class_names[c], lot->why[c]);
-        lcm_table_add(notes, "\t%s", risk);
+                      ac, plan->stages[standing->stage].re, standing->found,
+                      lcm_message_english(title));
+        lcm_table_add(notes, "%s\t%s", lcm_class_names[c], lcm_message_english(lot->why[c]));
+        lcm_table_add(notes, "\t%s", lcm_message_english(risk));
     }
     lcm_cli_print("\n");
     lcm_table_print(table);
@@ -162,7 +176,7 @@ static void print_classes(const LcmLot *lot)
 
 static void print_next_step(const LcmLot *lot)
 {
-    const bool unsettled = lot->verdict == LCM_DECISION_REJECT || lot->hold != NULL;
+    const bool unsettled = lot->verdict == LCM_DECISION_REJECT || lot->holds != NULL;
     if (lot->state == LCM_LOT_WAITING)
         lcm_cli_print("Next: lcmctl lot open %s\n", lot->number);
     else if (lcm_lot_remaining(lot) > 0)
@@ -174,7 +188,7 @@ static void print_next_step(const LcmLot *lot)
     else if (lot->state == LCM_LOT_OPEN)
         lcm_cli_print("Next: lcmctl lot close %s\n", lot->number);
     else if (unsettled && lot->void_reason == NULL && lot->disposed < lot->delivery.quantity)
-        lcm_cli_print("Next: lcmctl lot dispose %s (%u pieces have no disposition)\n", lot->number,
+        lcm_cli_print("Next: lcmctl lot dispose %s (pieces with no disposition: %u)\n", lot->number,
                       lot->delivery.quantity - lot->disposed);
 }
 
@@ -205,9 +219,9 @@ LcmExit lcm_cli_show_lot(const LcmCli *cli, LcmStation *station, const LcmLot *l
     print_delivery(lot);
     if (lot->planned)
         print_classes(lot);
-    g_auto(GStrv) reasons = lcm_lot_reasons(lot);
-    for (size_t i = 0; reasons[i] != NULL; i++)
-        lcm_cli_print("%s\n", reasons[i]);
+    g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
+    for (uint32_t i = 0; i < reasons->len; i++)
+        lcm_cli_print("%s\n", lcm_message_english(reasons->pdata[i]));
     lcm_table_print(table);
     print_next_step(lot);
     return LCM_EXIT_OK;

@@ -40,8 +40,8 @@ static LcmExit run_picks(LcmCli *cli, GError **error)
 {
     g_autoptr(LcmStation) station = NULL;
     g_autoptr(LcmLot) lot = lcm_cli_find_lot(cli, NULL, 1, &station, error);
-    if (lot == NULL ||
-        (!lot->planned && !lcm_fail(error, LCM_ERROR_INPUT, "%s has not been opened", lot->number)))
+    if (lot == NULL || (!lot->planned && !lcm_fail_english(error, LCM_ERROR_INPUT,
+                                                           "%s has not been opened", lot->number)))
         return LCM_EXIT_ERROR;
     g_autoptr(GArray) picks = lcm_lot_picks(lot);
     lcm_picks_sort_by_place(picks);

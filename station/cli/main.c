@@ -85,10 +85,10 @@ static LcmExit run_without_command(LcmCli *cli, GError **error)
             g_ptr_array_add(members, (char *)commands[i]->name + strlen(group));
     g_autofree char *choices = lcm_words_join((const char *const *)members->pdata, "or");
     if (members->len > 0)
-        lcm_fail(error, LCM_ERROR_INPUT, "after \"%s\" write %s", cli->words[1], choices);
+        lcm_fail_english(error, LCM_ERROR_INPUT, "after \"%s\" write %s", cli->words[1], choices);
     else
-        lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is not a command; see lcmctl --help",
-                 cli->words[1]);
+        lcm_fail_english(error, LCM_ERROR_INPUT, "\"%s\" is not a command; see lcmctl --help",
+                         cli->words[1]);
     return LCM_EXIT_ERROR;
 }
 

@@ -31,7 +31,7 @@ static void show_progress(const LcmProgress *progress, void *data G_GNUC_UNUSED)
 {
     if (isatty(STDERR_FILENO))
         g_printerr("\r\033[K%u/%u %s", MIN(progress->done + 1, progress->total), progress->total,
-                   progress->step);
+                   lcm_checks[progress->check].english);
 }
 
 static bool is_on(const LcmDots *dots, uint32_t cell, uint32_t column, uint32_t row)
@@ -116,7 +116,7 @@ static LcmReply ask_for_reading(const LcmQuestion *question, int64_t *value)
     const LcmSymbol symbol = lcm_readings[question->reading].symbol;
     g_autofree char *choices = g_strdup_printf("%s, skip, quit", lcm_symbol_names[symbol]);
     for (;;) {
-        g_autofree char *words = prompt(question->text, choices);
+        g_autofree char *words = prompt(lcm_message_english(question->text), choices);
         g_autoptr(GError) error = NULL;
         if (words == NULL)
             return LCM_REPLY_ABORT;
@@ -143,8 +143,8 @@ static void ask_person(const LcmQuestion *question, LcmAnswer *answer)
         g_autofree char *page = lcm_cli_draw_dots(question->expected);
         g_printerr("%s", page);
     }
-    answer->reply =
-        ask_yes_or_no(question->text, is_pattern || question->kind == LCM_QUESTION_CHECK);
+    answer->reply = ask_yes_or_no(lcm_message_english(question->text),
+                                  is_pattern || question->kind == LCM_QUESTION_CHECK);
     if (is_pattern && answer->reply == LCM_REPLY_NO)
         answer->reply = ask_for_symptom(&answer->symptom);
 }

@@ -40,12 +40,12 @@ static LcmExit run_import(LcmCli *cli, GError **error)
     json_object_set_int_member(json, "already_known", import->already_known);
     json_object_set_int_member(json, "skipped", import->skipped);
     json_object_set_boolean_member(json, "dry_run", dry_run);
-    lcm_json_set_texts(json, "notes", (const char *const *)import->notes);
+    lcm_json_set_messages(json, "notes", import->notes);
     g_autoptr(LcmTable) table = lcm_cli_list_lots(json, station, import->lots);
     lcm_cli_note_training(cli, station);
     lcm_cli_answer(cli, json, table);
-    for (size_t i = 0; !cli->json && import->notes[i] != NULL; i++)
-        lcm_cli_print("%s\n", import->notes[i]);
+    for (uint32_t i = 0; !cli->json && i < import->notes->len; i++)
+        lcm_cli_print("%s\n", lcm_message_english(import->notes->pdata[i]));
     if (!cli->json)
         lcm_cli_print("%u %s, %u already known, %u skipped.\n", import->added,
                       dry_run ? "would be added" : "added", import->already_known, import->skipped);

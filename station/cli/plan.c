@@ -36,7 +36,8 @@ static GArray *curve_points(const Options *options, const LcmPlan *plan, GError 
         int64_t percent = -1;
         lcm_quantity_parse_bare(options->at[i], LCM_SYMBOL_PERCENT, &percent, NULL);
         if (percent < 0 || percent > most) {
-            lcm_fail(error, LCM_ERROR_INPUT, "--at \"%s\" is not a percentage", options->at[i]);
+            lcm_fail_english(error, LCM_ERROR_INPUT, "--at \"%s\" is not a percentage",
+                             options->at[i]);
             return NULL;
         }
         g_array_append_vals(points, &(double){lcm_quantity_to_double(percent) / 100}, 1);
@@ -47,9 +48,9 @@ static GArray *curve_points(const Options *options, const LcmPlan *plan, GError 
 static void print_json(const LcmPlan *plan, uint32_t lot_size, const GArray *points)
 {
     g_autoptr(JsonObject) json = json_object_new();
-    g_autofree char *risk = lcm_risk_sentence(plan);
+    g_autoptr(LcmMessage) risk = lcm_risk_sentence(plan);
     lcm_cli_json_plan(json, plan);
-    lcm_json_set_text(json, "risk", risk);
+    lcm_json_set_message(json, "risk", risk);
     lcm_json_set_quantity(json, "aoql", true,
                           lcm_quantity_from_double(100 * lcm_risk_aoql(plan, lot_size)));
     JsonArray *curve = lcm_json_add_array(json, "oc");
@@ -66,10 +67,11 @@ static void print_json(const LcmPlan *plan, uint32_t lot_size, const GArray *poi
 
 static void print_text(const LcmPlan *plan, uint32_t lot_size, const GArray *points)
 {
-    g_autofree char *title = lcm_plan_describe(plan);
-    g_autofree char *risk = lcm_risk_sentence(plan);
+    g_autoptr(LcmMessage) title = lcm_plan_describe(plan);
+    g_autoptr(LcmMessage) risk = lcm_risk_sentence(plan);
     lcm_cli_print("Lot of %u, AQL %s, %s inspection\n%s\n\n", lot_size,
-                  lcm_aql_names[plan->scheme.aql], lcm_severity_names[plan->severity], title);
+                  lcm_aql_names[plan->scheme.aql], lcm_severity_names[plan->severity],
+                  lcm_message_english(title));
     g_autoptr(LcmTable) stages = lcm_table_new("Sample\tn\tIn all\tAc\tRe");
     for (uint32_t i = 0; i < plan->stage_count; i++) {
         g_autofree char *ac = lcm_ac_format(plan->stages[i].ac);
@@ -79,7 +81,7 @@ static void print_text(const LcmPlan *plan, uint32_t lot_size, const GArray *poi
     lcm_table_print(stages);
     if (plan->stages[0].ac == LCM_AC_BARRED)
         lcm_cli_print("#: the lot cannot be accepted on this sample.\n");
-    lcm_cli_print("\nRisk: %s.\n", risk);
+    lcm_cli_print("\nRisk: %s.\n", lcm_message_english(risk));
     if (!plan->inspect_all)
         lcm_cli_print("AOQL: %.3g%%, if rejected lots are sorted.\n%s",
                       100 * lcm_risk_aoql(plan, lot_size), points->len > 0 ? "\n" : "");
@@ -126,7 +128,8 @@ static LcmExit run(LcmCli *cli, GError **error)
         return LCM_EXIT_ERROR;
     const LcmPlan plan = lcm_plan_for_lot(&scheme, (LcmSeverity)severity, (uint32_t)lot_size);
     if (plan.inspect_all && (given.oc || given.at != NULL)) {
-        lcm_fail(error, LCM_ERROR_INPUT, "this plan inspects every unit, so it has no OC curve");
+        lcm_fail_english(error, LCM_ERROR_INPUT,
+                         "this plan inspects every unit, so it has no OC curve");
         return LCM_EXIT_ERROR;
     }
     g_autoptr(GArray) points = curve_points(&given, &plan, error);

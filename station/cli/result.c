@@ -10,7 +10,7 @@ void lcm_cli_json_findings(JsonObject *object, const GPtrArray *findings)
         JsonObject *item = lcm_json_append_object(list);
         lcm_json_set_text(item, "criterion", finding->criterion);
         lcm_json_set_text(item, "class", lcm_class_names[finding->defect_class]);
-        lcm_json_set_text(item, "text", finding->text);
+        lcm_json_set_message(item, "text", finding->text);
         lcm_json_set_text(item, "judge", lcm_judge_names[finding->judge]);
         lcm_json_set_quantity(item, "x", finding->has_place, finding->place.x_nm);
         lcm_json_set_quantity(item, "y", finding->has_place, finding->place.y_nm);
@@ -46,17 +46,17 @@ static void add_checks(JsonArray *list, const GPtrArray *checks)
     for (uint32_t i = 0; i < checks->len; i++) {
         const LcmCheck *check = checks->pdata[i];
         JsonObject *item = lcm_json_append_object(list);
-        lcm_json_set_text(item, "name", check->name);
+        lcm_json_set_message(item, "name", check->name);
         lcm_json_set_text(item, "result", lcm_outcome_names[check->outcome]);
         lcm_json_set_text(item, "judge", lcm_judge_names[check->judge]);
-        lcm_json_set_text(item, "detail", check->detail);
+        lcm_json_set_message(item, "detail", check->detail);
     }
 }
 
 void lcm_cli_json_result(JsonObject *object, const LcmResult *result)
 {
     lcm_json_set_text(object, "verdict", lcm_verdict_names[lcm_result_verdict(result)]);
-    lcm_json_set_text(object, "error", result->error);
+    lcm_json_set_message(object, "error", result->error);
     lcm_json_set_quantity(object, "seconds", true, result->duration_ns / 1000);
     lcm_cli_json_findings(object, result->findings);
     add_measurements(lcm_json_add_array(object, "measurements"), result->measurements);
@@ -74,7 +74,7 @@ void lcm_cli_print_findings(const GPtrArray *findings)
     for (uint32_t i = 0; i < findings->len; i++) {
         const LcmFinding *finding = findings->pdata[i];
         lcm_table_add(table, "  %s\t%s\t%s", lcm_class_names[finding->defect_class],
-                      finding->criterion, finding->text);
+                      finding->criterion, lcm_message_english(finding->text));
     }
     lcm_table_print(table);
 }
@@ -85,10 +85,10 @@ static void print_measurements(const GPtrArray *measurements)
     for (uint32_t i = 0; i < measurements->len; i++) {
         const LcmMeasurement *reading = measurements->pdata[i];
         g_autofree char *value = lcm_quantity_format(reading->value, reading->symbol);
-        g_autofree char *limits = lcm_limits_describe(&reading->limits, reading->symbol);
+        g_autoptr(LcmMessage) limits = lcm_limits_describe(&reading->limits, reading->symbol);
         lcm_table_add(table, "%s\t%s\t%s\t%s", reading->name,
                       reading->outcome != LCM_OUTCOME_NOT_TESTED ? value : "",
-                      limits != NULL ? limits : "",
+                      limits != NULL ? lcm_message_english(limits) : "",
                       lcm_cli_paint(lcm_outcome_names[reading->outcome]));
     }
     lcm_table_print(table);
@@ -100,9 +100,10 @@ void lcm_cli_print_result(const LcmResult *result)
     g_autoptr(LcmTable) checks = lcm_table_new("Check\tResult\tBy\t");
     for (uint32_t i = 0; i < result->checks->len; i++) {
         const LcmCheck *check = result->checks->pdata[i];
-        lcm_table_add(checks, "%s\t%s\t%s\t%s", check->name,
+        lcm_table_add(checks, "%s\t%s\t%s\t%s", lcm_message_english(check->name),
                       lcm_cli_paint(lcm_outcome_names[check->outcome]),
-                      lcm_judge_names[check->judge], check->detail != NULL ? check->detail : "");
+                      lcm_judge_names[check->judge],
+                      check->detail != NULL ? lcm_message_english(check->detail) : "");
     }
     lcm_table_print(checks);
     lcm_cli_print("%s", result->checks->len > 0 ? "\n" : "");
@@ -114,7 +115,7 @@ void lcm_cli_print_result(const LcmResult *result)
     lcm_cli_print("%s in %.2f s%s%s\n",
                   lcm_cli_paint(lcm_verdict_names[lcm_result_verdict(result)]),
                   (double)result->duration_ns / 1e9, result->error != NULL ? ": " : "",
-                  result->error != NULL ? result->error : "");
+                  result->error != NULL ? lcm_message_english(result->error) : "");
     lcm_cli_print_findings(result->findings);
 }
 

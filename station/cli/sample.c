@@ -49,7 +49,7 @@ static LcmExit print_sample(const LcmCli *cli, const LcmSubject *subject, const 
 static LcmExit run_teach(LcmCli *cli, GError **error)
 {
     g_auto(LcmSubject) subject = {0};
-    const GOptionEntry entries[] = {LCM_SYMBOL_OPTIONS(subject), G_OPTION_ENTRY_NULL};
+    const GOptionEntry entries[] = {LCM_UNIT_OPTIONS(subject), G_OPTION_ENTRY_NULL};
     if (!lcm_cli_parse(cli, entries, 0, 0, error) ||
         !lcm_subject_load(&subject, cli, LCM_DATABASE_CREATE, error) ||
         !lcm_subject_seat(&subject, cli, error))
@@ -76,8 +76,9 @@ static LcmExit run_show(LcmCli *cli, GError **error)
         return LCM_EXIT_ERROR;
     if (subject.sample != NULL)
         return print_sample(cli, &subject, subject.sample, error);
-    lcm_fail(error, LCM_ERROR_INPUT, "%s has no approved sample on %s; run lcmctl sample teach",
-             subject.request.module->part, lcm_station_profile(subject.station)->name);
+    lcm_fail_english(error, LCM_ERROR_INPUT,
+                     "%s has no approved sample on %s; run lcmctl sample teach",
+                     subject.request.module->part, lcm_station_profile(subject.station)->name);
     return LCM_EXIT_ERROR;
 }
 

@@ -42,9 +42,9 @@ bool lcm_subject_seat(LcmSubject *subject, LcmCli *cli, GError **error)
     if (!lcm_cli_integer("--seed", subject->seed, 0, INT64_MAX, &seed, error))
         return false;
     if (!profile->is_virtual && (subject->seed != NULL || subject->faults != NULL))
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "--fault and --seed are for a virtual fixture, and %s is not one",
-                        profile->name);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "--fault and --seed are for a virtual fixture, and %s is not one",
+                                profile->name);
     lcm_cli_catch_signals(cli);
     subject->tester = lcm_station_tester(subject->station, error);
     if (subject->tester == NULL)

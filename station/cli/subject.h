@@ -22,7 +22,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LcmSubject, lcm_subject_clear)
 /* clang-format off */
 #define LCM_MODULE_OPTION(subject) \
     {"module", 0, 0, G_OPTION_ARG_STRING, &(subject).part, "The part number", "PART"}
-#define LCM_SYMBOL_OPTIONS(subject) \
+#define LCM_UNIT_OPTIONS(subject) \
     LCM_MODULE_OPTION(subject), \
     {"fault", 0, 0, G_OPTION_ARG_STRING_ARRAY, &(subject).faults, \
      "Give the virtual unit or bench a fault; see lcmctl faults", "NAME"}, \

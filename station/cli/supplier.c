@@ -19,12 +19,13 @@ static void add_source(JsonObject *item, LcmTable *table, const LcmSource *sourc
         lcm_json_set_text(entry, "severity",
                           state->discontinued ? "discontinued"
                                               : lcm_severity_names[state->severity]);
-        lcm_json_set_text(entry, "why", state->why);
+        lcm_json_set_message(entry, "why", state->why);
         json_object_set_boolean_member(entry, "may_reduce", state->may_reduce);
-        lcm_table_add(
-            table, "%s\t%s\t%u of %u\t%s\t%s%s", source->supplier, source->module, source->accepted,
-            source->lots, lcm_class_names[c], state->may_reduce ? "normal" : state->why,
-            state->may_reduce ? ": the record allows reduced inspection, on approval" : "");
+        lcm_table_add(table, "%s\t%s\t%u of %u\t%s\t%s%s", source->supplier, source->module,
+                      source->accepted, source->lots, lcm_class_names[c],
+                      state->may_reduce ? "normal" : lcm_message_english(state->why),
+                      state->may_reduce ? ": the record allows reduced inspection, on approval"
+                                        : "");
     }
 }
 

@@ -8,7 +8,7 @@
 #include "textio/atomic.h"
 
 static void print_result(const LcmCli *cli, const LcmSubject *subject, const LcmResult *result,
-                         const char *warning)
+                         const LcmMessage *warning)
 {
     const LcmProfile *profile = lcm_station_profile(subject->station);
     if (!cli->json) {
@@ -16,14 +16,14 @@ static void print_result(const LcmCli *cli, const LcmSubject *subject, const Lcm
                       profile->is_virtual ? " (simulated)" : "");
         lcm_cli_print_result(result);
         if (warning != NULL)
-            g_printerr("lcmctl: %s\n", warning);
+            g_printerr("lcmctl: %s\n", lcm_message_english(warning));
         return;
     }
     g_autoptr(JsonObject) object = json_object_new();
     lcm_json_set_text(object, "module", subject->request.module->part);
     lcm_json_set_text(object, "fixture", profile->name);
     json_object_set_boolean_member(object, "simulated", profile->is_virtual);
-    lcm_json_set_text(object, "warning", warning);
+    lcm_json_set_message(object, "warning", warning);
     lcm_cli_json_result(object, result);
     lcm_json_print(object);
 }
@@ -54,7 +54,7 @@ static LcmResult *test_unit(LcmCli *cli, LcmSubject *subject, GError **error)
     }
     g_printerr("lcmctl: %s\n", cause->message);
     LcmResult *result = lcm_result_new();
-    result->error = g_strdup(cause->message);
+    result->error = lcm_error_message(cause);
     return result;
 }
 
@@ -63,9 +63,9 @@ static LcmExit run_test(LcmCli *cli, GError **error)
     g_auto(LcmSubject) subject = {0};
     g_autofree char *trace_path = NULL;
     g_autofree char *picture_path = NULL;
-    g_autofree char *warning = NULL;
+    g_autoptr(LcmMessage) warning = NULL;
     const GOptionEntry entries[] = {
-        LCM_SYMBOL_OPTIONS(subject),
+        LCM_UNIT_OPTIONS(subject),
         {"trace", 0, 0, G_OPTION_ARG_FILENAME, &trace_path, "Write the module's bus there",
          "FILE.vcd"},
         {"picture", 0, 0, G_OPTION_ARG_FILENAME, &picture_path,
@@ -77,11 +77,12 @@ static LcmExit run_test(LcmCli *cli, GError **error)
         !lcm_station_calibration_warning(subject.station, &warning, error))
         return LCM_EXIT_ERROR;
     if (trace_path != NULL && lcm_station_profile(subject.station)->is_manual) {
-        lcm_fail(error, LCM_ERROR_INPUT, "--trace needs a fixture that drives the module's bus");
+        lcm_fail_english(error, LCM_ERROR_INPUT,
+                         "--trace needs a fixture that drives the module's bus");
         return LCM_EXIT_ERROR;
     }
-    const bool serial = subject.request.module->controller == LCM_CONTROLLER_ST7032I;
-    g_autoptr(LcmTrace) trace = trace_path != NULL ? lcm_trace_new(serial) : NULL;
+    const bool i2c = lcm_module_traits(subject.request.module)->interface == LCM_INTERFACE_I2C;
+    g_autoptr(LcmTrace) trace = trace_path != NULL ? lcm_trace_new(i2c) : NULL;
     subject.request.trace = trace;
     g_autoptr(LcmResult) result = test_unit(cli, &subject, error);
     if (result == NULL)

@@ -5,27 +5,34 @@
 
 static LcmExit run_verify(LcmCli *cli, GError **error)
 {
-    g_autoptr(GPtrArray) problems =
+    g_autoptr(LcmVerification) found =
         lcm_cli_parse(cli, NULL, 0, 0, error) ? lcm_upkeep_verify(&cli->config, error) : NULL;
-    if (problems == NULL)
+    if (found == NULL)
         return LCM_EXIT_ERROR;
+    const bool ok = found->problems->len == 0;
     g_autoptr(JsonObject) json = json_object_new();
-    json_object_set_boolean_member(json, "ok", problems->len == 0);
-    lcm_json_set_texts(json, "problems", (const char *const *)problems->pdata);
-    for (uint32_t i = 0; !cli->json && i < problems->len; i++)
-        lcm_cli_print("%s\n", (const char *)problems->pdata[i]);
-    if (!cli->json && problems->len == 0)
-        lcm_cli_print("%s: every record, seal and verdict checks out.\n", lcm_cli_paint("ok"));
+    json_object_set_boolean_member(json, "ok", ok);
+    lcm_json_set_texts(json, "problems", (const char *const *)found->problems->pdata);
+    lcm_json_set_texts(json, "differences", (const char *const *)found->differences->pdata);
+    for (uint32_t i = 0; !cli->json && i < found->problems->len; i++)
+        lcm_cli_print("%s\n", (const char *)found->problems->pdata[i]);
+    for (uint32_t i = 0; !cli->json && i < found->differences->len; i++)
+        lcm_cli_print("difference: %s\n", (const char *)found->differences->pdata[i]);
+    if (!cli->json && ok)
+        lcm_cli_print(
+            "%s: %s\n", lcm_cli_paint("ok"),
+            found->differences->len == 0
+                ? "every record, seal and verdict checks out."
+                : "every record and seal checks out. A difference is no damage: this release's rules are not those that the lot was judged by.");
     lcm_cli_answer(cli, json, NULL);
-    return problems->len == 0 ? LCM_EXIT_OK : LCM_EXIT_FAILED;
+    return ok ? LCM_EXIT_OK : LCM_EXIT_FAILED;
 }
 
 static LcmExit run_backup(LcmCli *cli, GError **error)
 {
     g_autofree char *keep_text = NULL;
     const GOptionEntry entries[] = {
-        LCM_OPTION_TEXT("keep", &keep_text, "In a folder, remove all but the newest N backups",
-                        "N"),
+        LCM_OPTION_TEXT("keep", &keep_text, "In a folder, keep only this database's newest N", "N"),
         G_OPTION_ENTRY_NULL,
     };
     int64_t keep = 0;

@@ -2,72 +2,167 @@
 
 #include <string.h>
 
-static void command_all(LcmDisplay *display, uint8_t instruction)
+static const LcmDriver *const drivers[LCM_CONTROLLER_COUNT] = {
+    [LCM_CONTROLLER_ST7066U] = &lcm_st7066u_driver,
+    [LCM_CONTROLLER_ST7032I] = &lcm_st7032i_driver,
+};
+
+static const LcmDriver no_driver = {.size = sizeof(LcmController)};
+
+struct LcmDisplay {
+    const LcmDriver *driver;
+    LcmController *controller;
+    bool started;
+    LcmShown shown;
+};
+
+LcmDisplay *lcm_display_new(LcmFixture *fixture, const LcmModule *module)
 {
-    if (lcm_display_is_serial(display))
-        lcm_st7032i_command(&display->serial, instruction);
-    else
-        lcm_st7066u_command_all(&display->parallel, instruction);
+    LcmDisplay *display = g_new0(LcmDisplay, 1);
+    display->driver = fixture->profile->is_manual ? &no_driver : drivers[module->controller];
+    display->controller = g_malloc0(display->driver->size);
+    *display->controller = (LcmController){fixture, module};
+    return display;
 }
 
-/* Writes `size` bytes to each controller from the same address, a byte to each in turn. */
-static void write_all(LcmDisplay *display, uint8_t set_address,
-                      uint8_t bytes[LCM_MAX_CONTROLLERS][LCM_DDRAM_SIZE], size_t size)
+void lcm_display_free(LcmDisplay *display)
+{
+    if (display == NULL)
+        return;
+    g_free(display->shown.dots);
+    g_free(display->controller);
+    g_free(display);
+}
+
+int lcm_display_connect(LcmDisplay *display, int64_t powered_ns)
+{
+    return display->driver->connect(display->controller, powered_ns);
+}
+
+LcmPinsReport lcm_display_test_pins(LcmDisplay *display)
+{
+    return display->driver->test_pins(display->controller);
+}
+
+void lcm_display_start(LcmDisplay *display, int64_t vdd_uv)
+{
+    display->driver->start(display->controller, vdd_uv);
+    display->started = true;
+}
+
+bool lcm_display_works(LcmDisplay *display)
+{
+    return display->driver->works(display->controller);
+}
+
+int lcm_display_failure(const LcmDisplay *display)
+{
+    return display->driver->failure != NULL ? display->driver->failure(display->controller) : 0;
+}
+
+bool lcm_display_slow_down(LcmDisplay *display)
+{
+    return display->driver->slow_down != NULL &&
+           display->driver->slow_down(display->controller, display->started);
+}
+
+void lcm_display_park(LcmDisplay *display)
+{
+    if (display->driver->park != NULL)
+        display->driver->park(display->controller);
+}
+
+bool lcm_display_hold_low(LcmDisplay *display)
+{
+    if (display->driver->hold_low != NULL)
+        display->driver->hold_low(display->controller);
+    return display->driver->hold_low != NULL;
+}
+
+LcmMessage *lcm_display_test_instructions(LcmDisplay *display, int64_t *clear_ns)
+{
+    return display->driver->test_instructions(display->controller, clear_ns);
+}
+
+LcmMessage *lcm_display_test_memory(LcmDisplay *display)
+{
+    return display->driver->test_memory(display->controller);
+}
+
+static void command_all(LcmDisplay *display, uint8_t instruction)
+{
+    display->driver->command(display->controller, instruction);
+}
+
+static void write_all(LcmDisplay *display, uint8_t set_address, const LcmBlock *block)
 {
     command_all(display, set_address);
-    if (lcm_display_is_serial(display)) {
-        lcm_st7032i_write(&display->serial, bytes[0], size);
-        return;
-    }
-    for (size_t i = 0; i < size; i++)
-        for (uint32_t controller = 0; controller < display->module->controllers; controller++)
-            lcm_st7066u_write(&display->parallel, controller, bytes[controller][i]);
+    display->driver->write(display->controller, block);
 }
 
 static void write_glyphs(LcmDisplay *display, LcmPattern pattern)
 {
-    uint8_t bytes[LCM_MAX_CONTROLLERS][LCM_DDRAM_SIZE];
+    LcmBlock block = {.size = LCM_CGRAM_SIZE};
     for (size_t code = 0; code < LCM_CUSTOM_GLYPHS; code++) {
         const LcmGlyph glyph = lcm_pattern_glyph(pattern, (uint8_t)code);
         for (size_t controller = 0; controller < LCM_MAX_CONTROLLERS; controller++)
-            memcpy(&bytes[controller][code * LCM_CELL_ROWS], glyph.rows, LCM_CELL_ROWS);
+            memcpy(&block.bytes[controller][code * LCM_CELL_ROWS], glyph.rows, LCM_CELL_ROWS);
     }
-    write_all(display, LCM_SET_CGRAM, bytes, LCM_CGRAM_SIZE);
+    write_all(display, LCM_SET_CGRAM, &block);
 }
 
 /* The address counter runs through all of DDRAM, so it is written whole, spaces and all. */
 static void write_codes(LcmDisplay *display, LcmPattern pattern, uint32_t offset)
 {
-    const LcmModule *module = display->module;
+    const LcmModule *module = display->controller->module;
     const uint32_t length = module->two_line ? LCM_LINE_LENGTH : LCM_DDRAM_SIZE;
-    uint8_t bytes[LCM_MAX_CONTROLLERS][LCM_DDRAM_SIZE];
-    memset(bytes, ' ', sizeof bytes);
+    LcmBlock block = {.size = LCM_DDRAM_SIZE};
+    memset(block.bytes, ' ', sizeof block.bytes);
     for (uint32_t row = 0; row < module->glass.rows; row++)
         for (uint32_t column = 0; column < module->glass.columns; column++) {
             const LcmCellAddress at = lcm_module_locate(module, column, row);
             const uint32_t line = module->two_line && at.address >= LCM_SECOND_LINE;
             const uint32_t place = (at.address - line * LCM_SECOND_LINE + offset) % length;
-            bytes[at.controller][line * length + place] =
+            block.bytes[at.controller][line * length + place] =
                 lcm_pattern_code(module, pattern, column, row);
         }
-    write_all(display, LCM_SET_DDRAM, bytes, LCM_DDRAM_SIZE);
+    write_all(display, LCM_SET_DDRAM, &block);
 }
 
-void lcm_display_show(LcmDisplay *display, LcmPattern pattern)
+static void write_pattern(LcmDisplay *display, LcmPattern pattern)
 {
+    const bool showing = display->shown.dots != NULL;
     const bool is_text = pattern == LCM_PATTERN_TEXT;
-    const bool was_text = display->showing && display->pattern == LCM_PATTERN_TEXT;
+    const bool was_text = showing && display->shown.pattern == LCM_PATTERN_TEXT;
     if (was_text)
         command_all(display, LCM_HOME);
     write_glyphs(display, pattern);
     /* Either way the counter leaves CGRAM, where it would swallow the next text. */
-    if (is_text || was_text || !display->showing)
+    if (is_text || was_text || !showing)
         write_codes(display, pattern, is_text);
     else
         command_all(display, LCM_SET_DDRAM);
     if (is_text)
         command_all(display, LCM_SHIFT_LEFT);
     command_all(display, LCM_DISPLAY_ON);
-    display->showing = true;
-    display->pattern = pattern;
+}
+
+void lcm_display_show(LcmDisplay *display, LcmPattern pattern)
+{
+    const LcmController *controller = display->controller;
+    if (display->driver != &no_driver)
+        write_pattern(display, pattern);
+    g_free(display->shown.dots);
+    display->shown = (LcmShown){lcm_pattern_dots(controller->module, pattern), pattern,
+                                lcm_link_now(&controller->fixture->link)};
+}
+
+const LcmShown *lcm_display_shown(const LcmDisplay *display)
+{
+    return &display->shown;
+}
+
+void lcm_display_forget(LcmDisplay *display)
+{
+    g_clear_pointer(&display->shown.dots, g_free);
 }

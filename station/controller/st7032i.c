@@ -38,8 +38,8 @@ static int transmit(const LcmSt7032i *lcd, uint8_t address, const uint8_t *bytes
         lcm_link_transfer(lcd->link, &(LcmTransfer){LCM_BUS_MODULE, address, bytes, size, NULL, 0});
     /* A module can stay silent or hold the clock. Anything else is the Pi's doing. */
     if (code != 0 && code != ETIMEDOUT && !lcm_link_is_nack(code))
-        lcm_link_fail(lcd->link,
-                      N_("The fixture's I2C bus to the module has failed: %s. Run lcmctl doctor"),
+        lcm_link_fail(lcd->link, "module-bus-failed",
+                      "The fixture's I2C bus to the module has failed: {cause}. Run lcmctl doctor",
                       g_strerror(code));
     return code;
 }

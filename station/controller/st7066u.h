@@ -4,11 +4,8 @@
  * caller alternates between them. */
 #pragma once
 
-#include "fixtures/profile.h"
-#include "station/controller/instructions.h"
+#include "station/controller/driver.h"
 #include "station/controller/parallel.h"
-
-enum { LCM_MAX_CONTROLLERS = 2 };
 
 typedef struct {
     LcmParallel bus;

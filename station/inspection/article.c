@@ -22,70 +22,74 @@ typedef enum {
 typedef struct {
     const char *id, *text;
     Expectation expectation;
-    const char *source; /* the measurement, or the checks, that fill it in; or NULL */
+    const char *reading; /* the measurement that fills it in, or NULL */
+    uint32_t checks;     /* or the checks that do, a bit for each LcmCheckKind */
+    bool optional;
 } Item;
 
 static const Item items[] = {
-    {"1.1", N_("Panel type"), EXPECT_PANEL, NULL},
-    {"1.2", N_("Viewing direction"), EXPECT_VIEW_DIRECTION, NULL},
-    {"1.3", N_("Number of dots"), EXPECT_DOTS, "Dots"},
-    {"1.4", N_("Viewing area"), EXPECT_VIEWING_AREA, NULL},
-    {"1.5", N_("Active area"), EXPECT_ACTIVE_AREA, NULL},
-    {"1.6", N_("Operating temperature"), EXPECT_NOTHING, NULL},
-    {"1.7", N_("Storage temperature"), EXPECT_NOTHING, NULL},
-    {"1.8", N_("Other"), EXPECT_NOTHING, NULL},
-    {"2.1", N_("Board size"), EXPECT_OUTLINE, NULL},
-    {"2.2", N_("Bezel size"), EXPECT_NOTHING, NULL},
-    {"2.3", N_("Bezel material"), EXPECT_NOTHING, NULL},
-    {"2.4", N_("Connector position"), EXPECT_NOTHING, NULL},
-    {"2.5", N_("Fixing hole positions"), EXPECT_NOTHING, NULL},
-    {"2.6", N_("Backlight position"), EXPECT_NOTHING, NULL},
-    {"2.7", N_("Board thickness"), EXPECT_NOTHING, NULL},
-    {"2.8", N_("Bezel height above the board"), EXPECT_NOTHING, NULL},
-    {"2.9", N_("Module height"), EXPECT_NOTHING, NULL},
-    {"2.10", N_("Other"), EXPECT_NOTHING, NULL},
-    {"3.1", N_("Connector pitch"), EXPECT_NOTHING, NULL},
-    {"3.2", N_("Connector hole size"), EXPECT_NOTHING, NULL},
-    {"3.3", N_("Mounting hole size"), EXPECT_NOTHING, NULL},
-    {"3.4", N_("Mounting hole type"), EXPECT_NOTHING, NULL},
-    {"3.5", N_("Other"), EXPECT_NOTHING, NULL},
-    {"4.1", N_("Backlight type"), EXPECT_NOTHING, NULL},
-    {"4.2", N_("Backlight colour"), EXPECT_BACKLIGHT_COLOUR, "colour_shift"},
-    {"4.3", N_("Backlight voltage"), EXPECT_NOTHING, "backlight_voltage"},
-    {"4.4", N_("Backlight current"), EXPECT_NOTHING, "backlight_current"},
-    {"4.5", N_("Backlight brightness"), EXPECT_NOTHING, "brightness"},
-    {"4.6", N_("Backlight soldering"), EXPECT_NOTHING, NULL},
-    {"4.7", N_("Other"), EXPECT_NOTHING, NULL},
-    {"5.1", N_("Supply voltage"), EXPECT_VDD, "vdd"},
-    {"5.2", N_("Supply current"), EXPECT_NOTHING, "idd"},
-    {"5.3", N_("LCD drive voltage"), EXPECT_NOTHING, "vop"},
-    {"5.4", N_("Contrast"), EXPECT_NOTHING, "contrast"},
-    {"5.5", N_("Backlight drive method"), EXPECT_NOTHING, NULL},
-    {"5.6", N_("Negative voltage output"), EXPECT_NOTHING, NULL},
-    {"5.7", N_("Interface function"), EXPECT_NOTHING, "Connector pins,Instructions,Memory"},
-    {"5.8", N_("Uniformity"), EXPECT_NOTHING, "uniformity"},
-    {"5.9", N_("ESD test"), EXPECT_NOTHING, NULL},
-    {"5.10", N_("Other"), EXPECT_NOTHING, NULL},
+    {"1.1", N_("Panel type"), .expectation = EXPECT_PANEL},
+    {"1.2", N_("Viewing direction"), .expectation = EXPECT_VIEW_DIRECTION},
+    {"1.3", N_("Number of dots"), EXPECT_DOTS, .checks = 1U << LCM_CHECK_DOTS},
+    {"1.4", N_("Viewing area"), .expectation = EXPECT_VIEWING_AREA},
+    {"1.5", N_("Active area"), .expectation = EXPECT_ACTIVE_AREA},
+    {"1.6", N_("Operating temperature"), .expectation = EXPECT_NOTHING},
+    {"1.7", N_("Storage temperature"), .expectation = EXPECT_NOTHING},
+    {"1.8", N_("Other"), .optional = true},
+    {"2.1", N_("Board size"), .expectation = EXPECT_OUTLINE},
+    {"2.2", N_("Bezel size"), .expectation = EXPECT_NOTHING},
+    {"2.3", N_("Bezel material"), .expectation = EXPECT_NOTHING},
+    {"2.4", N_("Connector position"), .expectation = EXPECT_NOTHING},
+    {"2.5", N_("Fixing hole positions"), .expectation = EXPECT_NOTHING},
+    {"2.6", N_("Backlight position"), .expectation = EXPECT_NOTHING},
+    {"2.7", N_("Board thickness"), .expectation = EXPECT_NOTHING},
+    {"2.8", N_("Bezel height above the board"), .expectation = EXPECT_NOTHING},
+    {"2.9", N_("Module height"), .expectation = EXPECT_NOTHING},
+    {"2.10", N_("Other"), .optional = true},
+    {"3.1", N_("Connector pitch"), .expectation = EXPECT_NOTHING},
+    {"3.2", N_("Connector hole size"), .expectation = EXPECT_NOTHING},
+    {"3.3", N_("Mounting hole size"), .expectation = EXPECT_NOTHING},
+    {"3.4", N_("Mounting hole type"), .expectation = EXPECT_NOTHING},
+    {"3.5", N_("Other"), .optional = true},
+    {"4.1", N_("Backlight type"), .expectation = EXPECT_NOTHING},
+    {"4.2", N_("Backlight colour"), EXPECT_BACKLIGHT_COLOUR, .reading = "colour_shift"},
+    {"4.3", N_("Backlight voltage"), .reading = "backlight_voltage"},
+    {"4.4", N_("Backlight current"), .reading = "backlight_current"},
+    {"4.5", N_("Backlight brightness"), .reading = "brightness"},
+    {"4.6", N_("Backlight soldering"), .expectation = EXPECT_NOTHING},
+    {"4.7", N_("Other"), .optional = true},
+    {"5.1", N_("Supply voltage"), EXPECT_VDD, .reading = "vdd"},
+    {"5.2", N_("Supply current"), .reading = "idd"},
+    {"5.3", N_("LCD drive voltage"), .reading = "vop"},
+    {"5.4", N_("Contrast"), .reading = "contrast"},
+    {"5.5", N_("Backlight drive method"), .expectation = EXPECT_NOTHING},
+    {"5.6", N_("Negative voltage output"), .expectation = EXPECT_NOTHING},
+    {"5.7", N_("Interface function"),
+     .checks =
+         1U << LCM_CHECK_CONNECTOR_PINS | 1U << LCM_CHECK_INSTRUCTIONS | 1U << LCM_CHECK_MEMORY},
+    {"5.8", N_("Uniformity"), .reading = "uniformity"},
+    {"5.9", N_("ESD test"), .expectation = EXPECT_NOTHING},
+    {"5.10", N_("Other"), .optional = true},
 };
 
-static char *format_size(LcmPoint size)
+static LcmMessage *format_size(LcmPoint size)
 {
-    g_autofree char *width = lcm_number_format(size.x_nm, 1, 3);
-    g_autofree char *height = lcm_number_format(size.y_nm, 1, 3);
-    return g_strdup_printf("%s x %s mm", width, height);
+    return lcm_message("size", "{width} x {height} mm",
+                       lcm_decimals(size.x_nm, LCM_SYMBOL_NONE, 1, 3),
+                       lcm_decimals(size.y_nm, LCM_SYMBOL_NONE, 1, 3));
 }
 
-static char *expected_of(const Item *item, const LcmModule *module)
+static LcmMessage *expected_of(const Item *item, const LcmModule *module)
 {
     const LcmGlass *glass = &module->glass;
     switch (item->expectation) {
     case EXPECT_PANEL:
-        return g_strdup(module->panel);
+        return lcm_message_of_word(module->panel);
     case EXPECT_VIEW_DIRECTION:
-        return g_strdup(module->view_direction);
+        return lcm_message_of_word(module->view_direction);
     case EXPECT_DOTS:
-        return g_strdup_printf("%u x %u x %d x %d", glass->columns, glass->rows, LCM_CELL_COLUMNS,
-                               LCM_CELL_ROWS);
+        return lcm_message("dot-counts", "{columns} x {rows} x {dot_columns} x {dot_rows}",
+                           glass->columns, glass->rows, LCM_CELL_COLUMNS, LCM_CELL_ROWS);
     case EXPECT_VIEWING_AREA:
         return format_size(glass->viewing_area);
     case EXPECT_ACTIVE_AREA:
@@ -93,14 +97,15 @@ static char *expected_of(const Item *item, const LcmModule *module)
     case EXPECT_OUTLINE:
         return format_size(glass->outline);
     case EXPECT_BACKLIGHT_COLOUR:
-        return g_strdup(module->backlight_colour);
+        return lcm_message_of_word(module->backlight_colour);
     case EXPECT_VDD:
-        return lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
+        return lcm_message("quantity", "{value}",
+                           lcm_quantity(module->drive.vdd_uv, LCM_SYMBOL_VOLT));
     case EXPECT_NOTHING:
         break;
     }
     for (size_t i = 0; i < LCM_READING_COUNT; i++)
-        if (g_strcmp0(item->source, lcm_readings[i].name) == 0)
+        if (g_strcmp0(item->reading, lcm_readings[i].name) == 0)
             return lcm_limits_describe(&module->limits[i], lcm_readings[i].symbol);
     return NULL;
 }
@@ -112,9 +117,10 @@ typedef struct {
     const LcmMeasurement *lowest, *highest;
 } Evidence;
 
-static void weigh(Evidence *evidence, const LcmResult *result, const char *source)
+static void add_evidence(Evidence *evidence, const LcmResult *result, const Item *item)
 {
-    const LcmMeasurement *reading = lcm_result_find_measurement(result, source);
+    const LcmMeasurement *reading =
+        item->reading != NULL ? lcm_result_find_measurement(result, item->reading) : NULL;
     if (reading != NULL && reading->outcome != LCM_OUTCOME_NOT_TESTED) {
         evidence->outcomes[reading->outcome]++;
         evidence->judge = reading->judge;
@@ -123,10 +129,9 @@ static void weigh(Evidence *evidence, const LcmResult *result, const char *sourc
         if (evidence->highest == NULL || reading->value > evidence->highest->value)
             evidence->highest = reading;
     }
-    g_auto(GStrv) names = g_strsplit(source, ",", -1);
-    for (uint32_t i = 0; i < result->checks->len; i++) {
-        const LcmCheck *check = result->checks->pdata[i];
-        if (g_strv_contains((const char *const *)names, check->name) &&
+    for (LcmCheckKind kind = 0; kind < LCM_CHECK_COUNT; kind++) {
+        const LcmCheck *check = lcm_result_find_check(result, kind);
+        if ((item->checks >> kind & 1) != 0 && check != NULL &&
             check->outcome != LCM_OUTCOME_NOT_TESTED) {
             evidence->outcomes[check->outcome]++;
             evidence->judge = check->judge;
@@ -135,17 +140,16 @@ static void weigh(Evidence *evidence, const LcmResult *result, const char *sourc
 }
 
 /* A failure that the station found stands over the operator's answer. */
-static void fill_item(LcmArticleItem *item, const char *source, const GPtrArray *attempts)
+static void fill_item(LcmArticleItem *item, const Item *source, const GPtrArray *attempts)
 {
     Evidence evidence = {0};
     for (uint32_t i = 0; i < attempts->len; i++)
         if (((const LcmAttempt *)attempts->pdata[i])->counts)
-            weigh(&evidence, ((const LcmAttempt *)attempts->pdata[i])->result, source);
+            add_evidence(&evidence, ((const LcmAttempt *)attempts->pdata[i])->result, source);
     if (evidence.lowest != NULL && item->note == NULL) {
-        g_autofree char *lowest = lcm_number_format(evidence.lowest->value, 0, 3);
-        g_autofree char *highest =
-            lcm_quantity_format(evidence.highest->value, evidence.highest->symbol);
-        item->note = g_strdup_printf(N_("%s to %s"), lowest, highest);
+        const LcmValue lowest = lcm_quantity(evidence.lowest->value, LCM_SYMBOL_NONE);
+        const LcmValue highest = lcm_quantity(evidence.highest->value, evidence.highest->symbol);
+        item->note = lcm_message("range", "{low} to {high}", lowest, highest);
     }
     const bool answered = item->outcome != LCM_OUTCOME_NOT_TESTED;
     if (evidence.outcomes[LCM_OUTCOME_FAIL] > 0)
@@ -171,6 +175,7 @@ GPtrArray *lcm_article_fill(LcmStation *station, const LcmLot *lot)
             .section = g_strdup(sections[items[i].id[0] - '1']),
             .text = g_strdup(items[i].text),
             .expected = expected_of(&items[i], lot->module),
+            .optional = items[i].optional,
             .outcome = LCM_OUTCOME_NOT_TESTED,
             .judge = LCM_JUDGE_NOBODY,
         };
@@ -179,15 +184,15 @@ GPtrArray *lcm_article_fill(LcmStation *station, const LcmLot *lot)
     lcm_store_apply_article_answers(station->store, lot, sheet);
     g_autoptr(GPtrArray) attempts = lcm_store_attempts(station->store, lot, true);
     for (size_t i = 0; i < G_N_ELEMENTS(items); i++)
-        if (items[i].source != NULL)
-            fill_item(sheet->pdata[i], items[i].source, attempts);
+        if (items[i].reading != NULL || items[i].checks != 0)
+            fill_item(sheet->pdata[i], &items[i], attempts);
     return sheet;
 }
 
 static bool check_is_article(const LcmLot *lot, GError **error)
 {
-    return lot->first_article ||
-           lcm_fail(error, LCM_ERROR_INPUT, N_("%s is not a first article"), lot->number);
+    return lot->first_article || lcm_fail(error, LCM_ERROR_INPUT, "not-a-first-article",
+                                          "{lot} is not a first article", lot->number);
 }
 
 GPtrArray *lcm_lot_article(LcmStation *station, const LcmLot *lot, GError **error)
@@ -205,7 +210,7 @@ static bool check_item(const char *id, GError **error)
     for (size_t i = 0; i < G_N_ELEMENTS(items); i++)
         if (g_str_equal(items[i].id, id))
             return true;
-    return lcm_fail(error, LCM_ERROR_INPUT, "the sheet has no item \"%s\"", id);
+    return lcm_fail_english(error, LCM_ERROR_INPUT, "the sheet has no item \"%s\"", id);
 }
 
 bool lcm_lot_answer_article_items(LcmStation *station, const LcmLot *lot, const char *const *ids,

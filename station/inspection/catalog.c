@@ -13,9 +13,9 @@ bool lcm_catalog_kind(const LcmIni *file, LcmFileKind *kind, GError **error)
     g_autofree const char **sections = lcm_ini_sections(file, "");
     const int32_t found = sections[0] != NULL ? lcm_words_find(kind_sections, sections[0]) : -1;
     if (found < 0)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "%s:1: the first section must be [module], [criteria] or [profile]",
-                        lcm_ini_name(file));
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "%s:1: the first section must be [module], [criteria] or [profile]",
+                                lcm_ini_name(file));
     *kind = (LcmFileKind)found;
     return true;
 }
@@ -51,7 +51,8 @@ static GPtrArray *candidates(const char *specs_dir, LcmFileKind kind, uint32_t *
         g_autoptr(GError) cause = NULL;
         g_autoptr(GDir) dir = g_dir_open(specs_dir, 0, &cause);
         if (dir == NULL) {
-            lcm_fail(error, LCM_ERROR_INPUT, "cannot read the specs folder: %s", cause->message);
+            lcm_fail_english(error, LCM_ERROR_INPUT, "cannot read the specs folder: %s",
+                             cause->message);
             return NULL;
         }
         add_paths(paths, specs_dir, NULL);
@@ -80,8 +81,9 @@ static bool check_names_are_free(const GPtrArray *modules, const LcmModule *modu
     for (size_t i = 0; name != NULL; name = module->aliases[i++]) {
         const LcmModule *other = lcm_modules_find(modules, name);
         if (other != NULL)
-            return lcm_fail(error, LCM_ERROR_INPUT, "%s and %s both claim the name %s; keep one",
-                            lcm_ini_name(other->file), lcm_ini_name(module->file), name);
+            return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                    "%s and %s both claim the name %s; keep one",
+                                    lcm_ini_name(other->file), lcm_ini_name(module->file), name);
     }
     return true;
 }
@@ -140,8 +142,8 @@ LcmModule *lcm_catalog_module(const char *specs_dir, const char *name, GError **
     if (matches == 1)
         return lcm_module_ref(found);
     g_autofree char *known = lcm_words_join(parts, "and");
-    lcm_fail(error, LCM_ERROR_INPUT, N_("there is no spec for \"%s\"; the known modules are %s"),
-             name, known);
+    lcm_fail(error, LCM_ERROR_INPUT, "no-such-module",
+             "there is no spec for \"{name}\"; the known modules are {known}", name, known);
     return NULL;
 }
 
@@ -165,8 +167,9 @@ LcmIni *lcm_catalog_file(const char *specs_dir, LcmFileKind kind, const char *na
             g_ptr_array_add(installed, g_steal_pointer(&stem));
     }
     g_autofree char *known = lcm_words_join((const char *const *)installed->pdata, "and");
-    lcm_fail(error, LCM_ERROR_INPUT, "there is no %s file called \"%s\"; the installed ones are %s",
-             kind_sections[kind], name, known);
+    lcm_fail_english(error, LCM_ERROR_INPUT,
+                     "there is no %s file called \"%s\"; the installed ones are %s",
+                     kind_sections[kind], name, known);
     return NULL;
 }
 

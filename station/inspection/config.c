@@ -75,7 +75,8 @@ bool lcm_config_complete(LcmConfig *config, GError **error)
     default_to(&config->language, "en");
     default_to(&config->paper, "a4");
     if (config->database != NULL && *config->database == '\0')
-        return lcm_fail(error, LCM_ERROR_INPUT, "--db is empty; give the database's file name");
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "--db is empty; give the database's file name");
     return lcm_words_check("the operator's name", config->operator_name, true, error) &&
            lcm_words_check("the station's name", config->station_name, true, error) &&
            lcm_words_check("the company's name", config->company, false, error);

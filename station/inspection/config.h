@@ -11,7 +11,7 @@ typedef struct {
     char *operator_name;
     char *station_name;
     char *company;  /* printed on reports, or NULL */
-    char *language; /* "en" or "zh" */
+    char *language; /* one of lcm_language_names() */
     char *paper;    /* "a4" or "letter" */
 } LcmConfig;
 

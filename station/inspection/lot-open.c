@@ -24,8 +24,11 @@ static bool settle_date(const char *what, char **date, GError **error)
     if (*date == NULL)
         return true;
     g_autofree char *given = g_steal_pointer(date);
-    *date = lcm_date_parse(given, LCM_DATES_UNKNOWN, error);
-    g_prefix_error(error, "%s ", what);
+    g_autoptr(GError) cause = NULL;
+    *date = lcm_date_parse(given, LCM_DATES_UNKNOWN, &cause);
+    if (*date == NULL)
+        lcm_fail(error, LCM_ERROR_INPUT, "field-wrong", "{field} {cause}", lcm_word(what),
+                 lcm_taken(lcm_error_message(cause)));
     return *date != NULL;
 }
 
@@ -34,8 +37,8 @@ bool lcm_delivery_settle(LcmStation *station, const LcmDelivery *given, const Lc
 {
     lcm_delivery_copy(settled, given);
     if (given->quantity < 1 || given->quantity > LCM_MAX_LOT_SIZE)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("the quantity must be from 1 to %d"),
-                        LCM_MAX_LOT_SIZE);
+        return lcm_fail(error, LCM_ERROR_INPUT, "quantity-out-of-range",
+                        "the quantity must be from 1 to {most}", LCM_MAX_LOT_SIZE);
     if (!settle_text(N_("the supplier"), true, &settled->supplier, error) ||
         !settle_text(N_("the supplier's lot"), false, &settled->code, error) ||
         !settle_text(N_("the order"), false, &settled->order, error) ||
@@ -87,31 +90,38 @@ static bool check_resubmission(LcmStation *station, LcmLot *lot, const char *num
     g_autofree char *theirs = lcm_store_supplier_key(station->store, first->delivery.supplier);
     g_autofree char *ours = lcm_store_supplier_key(station->store, lot->delivery.supplier);
     if (first->verdict != LCM_DECISION_REJECT)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("%s was accepted, and only a rejected lot is resubmitted"),
+        return lcm_fail(error, LCM_ERROR_INPUT, "resubmits-accepted-lot",
+                        "{lot} was accepted, and only a rejected lot is resubmitted",
                         first->number);
     if (!g_str_equal(theirs, ours) || !g_str_equal(first->delivery.module, lot->delivery.module))
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("%s was another delivery: %s from %s"),
-                        first->number, first->delivery.module, first->delivery.supplier);
+        return lcm_fail(error, LCM_ERROR_INPUT, "resubmits-other-delivery",
+                        "{lot} was another delivery: {part} from {supplier}", first->number,
+                        first->delivery.module, first->delivery.supplier);
     g_autofree char *earlier = lcm_store_resubmission_of(station->store, first);
     if (earlier != NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("%s has come back already, as %s"),
-                        first->number, earlier);
+        return lcm_fail(error, LCM_ERROR_INPUT, "resubmitted-already",
+                        "{lot} has come back already, as {resubmission}", first->number, earlier);
     if (lot->delivery.quantity > first->delivery.quantity)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("%s had only %u pieces; more than that is a new lot"), first->number,
-                        first->delivery.quantity);
+        return lcm_fail_with(
+            error, LCM_ERROR_INPUT,
+            lcm_message_plural("resubmits-more-pieces",
+                               "{lot} had only {count} piece; more than that is a new lot",
+                               "{lot} had only {count} pieces; more than that is a new lot",
+                               first->number, first->delivery.quantity));
     lot->resubmits = g_strdup(first->number);
     return true;
 }
 
-static char *explain_outside_tables(const LcmLot *lot, const LcmScheme *scheme)
+static LcmMessage *explain_outside_tables(const LcmLot *lot, const LcmScheme *scheme)
 {
     if (lot->first_article)
-        return g_strdup(N_("normal: the switching rules do not apply to a first article"));
+        return lcm_message("normal-for-first-article",
+                           "normal: the switching rules do not apply to a first article");
     if (scheme->type == LCM_PLAN_FULL)
-        return g_strdup(N_("normal: the switching rules do not apply to full inspection"));
-    return g_strdup(N_("normal: the switching rules do not apply to an agreed plan"));
+        return lcm_message("normal-for-full-inspection",
+                           "normal: the switching rules do not apply to full inspection");
+    return lcm_message("normal-for-agreed-plan",
+                       "normal: the switching rules do not apply to an agreed plan");
 }
 
 static bool plan_class(LcmStation *station, LcmLot *lot, LcmClass defect_class,
@@ -124,19 +134,20 @@ static bool plan_class(LcmStation *station, LcmLot *lot, LcmClass defect_class,
     g_auto(LcmSwitchState) state =
         lcm_supplier_state(station, delivery->supplier, delivery->module, defect_class);
     if (state.discontinued && scheme.type != LCM_PLAN_FULL && !lot->first_article)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("sampling of %s from %s is %s; record the supplier's corrective action "
-                           "to resume it, or inspect every unit"),
-                        delivery->module, delivery->supplier, state.why);
+        return lcm_fail(
+            error, LCM_ERROR_INPUT, "sampling-discontinued",
+            "sampling of {part} from {supplier} is {why}; record the supplier's corrective action "
+            "to resume it, or inspect every unit",
+            delivery->module, delivery->supplier, state.why);
     LcmSeverity severity = LCM_SEVERITY_NORMAL;
     if (!lcm_scheme_switches(&scheme) || lot->first_article) {
         lot->why[defect_class] = explain_outside_tables(lot, &scheme);
     } else if (lot->resubmits != NULL && state.severity == LCM_SEVERITY_REDUCED) {
-        lot->why[defect_class] =
-            g_strdup(N_("normal: a resubmitted lot is never on reduced inspection"));
+        lot->why[defect_class] = lcm_message(
+            "normal-for-resubmission", "normal: a resubmitted lot is never on reduced inspection");
     } else {
         severity = state.severity;
-        lot->why[defect_class] = g_strdup(state.why);
+        lot->why[defect_class] = lcm_message_ref(state.why);
     }
     lot->plans[defect_class] = lcm_plan_for_lot(&scheme, severity, delivery->quantity);
     return true;
@@ -185,8 +196,8 @@ static LcmLot *plan_lot(LcmStation *station, const LcmDelivery *delivery,
     if (options->common_letter)
         use_common_letter(lot);
     if (lcm_lot_sample_size(lot) > LCM_MAX_SAMPLE_SIZE) {
-        lcm_fail(error, LCM_ERROR_INPUT, N_("a sample may have at most %d units; split the lot"),
-                 LCM_MAX_SAMPLE_SIZE);
+        lcm_fail(error, LCM_ERROR_INPUT, "sample-too-large",
+                 "a sample may have at most {most} units; split the lot", LCM_MAX_SAMPLE_SIZE);
         return NULL;
     }
     return g_steal_pointer(&lot);

@@ -15,8 +15,8 @@ LcmLot *lcm_lot_find(LcmStation *station, const char *number, GError **error)
     g_autofree char *full = lcm_lot_number((int64_t)serial);
     LcmLot *lot = lcm_store_lot(station->store, full);
     if (lot == NULL)
-        lcm_fail(error, LCM_ERROR_INPUT, N_("there is no lot \"%s\" in %s"), number,
-                 station->config.database);
+        lcm_fail(error, LCM_ERROR_INPUT, "no-such-lot", "there is no lot \"{lot}\" in {path}",
+                 number, station->config.database);
     return lot;
 }
 
@@ -26,17 +26,20 @@ LcmLot *lcm_lot_find_in(LcmStation *station, const char *number, LcmLotState sta
     if (lot == NULL)
         return NULL;
     if (lot->void_reason != NULL)
-        lcm_fail(error, LCM_ERROR_INPUT, N_("%s was voided: %s"), lot->number, lot->void_reason);
+        lcm_fail(error, LCM_ERROR_INPUT, "lot-is-void", "{lot} was voided: {reason}", lot->number,
+                 lot->void_reason);
     else if (lot->state == state)
         return g_steal_pointer(&lot);
     else if (lot->state == LCM_LOT_WAITING)
-        lcm_fail(error, LCM_ERROR_INPUT, N_("%s is still waiting; open it first"), lot->number);
+        lcm_fail(error, LCM_ERROR_INPUT, "lot-is-waiting", "{lot} is still waiting; open it first",
+                 lot->number);
     else if (lot->state == LCM_LOT_CLOSED)
-        lcm_fail(error, LCM_ERROR_INPUT, N_("%s is already closed"), lot->number);
+        lcm_fail(error, LCM_ERROR_INPUT, "lot-is-closed", "{lot} is already closed", lot->number);
     else if (state == LCM_LOT_WAITING)
-        lcm_fail(error, LCM_ERROR_INPUT, N_("%s is already open"), lot->number);
+        lcm_fail(error, LCM_ERROR_INPUT, "lot-is-open", "{lot} is already open", lot->number);
     else
-        lcm_fail(error, LCM_ERROR_INPUT, N_("%s is still open; close it first"), lot->number);
+        lcm_fail(error, LCM_ERROR_INPUT, "lot-is-not-closed", "{lot} is still open; close it first",
+                 lot->number);
     return NULL;
 }
 
@@ -72,8 +75,8 @@ GArray *lcm_lot_picks(const LcmLot *lot)
                           lcm_lot_sample_size(lot));
 }
 
-bool lcm_lot_check_part(LcmStation *station, const LcmLot *lot, const char *part, char **warning,
-                        GError **error)
+bool lcm_lot_check_part(LcmStation *station, const LcmLot *lot, const char *part,
+                        GPtrArray **warning, GError **error)
 {
     *warning = NULL;
     if (!lcm_words_check(N_("the part number"), part, true, error))
@@ -82,16 +85,14 @@ bool lcm_lot_check_part(LcmStation *station, const LcmLot *lot, const char *part
     const char *found = known != NULL ? known->part : part;
     if (lcm_words_equal(found, lot->delivery.module))
         return true;
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, N_("Mixed product: this label is for %s, and the lot is %s."), found,
-                    lot->delivery.module);
-    g_auto(GStrv) differences =
-        lot->criteria != NULL
-            ? lcm_part_code_differences(lot->criteria, lot->delivery.module, found)
-            : NULL;
-    for (size_t i = 0; differences != NULL && differences[i] != NULL; i++)
-        g_string_append_printf(text, "\n%s", differences[i]);
-    *warning = g_string_free(text, FALSE);
+    *warning = lot->criteria != NULL
+                   ? lcm_part_code_differences(lot->criteria, lot->delivery.module, found)
+                   : lcm_messages_new();
+    g_ptr_array_insert(
+        *warning, 0,
+        lcm_message("mixed-product",
+                    "Mixed product: this label is for {found}, and the lot is {expected}.", found,
+                    lot->delivery.module));
     return true;
 }
 
@@ -110,14 +111,14 @@ LcmLot *lcm_lot_answer_checks(LcmStation *station, const char *number,
     return lcm_lot_commit(station, lot, error);
 }
 
-GStrv lcm_lot_reasons(const LcmLot *lot)
+GPtrArray *lcm_lot_reasons(const LcmLot *lot)
 {
     return lcm_tally_explain(&(LcmAccount){
         .plans = lot->planned ? lot->plans : NULL,
         .standings = lot->standings,
         .inspected = lot->inspected,
         .closed_early = lot->closed_early,
-        .hold = lot->hold,
+        .holds = lot->holds,
         .void_reason = lot->void_reason,
     });
 }

@@ -43,10 +43,10 @@ GPtrArray *lcm_lot_list(LcmStation *station, const LcmLotFilter *filter, GError 
 /* The pieces to draw for the sample as far as it is known: an array of LcmPick, by unit. */
 GArray *lcm_lot_picks(const LcmLot *lot);
 
-/* Sets `warning` to sentences, a line each, on how a label's part differs from the lot's, or NULL
+/* Sets `warning` to an array of LcmMessage on how a label's part differs from the lot's, or NULL
  * if it is the same part. */
-bool lcm_lot_check_part(LcmStation *station, const LcmLot *lot, const char *part, char **warning,
-                        GError **error);
+bool lcm_lot_check_part(LcmStation *station, const LcmLot *lot, const char *part,
+                        GPtrArray **warning, GError **error);
 
 /* Answers lcm_lot_check_questions[], leaving those that are LCM_CHECKED_NOT_YET as they were.
  * `note` may be NULL. */
@@ -67,8 +67,8 @@ LcmLot *lcm_lot_dispose(LcmStation *station, const char *number, const LcmDispos
 /* An array of LcmDisposition. */
 GPtrArray *lcm_lot_dispositions(LcmStation *station, const LcmLot *lot, GError **error);
 
-/* Sentences that give the reason for the verdict, or for where an open lot stands. */
-GStrv lcm_lot_reasons(const LcmLot *lot);
+/* An array of LcmMessage that gives the reason for the verdict, or for where an open lot stands. */
+GPtrArray *lcm_lot_reasons(const LcmLot *lot);
 
 /* A first article's sheet, filled in from the measurements and the answers so far: an array of
  * LcmArticleItem. */

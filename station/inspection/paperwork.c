@@ -48,16 +48,19 @@ static void note_match(Work *work, const char *number, bool repeated, const char
         return;
     if (repeated)
         g_ptr_array_add(
-            notes, g_strdup_printf(N_("Line %u repeats an earlier line, and was counted as known."),
-                                   line));
+            notes,
+            lcm_message("row-repeated",
+                        "Line {line} repeats an earlier line, and was counted as known.", line));
     else if (lot->void_reason != NULL)
         g_ptr_array_add(notes,
-                        g_strdup_printf(N_("Line %u is %s, which was voided."), line, number));
+                        lcm_message("row-is-void-lot", "Line {line} is {lot}, which was voided.",
+                                    line, number));
     else if (lot->delivery.receipt == NULL && lot->delivery.received_on == NULL &&
              *identity != '\0')
         g_ptr_array_add(
-            notes, g_strdup_printf(N_("Line %u was taken to be %s, which has no receipt or date."),
-                                   line, number));
+            notes, lcm_message("row-matched-loosely",
+                               "Line {line} was taken to be {lot}, which has no receipt or date.",
+                               line, number));
 }
 
 /* One lot stands for one delivery, however many rows it could be. */
@@ -136,14 +139,14 @@ LcmImport *lcm_paperwork_import(LcmStation *station, const char *path,
         return NULL;
     import->added = import->lots->len;
     import->skipped = receipts->skipped;
-    import->notes = g_strdupv((GStrv)receipts->notes->pdata);
+    import->notes = g_ptr_array_ref(receipts->notes);
     return g_steal_pointer(&import);
 }
 
 void lcm_import_free(LcmImport *import)
 {
     g_ptr_array_unref(import->lots);
-    g_strfreev(import->notes);
+    g_clear_pointer(&import->notes, g_ptr_array_unref);
     g_free(import);
 }
 
@@ -152,7 +155,7 @@ bool lcm_paperwork_defaults(const LcmStation *station, LcmReportOptions *options
     static const char *const papers[] = {"a4", "letter", NULL};
     const LcmConfig *config = &station->config;
     const int32_t language =
-        lcm_words_choose(lcm_language_names, "the language", config->language, error);
+        lcm_words_choose(lcm_language_names(), "the language", config->language, error);
     const int32_t paper =
         language >= 0 ? lcm_words_choose(papers, "the paper", config->paper, error) : -1;
     if (paper >= 0)
@@ -167,24 +170,21 @@ GStrv lcm_paperwork_report(LcmStation *station, const char *number, const char *
     if (lot == NULL)
         return NULL;
     if (!lot->planned) {
-        lcm_fail(error, LCM_ERROR_INPUT,
-                 N_("%s has not been opened, so there is nothing to report"), lot->number);
+        lcm_fail(error, LCM_ERROR_INPUT, "lot-not-opened",
+                 "{lot} has not been opened, so there is nothing to report", lot->number);
         return NULL;
     }
     lcm_store_begin(station->store, LCM_STORE_READ);
     const bool sound =
         lcm_store_lot_is_sound(station->store, lot) ||
-        lcm_fail(
-            error, LCM_ERROR_DAMAGED,
-            N_("the records of %s have been altered, so it is not reported; run lcmctl verify"),
-            lot->number);
+        lcm_fail(error, LCM_ERROR_DAMAGED, "lot-altered",
+                 "the records of {lot} have been altered, so it is not reported; run lcmctl verify",
+                 lot->number);
     if (!lcm_store_end(station->store, sound, error))
         return NULL;
-    __typeof__(lcm_reports_write_lot) *write_lot =
-        (__typeof__(write_lot))lcm_plugin_function("reports", "lcm_reports_write_lot", error);
-    return write_lot != NULL
-               ? write_lot(station->config.database, lot->number, folder, options, error)
-               : NULL;
+    const LcmReportsPlugin *reports = lcm_plugin_load("reports", error);
+    g_autoptr(LcmDb) db = reports != NULL ? lcm_store_reader(station->store, error) : NULL;
+    return db != NULL ? reports->write_lot(db, lot->number, folder, options, error) : NULL;
 }
 
 static bool read_day(const char *text, char **day, GError **error)
@@ -207,10 +207,7 @@ GStrv lcm_paperwork_scorecard(LcmStation *station, const char *supplier, const c
     if (!lcm_store_end(station->store, true, error))
         return NULL;
     const LcmPeriod period = {key, first, last};
-    __typeof__(lcm_reports_write_scorecard) *write_card =
-        (__typeof__(write_card))lcm_plugin_function("reports", "lcm_reports_write_scorecard",
-                                                    error);
-    return write_card != NULL
-               ? write_card(station->config.database, &period, folder, options, error)
-               : NULL;
+    const LcmReportsPlugin *reports = lcm_plugin_load("reports", error);
+    g_autoptr(LcmDb) db = reports != NULL ? lcm_store_reader(station->store, error) : NULL;
+    return db != NULL ? reports->write_scorecard(db, &period, folder, options, error) : NULL;
 }

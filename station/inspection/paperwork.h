@@ -7,8 +7,8 @@
 
 typedef struct {
     uint32_t added, already_known, skipped;
-    GPtrArray *lots; /* LcmLot, those added; without numbers after a dry run */
-    GStrv notes;     /* sentences on what was skipped or guessed */
+    GPtrArray *lots;  /* LcmLot, those added; without numbers after a dry run */
+    GPtrArray *notes; /* LcmMessage, on what was skipped or guessed */
 } LcmImport;
 
 /* Turns a goods-receipt export into waiting lots: all of them, or none. */

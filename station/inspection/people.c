@@ -23,7 +23,7 @@ static LcmPerson *find_person(const GPtrArray *people, const char *name, GError 
     for (uint32_t i = 0; i < people->len; i++)
         if (lcm_words_equal(((LcmPerson *)people->pdata[i])->name, name))
             return people->pdata[i];
-    lcm_fail(error, LCM_ERROR_INPUT, N_("nobody here is called %s"), name);
+    lcm_fail(error, LCM_ERROR_INPUT, "no-such-person", "nobody here is called {name}", name);
     return NULL;
 }
 
@@ -33,7 +33,8 @@ static bool check_badge_is_free(const GPtrArray *people, const LcmPerson *person
         const LcmPerson *other = people->pdata[i];
         if (g_strcmp0(other->badge, person->badge) == 0 &&
             !lcm_words_equal(other->name, person->name))
-            return lcm_fail(error, LCM_ERROR_INPUT, N_("that badge belongs to %s"), other->name);
+            return lcm_fail(error, LCM_ERROR_INPUT, "badge-taken", "that badge belongs to {name}",
+                            other->name);
     }
     return true;
 }
@@ -44,7 +45,7 @@ bool lcm_people_save(LcmStation *station, const char *name, const char *badge, c
     if (!lcm_words_check(N_("the name"), name, true, error) ||
         !lcm_words_check(N_("the badge"), badge, false, error))
         return false;
-    const int32_t choice = lcm_words_choose(lcm_language_names, "the language",
+    const int32_t choice = lcm_words_choose(lcm_language_names(), "the language",
                                             language ? language : station->config.language, error);
     if (choice < 0)
         return false;
@@ -56,7 +57,7 @@ bool lcm_people_save(LcmStation *station, const char *name, const char *badge, c
     if (badge != NULL)
         person.badge = (char *)badge;
     if (language != NULL || known == NULL)
-        person.language = (char *)lcm_language_names[choice];
+        person.language = (char *)lcm_language_names()[choice];
     const bool ok = check_badge_is_free(people, &person, error);
     if (ok)
         lcm_store_save_person(station->store, &person, true);
@@ -97,13 +98,14 @@ bool lcm_people_set_pin(LcmStation *station, const char *name, const char *pin, 
         return change_standing(station, name, true, NULL, error);
     const size_t digits = strspn(pin, "0123456789");
     if (pin[digits] != '\0' || digits < LCM_PIN_MIN_DIGITS || digits > LCM_PIN_MAX_DIGITS)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("a PIN has %d to %d digits"), LCM_PIN_MIN_DIGITS,
-                        LCM_PIN_MAX_DIGITS);
+        return lcm_fail(error, LCM_ERROR_INPUT, "pin-length", "a PIN has {least} to {most} digits",
+                        LCM_PIN_MIN_DIGITS, LCM_PIN_MAX_DIGITS);
     g_autofree char *salt = g_malloc(CRYPT_GENSALT_OUTPUT_SIZE);
     g_autofree char *hash =
         hash_pin(pin, crypt_gensalt_rn(NULL, 0, NULL, 0, salt, CRYPT_GENSALT_OUTPUT_SIZE));
     if (hash == NULL)
-        return lcm_fail(error, LCM_ERROR_STORAGE, "cannot hash the PIN: %s", g_strerror(errno));
+        return lcm_fail_english(error, LCM_ERROR_STORAGE, "cannot hash the PIN: %s",
+                                g_strerror(errno));
     return change_standing(station, name, true, hash, error);
 }
 
@@ -115,8 +117,8 @@ static bool check_delay(const LcmStation *station, uint32_t wrong, GError **erro
     const int64_t delay_s = (int64_t)FIRST_DELAY_S << MIN(wrong - FREE_TRIES, MOST_DOUBLINGS);
     const int64_t left_s =
         delay_s - (g_get_monotonic_time() - station->wrong_pin_us) / G_USEC_PER_SEC;
-    return left_s <= 0 ||
-           lcm_fail(error, LCM_ERROR_INPUT, N_("too many wrong PINs; wait %d s"), (int)left_s);
+    return left_s <= 0 || lcm_fail(error, LCM_ERROR_INPUT, "pin-wait",
+                                   "too many wrong PINs; wait {seconds} s", (int)left_s);
 }
 
 bool lcm_people_check_pin(LcmStation *station, const char *name, const char *pin, GError **error)
@@ -133,5 +135,5 @@ bool lcm_people_check_pin(LcmStation *station, const char *name, const char *pin
     if (tried && !correct)
         station->wrong_pin_us = g_get_monotonic_time();
     return lcm_store_end(station->store, tried, error) &&
-           (correct || lcm_fail(error, LCM_ERROR_INPUT, N_("wrong PIN")));
+           (correct || lcm_fail(error, LCM_ERROR_INPUT, "pin-wrong", "wrong PIN"));
 }

@@ -19,7 +19,6 @@ LcmCalibrationState lcm_station_calibration_state(const LcmStation *station,
                                                   const char *calibration);
 
 bool lcm_upkeep_check_exists(const char *path, GError **error);
-GPtrArray *lcm_upkeep_verify_file(const char *path, GError **error);
 
 /* The rest is for use inside a transaction. */
 

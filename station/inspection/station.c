@@ -76,10 +76,11 @@ bool lcm_station_is_training(const LcmStation *station)
 bool lcm_station_check_purpose(const LcmStation *station, GError **error)
 {
     return !station->profile->is_virtual || lcm_station_is_training(station) ||
-           lcm_fail(error, LCM_ERROR_INPUT,
-                    N_("%s is a production database, and the fixture %s is simulated; choose a "
-                       "real fixture or a training database"),
-                    station->config.database, station->profile->name);
+           lcm_fail(
+               error, LCM_ERROR_INPUT, "simulated-fixture-in-production",
+               "{path} is a production database, and the fixture {fixture} is simulated; choose a "
+               "real fixture or a training database",
+               station->config.database, station->profile->name);
 }
 
 bool lcm_station_set_operator(LcmStation *station, const char *name, GError **error)
@@ -140,7 +141,7 @@ LcmCalibrationState lcm_station_calibration_state(const LcmStation *station,
                                                         : LCM_CALIBRATION_VALID;
 }
 
-bool lcm_station_calibration_warning(LcmStation *station, char **warning, GError **error)
+bool lcm_station_calibration_warning(LcmStation *station, LcmMessage **warning, GError **error)
 {
     g_autofree char *calibration = NULL;
     *warning = NULL;
@@ -149,9 +150,10 @@ bool lcm_station_calibration_warning(LcmStation *station, char **warning, GError
     const LcmCalibrationState state = lcm_station_calibration_state(station, calibration);
     g_autofree char *due = lcm_calibration_due(calibration);
     if (state == LCM_CALIBRATION_MISSING)
-        *warning = g_strdup(N_("The fixture's meters have never been calibrated."));
-    else if (state == LCM_CALIBRATION_OVERDUE)
         *warning =
-            g_strdup_printf(N_("The fixture's calibration is overdue: it was due on %s."), due);
+            lcm_message("never-calibrated", "The fixture's meters have never been calibrated.");
+    else if (state == LCM_CALIBRATION_OVERDUE)
+        *warning = lcm_message("calibration-overdue",
+                               "The fixture's calibration is overdue: it was due on {due}.", due);
     return true;
 }

@@ -52,4 +52,4 @@ bool lcm_station_set_reference(LcmStation *station, LcmReference kind, const cha
                                const char *text, GError **error);
 
 /* Sets `warning` to a sentence if the fixture's meters are uncalibrated or overdue, else NULL. */
-bool lcm_station_calibration_warning(LcmStation *station, char **warning, GError **error);
+bool lcm_station_calibration_warning(LcmStation *station, LcmMessage **warning, GError **error);

@@ -70,10 +70,10 @@ bool lcm_supplier_add_alias(LcmStation *station, const char *supplier, const cha
     g_autofree char *own_name = same_supplier(supplier, alias)
                                     ? g_strdup(supplier)
                                     : lcm_supplier_name(station, NULL, supplier);
-    const bool ok =
-        !lcm_store_has_aliases(station->store, alias) ||
-        lcm_fail(error, LCM_ERROR_INPUT,
-                 N_("%s has aliases of its own; make %s one of them instead"), alias, supplier);
+    const bool ok = !lcm_store_has_aliases(station->store, alias) ||
+                    lcm_fail(error, LCM_ERROR_INPUT, "alias-has-aliases",
+                             "{alias} has aliases of its own; make {supplier} one of them instead",
+                             alias, supplier);
     if (ok)
         lcm_store_add_alias(station->store, own_name, alias);
     return lcm_store_end(station->store, ok, error);

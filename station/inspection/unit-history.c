@@ -14,7 +14,7 @@ LcmAttempt *lcm_attempt_get(LcmStation *station, int64_t id, GError **error)
     lcm_store_begin(station->store, LCM_STORE_READ);
     g_autoptr(LcmAttempt) attempt = lcm_store_attempt(station->store, id);
     if (attempt == NULL)
-        lcm_fail(error, LCM_ERROR_INPUT, N_("there is no such unit"));
+        lcm_fail(error, LCM_ERROR_INPUT, "no-such-attempt", "there is no such unit");
     return lcm_store_end(station->store, attempt != NULL, error) ? g_steal_pointer(&attempt) : NULL;
 }
 

@@ -15,6 +15,7 @@ struct LcmUnit {
     GPtrArray *attempts; /* LcmAttempt, not yet stored */
     char *reason;        /* why it is being tested again, or NULL */
     GArray *marks;
+    bool corrected; /* the stored attempt's marks have been changed */
 };
 
 static LcmUnit *new_unit(LcmStation *station, const LcmLot *lot, GError **error)
@@ -38,8 +39,8 @@ static LcmUnit *new_unit(LcmStation *station, const LcmLot *lot, GError **error)
 static bool check_wanted(const LcmLot *lot, GError **error)
 {
     return lcm_lot_remaining(lot) > 0 ||
-           lcm_fail(error, LCM_ERROR_INPUT, N_("the sample of %s is complete; close the lot"),
-                    lot->number);
+           lcm_fail(error, LCM_ERROR_INPUT, "sample-complete",
+                    "the sample of {lot} is complete; close the lot", lot->number);
 }
 
 LcmUnit *lcm_unit_next(LcmStation *station, const LcmLot *lot, GError **error)
@@ -59,8 +60,9 @@ static bool load_stored(LcmUnit *unit, uint32_t number, const char *reason, GErr
     unit->reason = g_strdup(reason);
     unit->stored = lcm_store_attempt(store, lcm_store_counting_attempt(store, unit->lot, number));
     if (unit->stored == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("%s has no unit %u; it has %u so far"),
-                        unit->lot->number, number, unit->lot->inspected);
+        return lcm_fail(error, LCM_ERROR_INPUT, "no-such-unit",
+                        "{lot} has no unit {unit}; it has {inspected} so far", unit->lot->number,
+                        number, unit->lot->inspected);
     g_array_append_vals(unit->marks, unit->stored->marks->data, unit->stored->marks->len);
     unit->stored->kind = LCM_ATTEMPT_CORRECTION;
     g_free(unit->stored->reason);
@@ -103,6 +105,23 @@ static LcmAttempt *latest(const LcmUnit *unit)
     return unit->attempts->len > 0 ? unit->attempts->pdata[unit->attempts->len - 1] : unit->stored;
 }
 
+/* The last that gave a verdict. An error erases nothing, and a failure that only a second attempt
+ * could tell from an empty socket is no verdict yet. */
+static LcmAttempt *counting(const LcmUnit *unit)
+{
+    for (uint32_t i = unit->attempts->len; i-- > 0;) {
+        LcmAttempt *attempt = unit->attempts->pdata[i];
+        if (attempt->result->error == NULL && !attempt->result->seating_in_doubt)
+            return attempt;
+    }
+    return unit->stored;
+}
+
+const LcmResult *lcm_unit_counting_result(const LcmUnit *unit)
+{
+    return counting(unit) != NULL ? counting(unit)->result : NULL;
+}
+
 const LcmResult *lcm_unit_result(const LcmUnit *unit)
 {
     return latest(unit) != NULL ? latest(unit)->result : NULL;
@@ -113,11 +132,9 @@ const GArray *lcm_unit_marks(const LcmUnit *unit)
     return unit->marks;
 }
 
-bool lcm_unit_set_marks(LcmUnit *unit, const GArray *marks, GError **error)
+static bool judge_marks(LcmUnit *unit, const GArray *marks, GError **error)
 {
-    LcmAttempt *attempt = latest(unit);
-    if (attempt != NULL && attempt->result->error != NULL)
-        attempt = NULL;
+    LcmAttempt *attempt = counting(unit);
     g_autoptr(LcmResult) scratch = lcm_result_new();
     if (!lcm_cosmetic_apply(unit->lot->criteria, &unit->lot->module->glass, marks,
                             attempt != NULL ? attempt->result : scratch, error))
@@ -128,6 +145,14 @@ bool lcm_unit_set_marks(LcmUnit *unit, const GArray *marks, GError **error)
         g_array_unref(attempt->marks);
         attempt->marks = g_array_ref(unit->marks);
     }
+    return true;
+}
+
+bool lcm_unit_set_marks(LcmUnit *unit, const GArray *marks, GError **error)
+{
+    if (!judge_marks(unit, marks, error))
+        return false;
+    unit->corrected |= unit->stored != NULL && counting(unit) == unit->stored;
     return true;
 }
 
@@ -152,9 +177,9 @@ static void keep_attempt(LcmUnit *unit, LcmAttemptKind kind, LcmResult *result)
 
 static bool take_reason(LcmUnit *unit, const char *reason, GError **error)
 {
-    const LcmResult *before = lcm_unit_result(unit);
-    const bool judged = before != NULL && before->error == NULL;
-    if (!judged || (reason == NULL && unit->attempts->len == 0))
+    /* After an error, the reason that was given for the retest still holds. */
+    const bool goes_on = unit->attempts->len == 0 || latest(unit) != counting(unit);
+    if (counting(unit) == NULL || (reason == NULL && goes_on))
         return true;
     if (!lcm_words_check(N_("the reason"), reason, true, error))
         return false;
@@ -180,7 +205,7 @@ bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
     LcmResult *result =
         tester != NULL ? lcm_tester_run(tester, &request, test->cancellable) : lcm_result_new();
     if (fault != NULL)
-        result->error = g_strdup(fault->message);
+        result->error = lcm_error_message(fault);
     unit->wiring_confirmed |= result->error == NULL;
 
     const LcmAttemptKind kind = unit->reason != NULL ? LCM_ATTEMPT_RETEST : LCM_ATTEMPT_TEST;
@@ -188,7 +213,7 @@ bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
     if (reseated)
         keep_attempt(unit, kind, g_steal_pointer(&result->before_reseat));
     keep_attempt(unit, reseated ? LCM_ATTEMPT_RESEAT : kind, result);
-    return lcm_unit_set_marks(unit, unit->marks, error);
+    return judge_marks(unit, unit->marks, error);
 }
 
 /* Brings the lot's standings to what they will be with this attempt. */
@@ -216,7 +241,7 @@ static void store_attempt(const LcmUnit *unit, LcmLot *lot, LcmAttempt *attempt)
     };
     attempt->unit = unit->number;
     attempt->verdict = lcm_result_verdict(attempt->result);
-    attempt->counts = attempt == latest(unit) && attempt->verdict != LCM_VERDICT_ERROR;
+    attempt->counts = attempt == counting(unit);
     if (attempt->counts)
         count_in(station->store, lot, attempt);
     lcm_store_add_attempt(station->store, lot, attempt, &setup);
@@ -225,13 +250,17 @@ static void store_attempt(const LcmUnit *unit, LcmLot *lot, LcmAttempt *attempt)
 static bool store_unit(LcmUnit *unit, LcmLot *lot, GError **error)
 {
     if (latest(unit) == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("the unit has not been tested"));
+        return lcm_fail(error, LCM_ERROR_INPUT, "unit-not-tested", "the unit has not been tested");
+    if (!g_str_equal(lot->uuid, unit->lot->uuid))
+        return lcm_fail(error, LCM_ERROR_STORAGE, "database-replaced",
+                        "{path} has been replaced; start the station again",
+                        unit->station->config.database);
     /* Another program may have stored units of this lot meanwhile. */
     if (unit->stored == NULL && !check_wanted(lot, error))
         return false;
     if (unit->stored == NULL)
         unit->number = lot->inspected + 1;
-    if (unit->attempts->len == 0)
+    if (unit->attempts->len == 0 || (counting(unit) == unit->stored && unit->corrected))
         store_attempt(unit, lot, unit->stored);
     for (uint32_t i = 0; i < unit->attempts->len; i++)
         store_attempt(unit, lot, unit->attempts->pdata[i]);

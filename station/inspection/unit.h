@@ -40,6 +40,10 @@ bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error);
  * unit is next tested or freed, and its findings until the marks change. */
 const LcmResult *lcm_unit_result(const LcmUnit *unit);
 
+/* The attempt that stands for the unit: the last that gave a verdict, which is an earlier one if
+ * the latest ended in error. NULL if none has. */
+const LcmResult *lcm_unit_counting_result(const LcmUnit *unit);
+
 /* An array of LcmMark. */
 const GArray *lcm_unit_marks(const LcmUnit *unit);
 
@@ -48,8 +52,9 @@ const GArray *lcm_unit_marks(const LcmUnit *unit);
 bool lcm_unit_set_marks(LcmUnit *unit, const GArray *marks, GError **error);
 
 /* Stores every attempt in one durable transaction, and returns the lot as it then stands. A unit
- * that ended in error is stored too, and fills no place in the sample. After a failure the unit is
- * unchanged and the call can be repeated; after success it can only be read and freed. */
+ * that has only ever ended in error is stored too, and fills no place in the sample. After a
+ * failure the unit is unchanged and the call can be repeated; after success it can only be read and
+ * freed. */
 LcmLot *lcm_unit_store(LcmUnit *unit, GError **error);
 
 /* Every LcmAttempt of the lot, in brief, oldest first. */

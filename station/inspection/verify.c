@@ -1,4 +1,5 @@
-/* Recomputes what the database says was decided. */
+#include "station/inspection/verify.h"
+
 #include "records/audit.h"
 #include "records/lots.h"
 #include "rules/verdict/cosmetic.h"
@@ -18,7 +19,7 @@ static bool readings_agree(const LcmResult *result)
     return true;
 }
 
-static void recount_units(LcmStore *store, const LcmLot *lot, GArray *units, GPtrArray *problems)
+static void recount_units(LcmStore *store, const LcmLot *lot, GArray *units, GPtrArray *differences)
 {
     g_autoptr(GPtrArray) attempts = lcm_store_attempts(store, lot, true);
     for (uint32_t i = 0; i < attempts->len; i++) {
@@ -26,7 +27,7 @@ static void recount_units(LcmStore *store, const LcmLot *lot, GArray *units, GPt
         LcmResult *result = attempt->result;
         if (!lcm_cosmetic_apply(lot->criteria, &lot->module->glass, attempt->marks, result, NULL) ||
             lcm_result_verdict(result) != attempt->verdict || !readings_agree(result))
-            g_ptr_array_add(problems,
+            g_ptr_array_add(differences,
                             g_strdup_printf("%s: unit %u is stored as %s, which its readings, "
                                             "findings and marks do not give",
                                             lot->number, attempt->unit,
@@ -49,71 +50,115 @@ static bool plan_is_the_tables(const LcmPlan *plan, uint32_t quantity)
            memcmp(wanted.stages, plan->stages, sizeof wanted.stages) == 0;
 }
 
-static void recompute_lot(LcmStore *store, LcmLot *lot, GPtrArray *problems)
+static void recompute_lot(LcmStore *store, LcmLot *lot, GPtrArray *differences)
 {
     LcmStanding stored[LCM_CLASS_COUNT];
     memcpy(stored, lot->standings, sizeof stored);
     g_autoptr(GArray) units = g_array_new(FALSE, TRUE, sizeof(LcmTallyUnit));
     g_array_set_size(units, MIN(lot->inspected, LCM_MAX_SAMPLE_SIZE));
-    recount_units(store, lot, units, problems);
+    recount_units(store, lot, units, differences);
     lcm_lot_tally(lot, units);
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
         if (!plan_is_the_tables(&lot->plans[c], lot->delivery.quantity))
-            g_ptr_array_add(problems, g_strdup_printf("%s: its %s plan is not the standard's",
-                                                      lot->number, lcm_class_names[c]));
+            g_ptr_array_add(differences, g_strdup_printf("%s: its %s plan is not the standard's",
+                                                         lot->number, lcm_class_names[c]));
         if (memcmp(&stored[c], &lot->standings[c], sizeof stored[c]) != 0)
-            g_ptr_array_add(problems,
-                            g_strdup_printf("%s: %u %s in %u units are stored, but its units give "
-                                            "%u in %u",
-                                            lot->number, stored[c].found, lcm_class_names[c],
-                                            stored[c].sampled, lot->standings[c].found,
-                                            lot->standings[c].sampled));
+            g_ptr_array_add(
+                differences,
+                g_strdup_printf("%s: the %s count is stored as %u of %u, but its units give "
+                                "%u of %u",
+                                lot->number, lcm_class_names[c], stored[c].found, stored[c].sampled,
+                                lot->standings[c].found, lot->standings[c].sampled));
     }
     const LcmDecision verdict = lcm_tally_verdict(lot->standings);
     if (lot->closed_at != NULL && verdict != lot->verdict)
-        g_ptr_array_add(problems,
+        g_ptr_array_add(differences,
                         g_strdup_printf("%s: the verdict is stored as %s, but its units give %s",
                                         lot->number, lcm_decision_names[lot->verdict],
                                         lcm_decision_names[verdict]));
 }
 
-/* Damage that stops a read is one more problem, and the rest is still looked at. */
-static void end_reading(LcmStore *store, GPtrArray *problems)
+static void find_uncounted(LcmStore *store, const LcmLot *lot, GPtrArray *differences)
+{
+    g_autoptr(GArray) units = lcm_store_uncounted_failures(store, lot);
+    for (uint32_t i = 0; i < units->len; i++)
+        g_ptr_array_add(
+            differences,
+            g_strdup_printf(
+                "%s: a piece failed as unit %u and its retest was stopped; this release counts such a failure, and the one that stored it did not",
+                lot->number, g_array_index(units, uint32_t, i)));
+}
+
+/* Damage that stops a read is one more finding, and the rest is still looked at. */
+static void end_reading(LcmStore *store, GPtrArray *findings)
 {
     g_autoptr(GError) damage = NULL;
     if (!lcm_store_end(store, true, &damage))
-        g_ptr_array_add(problems, g_strdup(damage->message));
+        g_ptr_array_add(findings, g_strdup(damage->message));
 }
 
-static void verify_store(LcmStore *store, GPtrArray *problems)
+/* Where a lot's digests hold, it is as it was written. If it is then judged otherwise, or its spec
+ * is no longer taken, it is the rules that have changed. */
+static void verify_lot(LcmStore *store, const LcmLot *listed, bool file_is_sound,
+                       LcmVerification *verification)
+{
+    g_autoptr(GPtrArray) findings = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GError) failure = NULL;
+    lcm_store_begin(store, LCM_STORE_READ);
+    const bool sound = file_is_sound || lcm_store_lot_is_sound(store, listed);
+    g_autoptr(LcmLot) lot = lcm_store_lot(store, listed->number);
+    if (lot != NULL && lot->planned) {
+        recompute_lot(store, lot, findings);
+        find_uncounted(store, lot, findings);
+    }
+    if (!lcm_store_end(store, true, &failure) && file_is_sound &&
+        failure->code == LCM_ERROR_DAMAGED)
+        g_ptr_array_add(verification->differences,
+                        g_strdup_printf("%s: this release cannot judge it again (%s)",
+                                        listed->number, failure->message));
+    else if (failure != NULL)
+        g_ptr_array_add(verification->problems, g_strdup(failure->message));
+    while (failure == NULL && findings->len > 0)
+        g_ptr_array_add(sound ? verification->differences : verification->problems,
+                        g_ptr_array_steal_index(findings, 0));
+}
+
+static void verify_store(LcmStore *store, LcmVerification *verification)
 {
     lcm_store_begin(store, LCM_STORE_READ);
-    lcm_store_audit(store, problems);
+    lcm_store_audit(store, verification->problems);
     g_autoptr(GPtrArray) lots = lcm_store_lots(store, &(LcmLotFilter){0});
-    end_reading(store, problems);
-    for (uint32_t i = 0; i < lots->len; i++) {
-        lcm_store_begin(store, LCM_STORE_READ);
-        g_autoptr(LcmLot) lot = lcm_store_lot(store, ((const LcmLot *)lots->pdata[i])->number);
-        if (lot != NULL && lot->planned)
-            recompute_lot(store, lot, problems);
-        end_reading(store, problems);
-    }
+    end_reading(store, verification->problems);
+    const bool file_is_sound = verification->problems->len == 0;
+    for (uint32_t i = 0; i < lots->len; i++)
+        verify_lot(store, lots->pdata[i], file_is_sound, verification);
 }
 
-GPtrArray *lcm_upkeep_verify_file(const char *path, GError **error)
+LcmVerification *lcm_verify_file(const char *path, LcmStore **store, GError **error)
 {
     if (!lcm_upkeep_check_exists(path, error))
         return NULL;
     g_autoptr(GError) cause = NULL;
-    g_autoptr(LcmStore) store = lcm_store_open(path, false, &cause);
-    if (store == NULL && cause->code != LCM_ERROR_DAMAGED) {
+    g_autoptr(LcmStore) opened = lcm_store_open_unchanged(path, &cause);
+    if (opened == NULL && cause->code != LCM_ERROR_DAMAGED) {
         g_propagate_error(error, g_steal_pointer(&cause));
         return NULL;
     }
-    GPtrArray *problems = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    if (store != NULL)
-        verify_store(store, problems);
+    LcmVerification *verification = g_new(LcmVerification, 1);
+    verification->problems = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    verification->differences = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    if (opened != NULL)
+        verify_store(opened, verification);
     else
-        g_ptr_array_add(problems, g_strdup(cause->message));
-    return problems;
+        g_ptr_array_add(verification->problems, g_strdup(cause->message));
+    if (store != NULL)
+        *store = g_steal_pointer(&opened);
+    return verification;
+}
+
+void lcm_verification_free(LcmVerification *verification)
+{
+    g_ptr_array_unref(verification->problems);
+    g_ptr_array_unref(verification->differences);
+    g_free(verification);
 }

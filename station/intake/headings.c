@@ -50,9 +50,9 @@ bool lcm_mapping_parse(const char *const *columns, LcmMapping *mapping, GError *
     for (size_t i = 0; columns != NULL && columns[i] != NULL; i++) {
         const char *equals = strchr(columns[i], '=');
         if (equals == NULL || equals[1] == '\0')
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            "--column \"%s\" is not MEANING=HEADING, such as part=Artikel",
-                            columns[i]);
+            return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                    "--column \"%s\" is not MEANING=HEADING, such as part=Artikel",
+                                    columns[i]);
         g_autofree char *meaning = g_strstrip(g_strndup(columns[i], (size_t)(equals - columns[i])));
         const int32_t column = lcm_words_choose(lcm_column_names, "the column", meaning, error);
         if (column < 0)

@@ -68,9 +68,10 @@ static bool take_field(Fields *fields, const Field *known, const char *text, GEr
     if (*field == NULL)
         *field = g_steal_pointer(&value);
     else if (!g_str_equal(*field, value) && field != &fields->label.delivery.date_code)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("the label gives both %s and %s for one field; enter the lot by hand"),
-                        *field, value);
+        return lcm_fail(
+            error, LCM_ERROR_INPUT, "label-field-twice",
+            "the label gives both {first} and {second} for one field; enter the lot by hand",
+            *field, value);
     return true;
 }
 
@@ -78,12 +79,12 @@ static bool read_fields(Fields *fields, const char *text, GError **error)
 {
     const bool lcsc = *text == '{';
     if (!lcsc && strchr(text, LCM_LABEL_GS) == NULL)
-        return lcm_fail(
-            error, LCM_ERROR_INPUT,
-            N_("the scanner dropped the label's separators, so its fields cannot be told "
-               "apart; set it to send GS, or enter the lot by hand"));
+        return lcm_fail(error, LCM_ERROR_INPUT, "label-without-separators",
+                        "the scanner dropped the label's separators, so its fields cannot be told "
+                        "apart; set it to send GS, or enter the lot by hand");
     if (lcsc && strchr(text, '}') == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("the scan was cut short; scan the label again"));
+        return lcm_fail(error, LCM_ERROR_INPUT, "label-cut-short",
+                        "the scan was cut short; scan the label again");
     g_auto(GStrv) pieces = lcm_words_split(text, lcsc ? "{,}" : "\x1d\x1e\x04");
     for (size_t i = 0; pieces[i] != NULL; i++) {
         /* Old Mouser labels have no separator between the header and the first field. */
@@ -100,11 +101,12 @@ static bool settle(Fields *fields, GError **error)
     LcmDelivery *delivery = &fields->label.delivery;
     guint64 quantity = 0;
     if (delivery->module == NULL && fields->label.customer_part == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("the label has no part number"));
+        return lcm_fail(error, LCM_ERROR_INPUT, "label-without-part",
+                        "the label has no part number");
     if (fields->quantity != NULL &&
         !g_ascii_string_to_unsigned(fields->quantity, 10, 0, LCM_MAX_LOT_SIZE, &quantity, NULL))
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("the label's quantity \"%s\" is not a number of pieces; scan it again"),
+        return lcm_fail(error, LCM_ERROR_INPUT, "label-quantity-wrong",
+                        "the label's quantity \"{text}\" is not a number of pieces; scan it again",
                         fields->quantity);
     delivery->quantity = (uint32_t)quantity;
     g_autofree char *shipped = g_steal_pointer(&delivery->shipped_on);
@@ -112,16 +114,16 @@ static bool settle(Fields *fields, GError **error)
         return true;
     delivery->shipped_on = lcm_date_parse(shipped, LCM_DATES_UNKNOWN, NULL);
     return delivery->shipped_on != NULL ||
-           lcm_fail(error, LCM_ERROR_INPUT, N_("the label's ship date \"%s\" is not a date"),
-                    shipped);
+           lcm_fail(error, LCM_ERROR_INPUT, "label-date-wrong",
+                    "the label's ship date \"{text}\" is not a date", shipped);
 }
 
 LcmLabel *lcm_label_parse(const char *scan, GError **error)
 {
     if (strlen(scan) > LCM_LABEL_MAX_BYTES || !g_utf8_validate(scan, -1, NULL) ||
         !lcm_label_recognise(scan)) {
-        lcm_fail(error, LCM_ERROR_INPUT,
-                 N_("that is not a carton label that the station can read"));
+        lcm_fail(error, LCM_ERROR_INPUT, "label-unknown",
+                 "that is not a carton label that the station can read");
         return NULL;
     }
     g_autoptr(GString) raw = g_string_new(skip_prefix(scan));

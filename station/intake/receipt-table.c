@@ -29,8 +29,9 @@ static bool check_is_text(const char *name, GBytes *bytes, GError **error)
     const char *data = g_bytes_get_data(bytes, &size);
     for (size_t i = 0; i < G_N_ELEMENTS(workbooks); i++)
         if (size >= strlen(workbooks[i]) && memcmp(data, workbooks[i], strlen(workbooks[i])) == 0)
-            return lcm_fail(error, LCM_ERROR_INPUT, N_("%s is a workbook; save it as CSV"), name);
-    return size > 0 || lcm_fail(error, LCM_ERROR_INPUT, N_("%s is empty"), name);
+            return lcm_fail(error, LCM_ERROR_INPUT, "file-is-workbook",
+                            "{file} is a workbook; save it as CSV", name);
+    return size > 0 || lcm_fail(error, LCM_ERROR_INPUT, "file-empty", "{file} is empty", name);
 }
 
 static bool is_enough(const Reading *reading)
@@ -89,26 +90,28 @@ static bool check_headings(const char *name, const Reading *reading, const LcmMa
 {
     const LcmHeadings *headings = &reading->headings;
     if (headings->found == 0)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("%s has no headings that the station knows; name them with --column, as "
-                           "in --column part=HEADING --column quantity=HEADING"),
-                        name);
+        return lcm_fail(
+            error, LCM_ERROR_INPUT, "headings-unknown",
+            "{file} has no headings that the station knows; name them with --column, as "
+            "in --column part=HEADING --column quantity=HEADING",
+            name);
     for (LcmColumn column = 0; column < LCM_COLUMN_COUNT; column++) {
         const bool needed = column <= LCM_COLUMN_QUANTITY ||
                             (column == LCM_COLUMN_SUPPLIER && options->supplier == NULL);
         if (headings->at[column] < 0 && mapping->headings[column] != NULL)
-            return lcm_fail(error, LCM_ERROR_INPUT, N_("%s:%u: there is no heading \"%s\""), name,
-                            reading->line, mapping->headings[column]);
+            return lcm_fail(error, LCM_ERROR_INPUT, "heading-absent",
+                            "{file}:{line}: there is no heading \"{heading}\"", name, reading->line,
+                            mapping->headings[column]);
         if (headings->at[column] < 0 && needed)
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            N_("%s:%u: no heading means the %s; name it with --column %s=HEADING"),
-                            name, reading->line, lcm_column_names[column],
-                            lcm_column_names[column]);
+            return lcm_fail(
+                error, LCM_ERROR_INPUT, "column-absent",
+                "{file}:{line}: no heading means the {meaning}; name it with --column {column}=HEADING",
+                name, reading->line, lcm_column_names[column], lcm_column_names[column]);
     }
     return headings->repeated < 0 ||
-           lcm_fail(error, LCM_ERROR_INPUT,
-                    N_("%s:%u: two columns have the heading of the %s; rename one"), name,
-                    reading->line, lcm_column_names[headings->repeated]);
+           lcm_fail(error, LCM_ERROR_INPUT, "column-repeated",
+                    "{file}:{line}: two columns have the heading of the {meaning}; rename one",
+                    name, reading->line, lcm_column_names[headings->repeated]);
 }
 
 bool lcm_receipt_table_read(LcmReceiptTable *table, const char *name, GBytes *bytes,
@@ -139,8 +142,9 @@ bool lcm_receipt_table_read(LcmReceiptTable *table, const char *name, GBytes *by
     table->guessed_encoding = guessing ? g_steal_pointer(&reading.encoding) : NULL;
     return table->rows != NULL &&
            (table->rows->len <= most ||
-            lcm_fail(error, LCM_ERROR_INPUT, N_("%s has more than the limit of %d rows; split it"),
-                     name, LCM_RECEIPT_MAX_ROWS));
+            lcm_fail(error, LCM_ERROR_INPUT, "too-many-rows",
+                     "{file} has more than the limit of {most} rows; split it", name,
+                     LCM_RECEIPT_MAX_ROWS));
 }
 
 void lcm_receipt_table_clear(LcmReceiptTable *table)

@@ -124,8 +124,8 @@ static bool read_text(Intake *intake, const LcmCsvRow *row, LcmColumn column, ch
     *text = column == LCM_COLUMN_SUPPLIER ? g_strdup(value)
                                           : lcm_identifier_recover(value, column != LCM_COLUMN_LOT);
     return *text != NULL ||
-           lcm_fail(error, LCM_ERROR_INPUT,
-                    N_("%s \"%s\" was rounded by a spreadsheet; export it again as text"),
+           lcm_fail(error, LCM_ERROR_INPUT, "identifier-rounded",
+                    "{heading} \"{text}\" was rounded by a spreadsheet; export it again as text",
                     heading(intake, column), value);
 }
 
@@ -141,11 +141,12 @@ static bool read_date(const Intake *intake, const LcmCsvRow *row, LcmColumn colu
     g_autofree char *if_told = lcm_date_parse(value, LCM_DATES_DMY, NULL);
     if (if_told != NULL && intake->date_order == LCM_DATES_UNKNOWN)
         return lcm_fail(
-            error, LCM_ERROR_INPUT,
-            N_("%s \"%s\" is ambiguous: it could be day first or month first; say which "
-               "with --dates dmy or --dates mdy"),
+            error, LCM_ERROR_INPUT, "date-column-ambiguous",
+            "{heading} \"{text}\" is ambiguous: it could be day first or month first; say which "
+            "with --dates dmy or --dates mdy",
             heading(intake, column), value);
-    return lcm_fail(error, LCM_ERROR_INPUT, "%s %s", heading(intake, column), cause->message);
+    return lcm_fail(error, LCM_ERROR_INPUT, "field-wrong", "{field} {cause}",
+                    heading(intake, column), lcm_taken(lcm_error_message(cause)));
 }
 
 static bool read_quantity(const Intake *intake, const LcmCsvRow *row, uint32_t *quantity,
@@ -161,12 +162,13 @@ static bool read_quantity(const Intake *intake, const LcmCsvRow *row, uint32_t *
     }
     if (ambiguous)
         return lcm_fail(
-            error, LCM_ERROR_INPUT,
-            N_("%s \"%s\" is ambiguous: it could have a decimal mark or a thousands "
-               "separator; name the decimal mark with --decimal point or --decimal comma"),
+            error, LCM_ERROR_INPUT, "quantity-column-ambiguous",
+            "{heading} \"{text}\" is ambiguous: it could have a decimal mark or a thousands "
+            "separator; name the decimal mark with --decimal point or --decimal comma",
             name, value);
-    return lcm_fail(error, LCM_ERROR_INPUT, N_("%s \"%s\" is not a whole number from 1 to %d"),
-                    name, value, LCM_MAX_LOT_SIZE);
+    return lcm_fail(error, LCM_ERROR_INPUT, "quantity-cell-wrong",
+                    "{heading} \"{text}\" is not a whole number from 1 to {most}", name, value,
+                    LCM_MAX_LOT_SIZE);
 }
 
 static bool is_one_of(const char *const *words, const char *text)
@@ -199,7 +201,8 @@ static bool check_counts_pieces(const Intake *intake, const LcmCsvRow *row, GErr
                                         "盘",   "盤",     NULL};
     const char *unit = cell(intake, row, LCM_COLUMN_UNIT);
     return !is_one_of(packs, unit) ||
-           lcm_fail(error, LCM_ERROR_INPUT, N_("%s is \"%s\"; give the quantity in pieces"),
+           lcm_fail(error, LCM_ERROR_INPUT, "quantity-not-in-pieces",
+                    "{heading} is \"{text}\"; give the quantity in pieces",
                     heading(intake, LCM_COLUMN_UNIT), unit);
 }
 
@@ -216,9 +219,9 @@ static const char *why_no_receipt(const Intake *intake, const LcmCsvRow *row)
     return strstr(receipt, "/OUT/") != NULL ? receipt : NULL;
 }
 
-static void note(const Intake *intake, char *sentence)
+static void note(const Intake *intake, LcmMessage *sentence)
 {
-    g_autofree char *text = sentence;
+    g_autoptr(LcmMessage) text = sentence;
     if (intake->receipts->notes->len < MOST_NOTES)
         g_ptr_array_add(intake->receipts->notes, g_steal_pointer(&text));
 }
@@ -228,9 +231,9 @@ static bool read_delivery(Intake *intake, const LcmCsvRow *row, const LcmModule 
 {
     g_auto(LcmDelivery) delivery = {.module = g_strdup(module->part)};
     if (has_split_value(intake, row))
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        N_("the row has more cells than there are headings; a value that holds the "
-                           "separator needs quotation marks"));
+        return lcm_fail(error, LCM_ERROR_INPUT, "row-too-long",
+                        "the row has more cells than there are headings; a value that holds the "
+                        "separator needs quotation marks");
     if (!check_counts_pieces(intake, row, error) ||
         !read_quantity(intake, row, &delivery.quantity, error) ||
         !read_text(intake, row, LCM_COLUMN_SUPPLIER, &delivery.supplier, error) ||
@@ -241,8 +244,9 @@ static bool read_delivery(Intake *intake, const LcmCsvRow *row, const LcmModule 
         !read_date(intake, row, LCM_COLUMN_SHIPPED, &delivery.shipped_on, error))
         return false;
     if (module_called(intake, cell(intake, row, LCM_COLUMN_PART)) == NULL)
-        note(intake, g_strdup_printf(N_("Line %u was taken to be %s by its %s alone."), row->line,
-                                     module->part, heading(intake, LCM_COLUMN_MAKERS_PART)));
+        note(intake, lcm_message("row-matched-by-maker",
+                                 "Line {line} was taken to be {part} by its {heading} alone.",
+                                 row->line, module->part, heading(intake, LCM_COLUMN_MAKERS_PART)));
     g_array_append_val(intake->receipts->deliveries, delivery);
     g_array_append_val(intake->receipts->lines, row->line);
     delivery = (LcmDelivery){0};
@@ -271,21 +275,21 @@ static bool check_not_displaced(const Intake *intake, const LcmCsvRow *row, GErr
     for (LcmColumn column = 0; column < LCM_COLUMN_COUNT; column++) {
         const char *value = cell(intake, row, column);
         if (column != LCM_COLUMN_MAKERS_PART && strchr(value, '\n') != NULL)
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            N_("%s runs over several lines; check its quotation marks"),
+            return lcm_fail(error, LCM_ERROR_INPUT, "cell-spans-lines",
+                            "{heading} runs over several lines; check its quotation marks",
                             heading(intake, column));
         if (module_called(intake, value) != NULL)
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            N_("%s is under %s; the row has too many or too few separators"), value,
-                            heading(intake, column));
+            return lcm_fail(error, LCM_ERROR_INPUT, "cell-under-wrong-heading",
+                            "{text} is under {heading}; the row has too many or too few separators",
+                            value, heading(intake, column));
     }
     for (uint32_t i = 0; (too_long || row->count == 1) && i < row->count; i++) {
         g_auto(GStrv) pieces = g_strsplit_set(row->cells[i], ",;\t|", -1);
         for (size_t k = 0; pieces[k] != NULL; k++)
             if (module_called(intake, pieces[k]) != NULL)
-                return lcm_fail(error, LCM_ERROR_INPUT,
-                                N_("%s is out of its column; the row's separators are not like "
-                                   "those of the headings"),
+                return lcm_fail(error, LCM_ERROR_INPUT, "cell-out-of-column",
+                                "{text} is out of its column; the row's separators are not like "
+                                "those of the headings",
                                 pieces[k]);
     }
     return true;
@@ -295,8 +299,8 @@ static void note_skipped(Intake *intake, const LcmCsvRow *row)
 {
     const char *part = cell(intake, row, LCM_COLUMN_PART);
     if (*part == '\0')
-        note(intake,
-             g_strdup_printf(N_("Line %u has no part number, and was skipped."), row->line));
+        note(intake, lcm_message("row-without-part",
+                                 "Line {line} has no part number, and was skipped.", row->line));
     else if (intake->skipped_parts->len < SKIPPED_EXAMPLES &&
              !g_ptr_array_find_with_equal_func(intake->skipped_parts, part, g_str_equal, NULL))
         g_ptr_array_add(intake->skipped_parts, (void *)part);
@@ -304,8 +308,9 @@ static void note_skipped(Intake *intake, const LcmCsvRow *row)
         if (module_called(intake, row->cells[i]) != NULL)
             note(
                 intake,
-                g_strdup_printf(
-                    N_("Line %u was skipped, but has %s under %s; if that is its part number, say so with --column."),
+                lcm_message(
+                    "row-part-elsewhere",
+                    "Line {line} was skipped, but has {text} under {heading}; if that is its part number, say so with --column.",
                     row->line, row->cells[i],
                     lcm_csv_cell(row_at(intake, intake->table->heading_row), (int32_t)i)));
 }
@@ -325,8 +330,9 @@ static bool read_row(Intake *intake, const LcmCsvRow *row, GError **error)
     if (undone != NULL)
         note(
             intake,
-            g_strdup_printf(
-                N_("Line %u is no receipt (%s), and was skipped. If it undoes one, void that lot."),
+            lcm_message(
+                "row-not-a-receipt",
+                "Line {line} is no receipt ({evidence}), and was skipped. If it undoes one, void that lot.",
                 row->line, undone));
     else if (is_goods(intake, row))
         note_skipped(intake, row);
@@ -341,13 +347,15 @@ static void add_notes(const Intake *intake)
     GPtrArray *notes = intake->receipts->notes;
     g_autofree char *parts = g_strjoinv(", ", (GStrv)intake->skipped_parts->pdata);
     if (intake->skipped_parts->len > 0)
-        g_ptr_array_add(notes, g_strdup_printf(N_("Skipped, as no spec has these part numbers or "
-                                                  "aliases: %s."),
-                                               parts));
+        g_ptr_array_add(notes, lcm_message("parts-unknown",
+                                           "Skipped, as no spec has these part numbers or "
+                                           "aliases: {parts}.",
+                                           parts));
     if (intake->table->guessed_encoding != NULL && intake->foreign_text)
-        g_ptr_array_add(notes, g_strdup_printf(N_("The file was read as %s; if names look wrong, "
-                                                  "give its code page with --encoding."),
-                                               intake->table->guessed_encoding));
+        g_ptr_array_add(notes, lcm_message("encoding-guessed",
+                                           "The file was read as {encoding}; if names look wrong, "
+                                           "give its code page with --encoding.",
+                                           intake->table->guessed_encoding));
 }
 
 LcmReceipts *lcm_receipts_parse(const char *name, GBytes *bytes, const GPtrArray *modules,
@@ -360,7 +368,7 @@ LcmReceipts *lcm_receipts_parse(const char *name, GBytes *bytes, const GPtrArray
     receipts->deliveries = g_array_new(FALSE, FALSE, sizeof(LcmDelivery));
     g_array_set_clear_func(receipts->deliveries, (GDestroyNotify)lcm_delivery_clear);
     receipts->lines = g_array_new(FALSE, FALSE, sizeof(uint32_t));
-    receipts->notes = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    receipts->notes = lcm_messages_new();
     g_autoptr(GHashTable) index = index_modules(modules);
     g_autoptr(GPtrArray) skipped = g_ptr_array_new_null_terminated(1, NULL, TRUE);
     Intake intake = {.table = &table,
@@ -373,8 +381,9 @@ LcmReceipts *lcm_receipts_parse(const char *name, GBytes *bytes, const GPtrArray
     for (uint32_t i = table.heading_row + 1; i < table.rows->len; i++) {
         g_autoptr(GError) cause = NULL;
         if (!read_row(&intake, row_at(&intake, i), &cause)) {
-            lcm_fail(error, LCM_ERROR_INPUT, N_("%s:%u: %s. Nothing was imported."), name,
-                     row_at(&intake, i)->line, cause->message);
+            lcm_fail(error, LCM_ERROR_INPUT, "import-refused",
+                     "{file}:{line}: {cause}. Nothing was imported.", name,
+                     row_at(&intake, i)->line, lcm_taken(lcm_error_message(cause)));
             return NULL;
         }
     }

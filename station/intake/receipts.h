@@ -18,7 +18,7 @@ typedef struct {
     GArray *deliveries; /* LcmDelivery */
     GArray *lines;      /* where each of them is in the file, as uint32_t */
     uint32_t skipped;   /* rows that are not known modules */
-    GPtrArray *notes;   /* sentences on what was skipped or guessed */
+    GPtrArray *notes;   /* LcmMessage, on what was skipped or guessed */
 } LcmReceipts;
 
 /* `modules` is the catalogue's array of LcmModule, and `name` is for messages. A message about

@@ -6,8 +6,8 @@ static bool begin(LcmTester *tester, GError **error)
 {
     const LcmProfile *profile = tester->fixture->profile;
     if (profile->adapter_address == 0)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("The fixture %s has no adapter boards"),
-                        profile->name);
+        return lcm_fail(error, LCM_ERROR_INPUT, "fixture-without-adapters",
+                        "The fixture {fixture} has no adapter boards", profile->name);
     lcm_tester_power_down(tester);
     lcm_tester_begin(tester, NULL, NULL);
     lcm_fixture_check_piece(tester->fixture, LCM_PIECE_INSTRUMENT_BUS);

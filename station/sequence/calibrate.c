@@ -11,15 +11,20 @@
 
 static const struct {
     LcmReading reading;
-    const char *question;
+    LcmPhrase question;
 } channels[LCM_CHANNEL_COUNT] = {
     [LCM_CHANNEL_SUPPLY_CURRENT] = {LCM_READING_IDD,
-                                    N_("What current flows in the load from VDD to VSS?")},
-    [LCM_CHANNEL_SUPPLY_VOLTAGE] = {LCM_READING_VDD, N_("What is the voltage from VDD to VSS?")},
+                                    LCM_PHRASE("ask-load-current",
+                                               "What current flows in the load from VDD to VSS?")},
+    [LCM_CHANNEL_SUPPLY_VOLTAGE] = {LCM_READING_VDD,
+                                    LCM_PHRASE("ask-load-voltage",
+                                               "What is the voltage from VDD to VSS?")},
     [LCM_CHANNEL_BACKLIGHT_CURRENT] = {LCM_READING_BACKLIGHT_CURRENT,
-                                       N_("What current flows in the load from A to K?")},
+                                       LCM_PHRASE("ask-backlight-load-current",
+                                                  "What current flows in the load from A to K?")},
     [LCM_CHANNEL_BACKLIGHT_VOLTAGE] = {LCM_READING_BACKLIGHT_VOLTAGE,
-                                       N_("What is the voltage from A to K?")},
+                                       LCM_PHRASE("ask-backlight-load-voltage",
+                                                  "What is the voltage from A to K?")},
 };
 
 typedef struct {
@@ -28,18 +33,22 @@ typedef struct {
     LcmCalibration calibration;
 } Session;
 
-static LcmAnswer ask(const Session *session, const LcmQuestion *question)
+static LcmAnswer ask(const Session *session, LcmMessage *text, LcmQuestion question)
 {
+    g_autoptr(LcmMessage) taken = text;
+    question.text = taken;
     const LcmOperator *operator= session->request->operator;
     LcmLink *link = &session->fixture->link;
     LcmAnswer answer = {0};
     lcm_link_allow(link, LCM_PATIENCE_NS);
     if (lcm_link_check(link) && operator!= NULL)
-        operator->ask(question, &answer, operator->data);
+        operator->ask(&question, &answer, operator->data);
     if (answer.reply != LCM_REPLY_YES)
         lcm_link_break(
-            link, g_error_new_literal(LCM_ERROR, LCM_ERROR_CANCELLED,
-                                      N_("The calibration was stopped, and nothing has changed")));
+            link,
+            lcm_error_new(LCM_ERROR_CANCELLED,
+                          lcm_message("calibration-stopped",
+                                      "The calibration was stopped, and nothing has changed")));
     return answer;
 }
 
@@ -48,8 +57,8 @@ static int64_t reference_for(const Session *session, LcmChannel channel)
     if (session->request->typed[channel] != 0)
         return session->request->typed[channel];
     const LcmAnswer answer =
-        ask(session, &(LcmQuestion){LCM_QUESTION_READING, channels[channel].question,
-                                    .reading = channels[channel].reading});
+        ask(session, lcm_message_of(&channels[channel].question),
+            (LcmQuestion){LCM_QUESTION_READING, .reading = channels[channel].reading});
     if (lcm_fixture_tripped(session->fixture))
         lcm_fixture_fail_for_trip(session->fixture);
     return answer.value;
@@ -59,13 +68,13 @@ static void correct(Session *session, LcmChannel channel, int64_t zero, int64_t 
                     int64_t reference)
 {
     const double gain = reading > zero ? (double)reference / (double)(reading - zero) : 0;
-    g_autofree char *ours = lcm_quantity_format(reading - zero, lcm_channels[channel].symbol);
-    g_autofree char *theirs = lcm_quantity_format(reference, lcm_channels[channel].symbol);
+    const LcmValue ours = lcm_quantity(reading - zero, lcm_channels[channel].symbol);
+    const LcmValue theirs = lcm_quantity(reference, lcm_channels[channel].symbol);
     if (fabs(gain - 1) > lcm_quantity_to_double(LCM_GAIN_TOLERANCE))
         lcm_link_fail(
-            &session->fixture->link,
-            N_("The fixture reads %s where the multimeter reads %s, which is too far out to "
-               "correct. Check the reference load, the shunt and the meter"),
+            &session->fixture->link, "calibration-too-far-out",
+            "The fixture reads {measured} where the multimeter reads {reference}, which is too far out to "
+            "correct. Check the reference load, the shunt and the meter",
             ours, theirs);
     else
         session->calibration.channels[channel] =
@@ -99,8 +108,8 @@ static void check_socket(LcmLink *link)
     lcm_parallel_park(&bus);
     if (idle != UINT8_MAX)
         lcm_link_fail(
-            link,
-            N_("DB%d is held low with no module seated. Check the socket and the data buffer"),
+            link, "socket-line-low",
+            "DB{line} is held low with no module seated. Check the socket and the data buffer",
             g_bit_nth_lsf((uint8_t)~idle, -1));
 }
 
@@ -114,8 +123,8 @@ static void power_load(LcmFixture *fixture)
         lcm_supply_set_vdd(fixture, MIN(LOAD_VDD_UV, adapter.vdd_uv - LCM_VDD_GUARD_UV));
     lcm_supply_light(fixture, MIN(LOAD_BACKLIGHT_NA, adapter.backlight_na));
     if (lcm_fixture_tripped(fixture) || fixture->backlight_meter.alerted)
-        lcm_link_fail(&fixture->link,
-                      N_("The reference load draws too much current. Check it for a short"));
+        lcm_link_fail(&fixture->link, "load-overcurrent",
+                      "The reference load draws too much current. Check it for a short");
     check_socket(&fixture->link);
 }
 
@@ -130,9 +139,10 @@ static void measure(Session *session)
     LcmFixture *fixture = session->fixture;
     lcm_supply_switch_off(fixture);
     if (session->request->operator!= NULL)
-        ask(session, &(LcmQuestion){
-                         .kind = LCM_QUESTION_WIRING,
-                         .text = N_("Is the reference load in the socket, in place of a module?")});
+        ask(session,
+            lcm_message("ask-load-seated",
+                        "Is the reference load in the socket, in place of a module?"),
+            (LcmQuestion){.kind = LCM_QUESTION_WIRING});
     lcm_fixture_self_check(fixture);
     /* What is left of VDD must be gone before it can pass for an offset. */
     lcm_link_pause(&fixture->link, 100 * LCM_MS);
@@ -152,8 +162,8 @@ char *lcm_tester_calibrate(LcmTester *tester, const LcmCalibrationRequest *reque
 {
     LcmFixture *fixture = tester->fixture;
     if (!fixture->profile->has_meters) {
-        lcm_fail(error, LCM_ERROR_INPUT, N_("The fixture %s has no meters to calibrate"),
-                 fixture->profile->name);
+        lcm_fail(error, LCM_ERROR_INPUT, "fixture-without-meters",
+                 "The fixture {fixture} has no meters to calibrate", fixture->profile->name);
         return NULL;
     }
     if (tester->bench != NULL) {

@@ -9,16 +9,17 @@
 static void free_diagnosis(void *data)
 {
     LcmDiagnosis *diagnosis = data;
-    g_free(diagnosis->advice);
+    lcm_message_unref(diagnosis->advice);
     g_free(diagnosis);
 }
 
-/* Takes `error`, which is NULL for a piece that is sound. */
-static bool add(GPtrArray *list, const char *piece, const char *found, GError **error)
+/* Takes `found`, and `error`, which is NULL for a piece that is sound. */
+static bool add(GPtrArray *list, const char *piece, LcmMessage *found, GError **error)
 {
     LcmDiagnosis *diagnosis = g_new(LcmDiagnosis, 1);
-    *diagnosis =
-        (LcmDiagnosis){piece, *error == NULL, g_strdup(*error != NULL ? (*error)->message : found)};
+    *diagnosis = (LcmDiagnosis){piece, *error == NULL, found};
+    if (*error != NULL)
+        lcm_message_replace(&diagnosis->advice, lcm_error_message(*error));
     g_ptr_array_add(list, diagnosis);
     g_clear_error(error);
     return diagnosis->ok;
@@ -34,7 +35,7 @@ static bool examine_bus_node(GPtrArray *list, const LcmProfile *profile, LcmBus 
     if (descriptor >= 0)
         close(descriptor);
     g_autofree char *path = g_strdup_printf("/dev/i2c-%d", profile->buses[bus]);
-    return add(list, piece, path, &error);
+    return add(list, piece, lcm_message_verbatim(path), &error);
 }
 
 /* Returns whether the fixture can be claimed. */
@@ -43,9 +44,9 @@ static bool examine_system(GPtrArray *list, const LcmProfile *profile, bool clai
 {
     GError *error = NULL;
     g_autofree char *platform = lcm_system_describe();
-    add(list, N_("Board"), platform, &error);
+    add(list, N_("Board"), lcm_message_verbatim(platform), &error);
     g_autofree char *chip = lcm_system_find_chip(profile, &error);
-    bool usable = add(list, N_("GPIO chip"), chip, &error);
+    bool usable = add(list, N_("GPIO chip"), lcm_message_verbatim(chip), &error);
     if (chip != NULL) {
         lcm_system_check_release(chip, &error);
         usable &= add(list, N_("Power after a crash"), NULL, &error);
@@ -58,20 +59,21 @@ static bool examine_system(GPtrArray *list, const LcmProfile *profile, bool clai
     return usable;
 }
 
-static char *read_room(LcmFixture *fixture)
+static LcmMessage *read_room(LcmFixture *fixture)
 {
     const LcmClimate climate = lcm_sht4x_read(&fixture->link, fixture->profile->climate_address);
-    g_autofree char *temperature = lcm_number_format(climate.temperature, 1, 1);
-    g_autofree char *humidity = lcm_number_format(climate.humidity, 0, 0);
-    return g_strdup_printf("%s °C, %s %%", temperature, humidity);
+    const LcmValue temperature = lcm_decimals(climate.temperature, LCM_SYMBOL_CELSIUS, 1, 1);
+    const LcmValue humidity = lcm_decimals(climate.humidity, LCM_SYMBOL_PERCENT, 0, 0);
+    return lcm_message("room-climate", "{temperature}, {humidity}", temperature, humidity);
 }
 
-static char *read_adapter(LcmFixture *fixture)
+static LcmMessage *read_adapter(LcmFixture *fixture)
 {
     LcmAdapter adapter;
     if (!lcm_fixture_read_adapter(fixture, &adapter))
         return NULL;
-    return g_strdup_printf(N_("Number %u, for %s"), adapter.serial, adapter.name);
+    return lcm_message("adapter-found", "Number {number}, for {part}", adapter.serial,
+                       adapter.name);
 }
 
 static int64_t read_vdd(LcmFixture *fixture)
@@ -81,34 +83,34 @@ static int64_t read_vdd(LcmFixture *fixture)
 }
 
 /* At the low probe voltage nothing that is seated conducts, whichever way round it is. */
-static char *try_supply(LcmFixture *fixture)
+static LcmMessage *try_supply(LcmFixture *fixture)
 {
     const int64_t asked_uv = fixture->profile->probe.low_uv;
     lcm_supply_switch_on(fixture);
     lcm_supply_ramp_vdd(fixture, asked_uv);
     const int64_t found_uv = read_vdd(fixture);
     if (lcm_fixture_tripped(fixture))
-        lcm_link_fail(&fixture->link,
-                      N_("VDD is shorted. Take the module out; if it stays shorted, "
-                         "look at the socket and the adapter"));
+        lcm_link_fail(&fixture->link, "socket-vdd-shorted",
+                      "VDD is shorted. Take the module out; if it stays shorted, "
+                      "look at the socket and the adapter");
     else if (ABS(found_uv - asked_uv) > asked_uv / 2)
-        lcm_link_fail(&fixture->link,
-                      N_("VDD does not follow the DAC. Check the power adapter, the "
-                         "heartbeat's one-shot and the regulator"));
+        lcm_link_fail(&fixture->link, "vdd-ignores-dac",
+                      "VDD does not follow the DAC. Check the power adapter, the "
+                      "heartbeat's one-shot and the regulator");
     return NULL;
 }
 
-static char *try_v0_clamp(LcmFixture *fixture)
+static LcmMessage *try_v0_clamp(LcmFixture *fixture)
 {
     const int64_t asked_uv = fixture->profile->probe.low_uv;
     const int64_t v0_uv = lcm_supply_try_v0_clamp(fixture, asked_uv);
     if (ABS(v0_uv) > asked_uv / 2)
-        lcm_link_fail(&fixture->link,
-                      N_("V0 is not held at 0 V while VDD is off. Check the switch on V0"));
+        lcm_link_fail(&fixture->link, "v0-not-clamped",
+                      "V0 is not held at 0 V while VDD is off. Check the switch on V0");
     return NULL;
 }
 
-static char *try_heartbeat(LcmFixture *fixture)
+static LcmMessage *try_heartbeat(LcmFixture *fixture)
 {
     LcmPort *port = fixture->link.port;
     lcm_supply_switch_on(fixture);
@@ -116,23 +118,26 @@ static char *try_heartbeat(LcmFixture *fixture)
     port->keep_alive(port, 0);
     lcm_link_pause(&fixture->link, 600 * LCM_MS);
     if (read_vdd(fixture) > fixture->profile->probe.low_uv / 4)
-        lcm_link_fail(&fixture->link, N_("VDD stays on without the heartbeat. Check the one-shot"));
+        lcm_link_fail(&fixture->link, "heartbeat-ignored",
+                      "VDD stays on without the heartbeat. Check the one-shot");
     return NULL;
 }
 
-static char *try_camera(LcmFixture *fixture)
+static LcmMessage *try_camera(LcmFixture *fixture)
 {
     lcm_fixture_prepare_camera(fixture, "");
     g_autoptr(LcmFrame) frame = lcm_fixture_take_frame(fixture, lcm_link_now(&fixture->link));
-    return frame != NULL ? g_strdup_printf("%u x %u", frame->width, frame->height) : NULL;
+    return frame != NULL
+               ? lcm_message("picture-size", "{width} x {height}", frame->width, frame->height)
+               : NULL;
 }
 
 static bool examine(GPtrArray *list, LcmTester *tester, const char *piece,
-                    char *(*test)(LcmFixture *fixture))
+                    LcmMessage *(*test)(LcmFixture *fixture))
 {
     GError *error = NULL;
     lcm_tester_begin(tester, NULL, NULL);
-    g_autofree char *found = test(tester->fixture);
+    LcmMessage *found = test(tester->fixture);
     lcm_tester_end(tester, NULL, false, &error);
     return add(list, piece, found, &error);
 }
@@ -174,15 +179,15 @@ static void examine_calibration(GPtrArray *list, const LcmProfile *profile, cons
     GError *error = NULL;
     g_autoptr(GDateTime) now = g_date_time_new_now_utc();
     g_autofree char *due = lcm_calibration_due(calibration);
-    g_autofree char *found = due != NULL ? g_strdup_printf(N_("Due on %s"), due) : NULL;
+    LcmMessage *found = due != NULL ? lcm_message("calibration-due", "Due on {due}", due) : NULL;
     if (calibration == NULL && profile->is_virtual)
-        found = g_strdup(N_("None is needed"));
+        found = lcm_message("calibration-not-needed", "None is needed");
     else if (due == NULL)
-        lcm_fail(&error, LCM_ERROR_FIXTURE,
-                 N_("The meters have not been calibrated. Run lcmctl calibrate"));
+        lcm_fail(&error, LCM_ERROR_FIXTURE, "calibrate-first",
+                 "The meters have not been calibrated. Run lcmctl calibrate");
     else if (lcm_calibration_is_overdue(calibration, now))
-        lcm_fail(&error, LCM_ERROR_FIXTURE,
-                 N_("The calibration was due on %s. Run lcmctl calibrate"), due);
+        lcm_fail(&error, LCM_ERROR_FIXTURE, "calibrate-again",
+                 "The calibration was due on {due}. Run lcmctl calibrate", due);
     add(list, N_("Calibration"), found, &error);
 }
 
@@ -190,7 +195,7 @@ GPtrArray *lcm_doctor_examine(LcmProfile *profile, LcmTester *tester, const char
 {
     GPtrArray *list = g_ptr_array_new_with_free_func(free_diagnosis);
     GError *error = NULL;
-    add(list, N_("Profile"), profile->name, &error);
+    add(list, N_("Profile"), lcm_message_verbatim(profile->name), &error);
     if (profile->is_manual)
         return list;
     bool has_module_bus = true;

@@ -4,9 +4,10 @@
 #include "station/sequence/tester.h"
 
 typedef struct {
-    const char *piece; /* "Supply meter" */
+    const char *piece; /* a word: "Supply meter" */
     bool ok;
-    char *advice; /* what is wrong and what to do; for a piece that is ok, what was found or NULL */
+    LcmMessage
+        *advice; /* what is wrong and what to do; for a piece that is ok, what was found or NULL */
 } LcmDiagnosis;
 
 /* Returns an LcmDiagnosis for each piece. It never gives a module more than the probe's voltage.

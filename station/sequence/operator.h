@@ -1,4 +1,4 @@
-/* The person at the fixture, as the sequencer sees them. Texts are English; a screen translates. */
+/* The person at the fixture, as the sequencer sees them. */
 #pragma once
 
 #include "rules/module/pattern.h"
@@ -17,7 +17,7 @@ typedef enum {
 
 typedef struct {
     LcmQuestionKind kind;
-    const char *text;
+    const LcmMessage *text;
     LcmPattern pattern;      /* for a pattern */
     const LcmDots *expected; /* for a pattern */
     LcmReading reading;      /* for a reading */
@@ -42,7 +42,7 @@ typedef struct {
 } LcmAnswer;
 
 typedef struct {
-    const char *step; /* the name of the check now under way */
+    LcmCheckKind check; /* now under way */
     uint32_t done, total;
     const LcmResult *so_far;
     const LcmDots *showing; /* what the glass has been told to show, or NULL while it is dark */

@@ -1,175 +1,205 @@
 #include "station/sequence/sequencer.h"
 
-#include "station/sequence/steps.h"
+#include "station/sequence/log.h"
 
-/* What a step is for. It needs one of the first three and one of the next two. */
+/* A step is made where all of its conditions hold. */
 enum {
-    PARALLEL = 1 << 0,
-    SERIAL = 1 << 1,
-    MANUAL = 1 << 2,
-    DRIVEN = PARALLEL | SERIAL,
-    EVERY = DRIVEN | MANUAL,
-    CAMERA = 1 << 3,
-    EYE = 1 << 4,
-    EITHER = CAMERA | EYE,
-    LIGHTING = 1 << 5, /* it is needed even just to light the module */
+    ALWAYS = 0,
+    DRIVEN = 1 << 0, /* by the fixture */
+    MANUAL = 1 << 1,
+    CAMERA = 1 << 2,
+    EYE = 1 << 3,
+    READABLE = 1 << 4,
+    FIXTURE_VOP = 1 << 5,
+    OWN_VOP = 1 << 6,
+    TESTING = 1 << 7, /* and not just lighting the module */
 };
 
+/* It has one of the two functions. */
 typedef struct {
-    const char *name;
-    void (*make)(LcmRun *run);
-    uint32_t uses;
-} Step;
+    LcmCheckKind check;
+    uint32_t conditions;
+    void (*make)(const LcmStep *step);
+    void (*look)(const LcmStep *step, LcmGlassSeen *glass);
+} Entry;
 
 /* The glass is slow, so other work is done while it settles: the logic while it shows all dots
- * off, with the display turned off, and the meters while all dots come on. */
-static const Step procedure[] = {
-    {N_("Fixture"), lcm_step_fixture, DRIVEN | EITHER | LIGHTING},
-    {N_("Shorts"), lcm_step_power, DRIVEN | EITHER | LIGHTING},
-    {N_("Function"), lcm_step_manual_function, MANUAL | EYE},
-    {N_("Room"), lcm_step_room, EVERY | EITHER},
-
-    {N_("Connector pins"), lcm_step_pins, PARALLEL | EITHER | LIGHTING},
-    {N_("Drive voltage"), lcm_step_drive_voltage, PARALLEL | MANUAL | EITHER | LIGHTING},
-    {N_("Instructions"), lcm_step_instructions, PARALLEL | EITHER},
-    {N_("Memory"), lcm_step_memory, PARALLEL | EITHER},
-    {N_("Supply range"), lcm_step_supply_range, PARALLEL | EITHER},
-
-    {N_("Connector pins"), lcm_step_serial_pins, SERIAL | EITHER | LIGHTING},
-    {N_("Supply range"), lcm_step_supply_range, SERIAL | EITHER},
-    {N_("Drive voltage"), lcm_step_serial_drive, SERIAL | EITHER | LIGHTING},
-    {N_("Memory"), lcm_step_write_only, SERIAL | EITHER},
-    {N_("Memory"), lcm_step_manual_logic, MANUAL | EYE},
-
-    {N_("Backlight"), lcm_step_light, DRIVEN | EITHER | LIGHTING},
-    {N_("Backlight"), lcm_step_camera_start, DRIVEN | CAMERA},
-    {N_("Backlight"), lcm_step_operator_start, DRIVEN | EYE},
-    {N_("Backlight"), lcm_step_backlight, EVERY | EITHER},
-    {N_("Supply current"), lcm_step_supply_current, EVERY | EITHER},
-
-    {N_("Dots"), lcm_step_camera_dots, DRIVEN | CAMERA},
-    {N_("Contrast"), lcm_step_camera_contrast, DRIVEN | CAMERA},
-    {N_("Font"), lcm_step_camera_font, DRIVEN | CAMERA},
-    {N_("Backlight colour"), lcm_step_camera_colour, DRIVEN | CAMERA},
-
-    {N_("Dots"), lcm_step_operator_dots, EVERY | EYE},
-    {N_("Contrast"), lcm_step_operator_contrast, EVERY | EYE},
-    {N_("Font"), lcm_step_operator_font, DRIVEN | EYE},
-    {N_("Font"), lcm_step_manual_font, MANUAL | EYE},
-    {N_("Backlight colour"), lcm_step_operator_colour, EVERY | EYE},
+ * off, with the display turned off, and the meters while all dots come on. VDD must not change
+ * once a controller makes its own Vop. */
+static const Entry procedure[] = {
+    {LCM_CHECK_FIXTURE, DRIVEN | CAMERA | TESTING, .look = lcm_step_camera_sample},
+    {LCM_CHECK_FIXTURE, DRIVEN, .make = lcm_step_fixture},
+    {LCM_CHECK_SHORTS, DRIVEN, .make = lcm_step_power},
+    {LCM_CHECK_FUNCTION, MANUAL | TESTING, .make = lcm_step_manual_function},
+    {LCM_CHECK_ROOM, TESTING, .make = lcm_step_room},
+    {LCM_CHECK_CONNECTOR_PINS, DRIVEN, .make = lcm_step_pins},
+    {LCM_CHECK_SUPPLY_RANGE, DRIVEN | OWN_VOP | TESTING, .make = lcm_step_supply_range},
+    {LCM_CHECK_DRIVE_VOLTAGE, ALWAYS, .make = lcm_step_drive_voltage},
+    {LCM_CHECK_INSTRUCTIONS, DRIVEN | READABLE | TESTING, .make = lcm_step_instructions},
+    {LCM_CHECK_MEMORY, DRIVEN | TESTING, .make = lcm_step_memory},
+    {LCM_CHECK_MEMORY, MANUAL | TESTING, .make = lcm_step_manual_logic},
+    {LCM_CHECK_SUPPLY_RANGE, DRIVEN | FIXTURE_VOP | TESTING, .make = lcm_step_supply_range},
+    {LCM_CHECK_BACKLIGHT, DRIVEN, .make = lcm_step_light},
+    {LCM_CHECK_BACKLIGHT, CAMERA | TESTING, .look = lcm_step_camera_start},
+    {LCM_CHECK_BACKLIGHT, DRIVEN | EYE | TESTING, .make = lcm_step_operator_start},
+    {LCM_CHECK_BACKLIGHT, TESTING, .make = lcm_step_backlight},
+    {LCM_CHECK_SUPPLY_CURRENT, TESTING, .make = lcm_step_supply_current},
+    {LCM_CHECK_DOTS, CAMERA | TESTING, .look = lcm_step_camera_dots},
+    {LCM_CHECK_CONTRAST, CAMERA | TESTING, .look = lcm_step_camera_contrast},
+    {LCM_CHECK_FONT, CAMERA | TESTING, .look = lcm_step_camera_font},
+    {LCM_CHECK_BACKLIGHT_COLOUR, CAMERA | TESTING, .look = lcm_step_camera_colour},
+    {LCM_CHECK_DOTS, EYE | TESTING, .look = lcm_step_operator_dots},
+    {LCM_CHECK_CONTRAST, EYE | TESTING, .look = lcm_step_operator_contrast},
+    {LCM_CHECK_FONT, DRIVEN | EYE | TESTING, .look = lcm_step_operator_font},
+    {LCM_CHECK_FONT, MANUAL | TESTING, .look = lcm_step_manual_font},
+    {LCM_CHECK_BACKLIGHT_COLOUR, EYE | TESTING, .make = lcm_step_operator_colour},
 };
 
-static uint32_t use_of(const LcmRun *run)
+static uint32_t conditions_of(const LcmStep *step)
 {
-    if (run->profile->is_manual)
+    const LcmControllerTraits *traits = lcm_module_traits(step->module);
+    if (step->profile->is_manual)
         return MANUAL | EYE;
-    return (lcm_display_is_serial(&run->display) ? SERIAL : PARALLEL) |
-           (run->profile->has_camera ? CAMERA : EYE);
+    return DRIVEN | (step->profile->has_camera ? CAMERA : EYE) | (traits->readable ? READABLE : 0) |
+           (traits->makes_vop ? OWN_VOP : FIXTURE_VOP);
 }
 
-static bool has_check(const LcmResult *result, const char *name)
+static LcmRun new_run(LcmFixture *fixture, const LcmTestRequest *request)
 {
-    for (uint32_t i = 0; i < result->checks->len; i++)
-        if (g_str_equal(((LcmCheck *)result->checks->pdata[i])->name, name))
-            return true;
-    return false;
+    const LcmRun run = {
+        .step =
+            {
+                .fixture = fixture,
+                .link = &fixture->link,
+                .profile = fixture->profile,
+                .module = request->module,
+                .request = request,
+                .wiring_confirmed = request->wiring_confirmed,
+                .display = lcm_display_new(fixture, request->module),
+                .power = lcm_power_new(),
+                .log = g_new0(LcmLog, 1),
+            },
+        .result = lcm_result_new(),
+    };
+    run.step.log->result = run.result;
+    return run;
 }
 
-static void make_step(LcmRun *run, const Step *step)
+void lcm_run_clear(LcmRun *run)
 {
+    for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++)
+        g_clear_pointer(&run->glass.frames[pattern], lcm_frame_unref);
+    lcm_sight_free(run->glass.sight);
+    g_clear_pointer(&run->glass.sample, lcm_sample_free);
+    g_free(run->glass.marked);
+    lcm_display_free(run->step.display);
+    g_free(run->step.power);
+    g_free(run->step.log);
+    lcm_result_free(run->result);
+}
+
+static void make_step(LcmRun *run, const Entry *entry)
+{
+    const LcmStep *step = &run->step;
+    LcmLog *log = step->log;
     LcmResult *result = run->result;
     const uint32_t earlier_checks = result->checks->len;
-    run->earlier_findings = result->findings->len;
-    run->earlier_measurements = result->measurements->len;
-    lcm_run_report_progress(run);
-    lcm_link_allow(run->link, run->profile->timing.step_timeout_ns);
-    step->make(run);
-    run->steps_done++;
-    if (result->findings->len > run->earlier_findings || run->steps_done == run->steps)
-        lcm_run_verify_power(run);
+    log->earlier_findings = result->findings->len;
+    log->earlier_measurements = result->measurements->len;
+    lcm_step_report_progress(step);
+    lcm_link_allow(step->link, step->profile->timing.step_timeout_ns);
+    if (entry->make != NULL)
+        entry->make(step);
+    else
+        entry->look(step, &run->glass);
+    log->steps_done++;
+    if (lcm_step_has_failed(step) || log->steps_done == log->steps)
+        lcm_power_verify(step);
+
     /* Nothing from a step in which the fixture failed can be believed. */
-    if (!lcm_link_check(run->link)) {
+    if (!lcm_link_check(step->link)) {
         g_ptr_array_set_size(result->checks, (int)earlier_checks);
-        g_ptr_array_set_size(result->measurements, (int)run->earlier_measurements);
+        g_ptr_array_set_size(result->measurements, (int)log->earlier_measurements);
     }
 }
 
-static void follow_procedure(LcmRun *run, uint32_t use)
+static void follow_procedure(LcmRun *run, uint32_t conditions)
 {
-    const int64_t start_ns = lcm_link_now(run->link);
+    const LcmStep *step = &run->step;
+    const int64_t start_ns = lcm_link_now(step->link);
     for (size_t i = 0; i < G_N_ELEMENTS(procedure); i++)
-        run->steps += (procedure[i].uses & use) == use;
+        step->log->steps += (procedure[i].conditions & ~conditions) == 0;
     for (size_t i = 0; i < G_N_ELEMENTS(procedure); i++) {
-        if ((procedure[i].uses & use) != use)
+        if ((procedure[i].conditions & ~conditions) != 0)
             continue;
-        run->step = procedure[i].name;
-        if (lcm_link_ok(run->link) && !run->stopped)
+        step->log->check = procedure[i].check;
+        if (lcm_link_ok(step->link) && !lcm_step_is_stopped(step))
             make_step(run, &procedure[i]);
-        else if (!has_check(run->result, run->step))
-            lcm_run_skip(run, N_("The test ended before this"));
+        else if (lcm_result_find_check(run->result, procedure[i].check) == NULL)
+            lcm_step_skip(step, lcm_message("not-reached", "The test ended before this"));
     }
-    run->result->duration_ns = lcm_link_now(run->link) - start_ns;
+    run->result->duration_ns = lcm_link_now(step->link) - start_ns;
 }
 
-static void keep_evidence(LcmRun *run)
+static void test_unit(LcmRun *run)
 {
+    follow_procedure(run, conditions_of(&run->step) | TESTING);
+    run->result->seating_in_doubt = run->step.log->doubt != NULL && !run->step.seating_confirmed;
     /* A picture that cannot be encoded takes nothing from the findings. */
-    if (run->sight != NULL && run->result->findings->len > 0 && lcm_link_ok(run->link))
-        run->result->picture = lcm_sight_evidence(run->sight, run->frames, NULL);
+    if (run->glass.sight != NULL && run->result->findings->len > 0 && lcm_link_ok(run->step.link))
+        run->result->picture = lcm_sight_evidence(run->glass.sight, run->glass.frames, NULL);
 }
 
 /* Replaces `run` with a fresh attempt, and returns the result that it had. */
 static LcmResult *try_again(LcmRun *run, bool seating_confirmed)
 {
     LcmResult *earlier = g_steal_pointer(&run->result);
-    LcmRun next = lcm_run_new(run->fixture, run->request);
-    next.teaching = run->teaching;
-    next.wiring_confirmed = true;
-    next.seating_confirmed = seating_confirmed;
+    LcmRun next = new_run(run->step.fixture, run->step.request);
+    next.step.teaching = run->step.teaching;
+    next.step.wiring_confirmed = true;
+    next.step.seating_confirmed = seating_confirmed;
     lcm_run_clear(run);
     *run = next;
-    follow_procedure(run, use_of(run));
-    keep_evidence(run);
+    test_unit(run);
     return earlier;
 }
 
 /* The module is unpowered while it is handled. */
-static bool ask_to_handle(LcmRun *run, LcmQuestionKind kind, const char *text)
+static bool ask_to_handle(const LcmStep *step, LcmQuestionKind kind, LcmMessage *text)
 {
-    if (!run->profile->is_manual)
-        lcm_supply_switch_off(run->fixture);
-    run->vdd_uv = 0;
-    g_clear_pointer(&run->showing, g_free);
-    lcm_run_report_progress(run);
-    return lcm_run_ask(run, &(LcmQuestion){.kind = kind, .text = text}).reply == LCM_REPLY_YES;
+    lcm_power_down(step);
+    lcm_display_forget(step->display);
+    lcm_step_report_progress(step);
+    return lcm_step_ask(step, text, (LcmQuestion){.kind = kind}).reply == LCM_REPLY_YES;
 }
 
-static bool confirm_seating(LcmRun *run)
+static bool confirm_seating(const LcmStep *step)
 {
-    return ask_to_handle(run, LCM_QUESTION_SEATED, run->doubt) ||
-           lcm_link_fail(run->link,
-                         N_("No module was properly seated. Seat the right part, the right "
-                            "way round, and test it again"));
+    return ask_to_handle(step, LCM_QUESTION_SEATED, lcm_message_of(step->log->doubt)) ||
+           lcm_link_fail(step->link, "not-seated",
+                         "No module was properly seated. Seat the right part, the right "
+                         "way round, and test it again");
 }
 
-static bool offer_reseat(LcmRun *run)
+static bool offer_reseat(const LcmStep *step)
 {
-    return ask_to_handle(run, LCM_QUESTION_RESEAT,
-                         N_("Bad contact could explain this failure. Have you reseated the module "
-                            "for a second attempt?"));
+    return ask_to_handle(
+        step, LCM_QUESTION_RESEAT,
+        lcm_message("ask-reseat",
+                    "Bad contact could explain this failure. Have you reseated the module "
+                    "for a second attempt?"));
 }
 
 LcmRun lcm_sequencer_test(LcmFixture *fixture, const LcmTestRequest *request, bool teaching)
 {
-    LcmRun run = lcm_run_new(fixture, request);
-    run.teaching = teaching;
-    follow_procedure(&run, use_of(&run));
-    keep_evidence(&run);
+    LcmRun run = new_run(fixture, request);
+    run.step.teaching = teaching;
+    test_unit(&run);
 
     LcmResult *first = NULL;
-    if (run.doubt == NULL && run.could_be_contact && offer_reseat(&run))
+    if (run.step.log->doubt == NULL && run.step.log->could_be_contact && offer_reseat(&run.step))
         first = try_again(&run, false);
-    if (run.doubt != NULL && confirm_seating(&run)) {
+    if (run.step.log->doubt != NULL && confirm_seating(&run.step)) {
         LcmResult *unconfirmed = try_again(&run, true);
         if (first == NULL)
             first = unconfirmed;
@@ -182,10 +212,11 @@ LcmRun lcm_sequencer_test(LcmFixture *fixture, const LcmTestRequest *request, bo
 
 LcmRun lcm_sequencer_light(LcmFixture *fixture, const LcmTestRequest *request)
 {
-    LcmRun run = lcm_run_new(fixture, request);
-    run.seating_confirmed = true;
-    follow_procedure(&run, use_of(&run) | LIGHTING);
+    LcmRun run = new_run(fixture, request);
+    run.step.seating_confirmed = true;
+    follow_procedure(&run, conditions_of(&run.step));
     if (run.result->findings->len > 0)
-        lcm_link_fail(run.link, "%s", ((LcmFinding *)run.result->findings->pdata[0])->text);
+        lcm_link_fail_with(run.step.link,
+                           lcm_message_ref(((LcmFinding *)run.result->findings->pdata[0])->text));
     return run;
 }

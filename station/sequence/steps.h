@@ -1,69 +1,65 @@
-/* The steps of the test procedure. sequencer.c has their order. */
+/* The steps of the test procedure, in steps/. sequencer.c has their order. */
 #pragma once
 
-#include "station/sequence/run.h"
+#include "station/sequence/power.h"
+#include "station/vision/sample.h"
 
-/* steps/fixture.c: the self-check, and the adapter or the wiring. */
-void lcm_step_fixture(LcmRun *run);
-void lcm_step_room(LcmRun *run);
+/* fixture.c: the self-check, and the adapter or the wiring. */
+void lcm_step_fixture(const LcmStep *step);
+void lcm_step_room(const LcmStep *step);
 
-/* steps/power.c: the probe, then full power. */
-void lcm_step_power(LcmRun *run);
-void lcm_step_supply_current(LcmRun *run);
-void lcm_step_drive_voltage(LcmRun *run);
+/* power.c */
+void lcm_step_power(const LcmStep *step);
+void lcm_step_supply_current(const LcmStep *step);
+void lcm_step_drive_voltage(const LcmStep *step);
 
-/* Switches VDD off and on again. */
-void lcm_power_cycle(LcmRun *run);
+/* logic.c */
+void lcm_step_pins(const LcmStep *step);
+void lcm_step_instructions(const LcmStep *step);
+void lcm_step_memory(const LcmStep *step);
+void lcm_step_supply_range(const LcmStep *step);
 
-/* The logic of a parallel module. A test returns what is wrong, or NULL. */
-typedef char *(*LcmLogicTest)(LcmRun *run);
+/* backlight.c: lights it; measures it later, while the glass settles. */
+void lcm_step_light(const LcmStep *step);
+void lcm_step_backlight(const LcmStep *step);
 
-/* steps/logic.c: makes a test, and once more at the slow pace if it fails. */
-void lcm_logic_judge(LcmRun *run, LcmLogicTest test);
-void lcm_step_instructions(LcmRun *run);
+/* What has been seen of the glass. Only the steps that look at it are given this. */
+typedef struct {
+    LcmFrame *frames[LCM_PATTERN_COUNT];
+    LcmSight *sight;
+    LcmSample *sample;
+    LcmDots *marked;  /* an LcmDotFault for each dot, from the dot patterns */
+    bool judged;      /* it showed the patterns, so its contrast and font can be judged too */
+    bool looks_faint; /* to the operator */
+} LcmGlassSeen;
 
-void lcm_step_pins(LcmRun *run);         /* steps/pins.c */
-void lcm_step_memory(LcmRun *run);       /* steps/memory.c */
-void lcm_step_supply_range(LcmRun *run); /* steps/range.c */
-
-/* steps/serial.c: an I2C module, which can only be written. */
-void lcm_step_serial_pins(LcmRun *run);
-void lcm_step_serial_drive(LcmRun *run);
-void lcm_step_write_only(LcmRun *run);
-
-/* steps/backlight.c: lights it; measures it later, while the glass settles. */
-void lcm_step_light(LcmRun *run);
-void lcm_step_backlight(LcmRun *run);
-
-/* steps/camera.c. The first takes all-off and shows all-on, and the meters are read meanwhile. */
-void lcm_step_camera_start(LcmRun *run);
-void lcm_step_camera_dots(LcmRun *run);
-void lcm_step_camera_contrast(LcmRun *run);
-void lcm_step_camera_font(LcmRun *run);
-void lcm_step_camera_colour(LcmRun *run);
-
+/* camera.c. The start takes all-off and shows all-on, and the meters are read meanwhile. */
+void lcm_step_camera_sample(const LcmStep *step, LcmGlassSeen *glass);
+void lcm_step_camera_start(const LcmStep *step, LcmGlassSeen *glass);
+void lcm_step_camera_dots(const LcmStep *step, LcmGlassSeen *glass);
+void lcm_step_camera_contrast(const LcmStep *step, LcmGlassSeen *glass);
+void lcm_step_camera_font(const LcmStep *step, LcmGlassSeen *glass);
+void lcm_step_camera_colour(const LcmStep *step, LcmGlassSeen *glass);
 /* Takes every pattern afresh, each after `patience` times its usual wait, and sets the sight. */
-void lcm_camera_look(LcmRun *run, int64_t patience);
+void lcm_camera_look(const LcmStep *step, LcmGlassSeen *glass, int64_t patience);
 
-/* steps/operator.c: the same checks, by eye. */
-void lcm_step_operator_start(LcmRun *run);
-void lcm_step_operator_dots(LcmRun *run);
-void lcm_step_operator_contrast(LcmRun *run);
-void lcm_step_operator_font(LcmRun *run);
-void lcm_step_operator_colour(LcmRun *run);
+/* operator.c: the same checks, by eye. */
+void lcm_step_operator_start(const LcmStep *step);
+void lcm_step_operator_dots(const LcmStep *step, LcmGlassSeen *glass);
+void lcm_step_operator_contrast(const LcmStep *step, LcmGlassSeen *glass);
+void lcm_step_operator_font(const LcmStep *step, LcmGlassSeen *glass);
+void lcm_step_operator_colour(const LcmStep *step);
 
-/* steps/manual.c: a plant's own tester. */
-void lcm_step_manual_function(LcmRun *run);
-void lcm_step_manual_logic(LcmRun *run);
-void lcm_step_manual_font(LcmRun *run);
+/* manual.c: a plant's own tester. */
+void lcm_step_manual_function(const LcmStep *step);
+void lcm_step_manual_logic(const LcmStep *step);
+void lcm_step_manual_font(const LcmStep *step, LcmGlassSeen *glass);
 
-/* steps/text-page.c: how the text page, as it was seen, differs from the pattern. */
-typedef enum { LCM_PAGE_SOUND, LCM_PAGE_MISPLACED, LCM_PAGE_OTHER_FONT } LcmPageState;
-LcmPageState lcm_page_compare(const LcmModule *module, const LcmDots *seen);
-void lcm_page_find_misplaced(LcmRun *run, LcmJudge judge);
+/* text-page.c: how the text page, as it was seen, differs from the pattern. */
+typedef enum { LCM_TEXT_SOUND, LCM_TEXT_MISPLACED, LCM_TEXT_OTHER_FONT } LcmTextState;
+LcmTextState lcm_text_page_compare(const LcmModule *module, const LcmDots *seen);
+void lcm_text_page_find_misplaced(const LcmStep *step, LcmJudge judge);
 
-/* Skips the step, and returns true, if the glass could not be judged. */
-bool lcm_page_skip_unless_judged(LcmRun *run);
-
-#define LCM_BACKLIGHT_FAILED N_("The backlight has failed")
-#define LCM_NO_ANSWER N_("Nothing answers. Seat the module again: is it now properly seated?")
+/* Each skips the step, and returns true, if the glass cannot be judged or was not. */
+bool lcm_step_skip_if_dark(const LcmStep *step);
+bool lcm_step_skip_unless_judged(const LcmStep *step, const LcmGlassSeen *glass);

@@ -1,27 +1,25 @@
 #include "station/sequence/teach.h"
 
-#include "station/sequence/sequencer.h"
-#include "station/sequence/steps.h"
 #include "station/sequence/tester-private.h"
 
 static bool require_camera(const LcmTester *tester, GError **error)
 {
     const LcmProfile *profile = tester->fixture->profile;
-    return profile->has_camera ||
-           lcm_fail(error, LCM_ERROR_INPUT, N_("The fixture %s has no camera"), profile->name);
+    return profile->has_camera || lcm_fail(error, LCM_ERROR_INPUT, "fixture-without-camera",
+                                           "The fixture {fixture} has no camera", profile->name);
 }
 
 static bool check_approved(const LcmResult *result, GError **error)
 {
     if (result->findings->len > 0)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("This unit cannot be the approved sample: %s"),
+        return lcm_fail(error, LCM_ERROR_INPUT, "sample-unit-failed",
+                        "This unit cannot be the approved sample: {finding}",
                         ((LcmFinding *)result->findings->pdata[0])->text);
-    for (uint32_t i = 0; i < result->checks->len; i++) {
-        const LcmCheck *check = result->checks->pdata[i];
-        if (g_str_equal(check->name, "Font") && check->outcome == LCM_OUTCOME_PASS)
-            return true;
-    }
-    return lcm_fail(error, LCM_ERROR_INPUT, N_("An approved sample's font must be confirmed"));
+    const LcmCheck *font = lcm_result_find_check(result, LCM_CHECK_FONT);
+    if (font != NULL && font->outcome == LCM_OUTCOME_PASS)
+        return true;
+    return lcm_fail(error, LCM_ERROR_INPUT, "sample-font-unconfirmed",
+                    "An approved sample's font must be confirmed");
 }
 
 char *lcm_tester_teach(LcmTester *tester, const LcmTestRequest *request, GCancellable *cancellable,
@@ -34,8 +32,9 @@ char *lcm_tester_teach(LcmTester *tester, const LcmTestRequest *request, GCancel
     if (!lcm_tester_end(tester, &run, request->keep_lit, error) ||
         !check_approved(run.result, error))
         return NULL;
-    g_autofree char *camera = lcm_camera_settings_describe(&run.profile->camera, run.module->part);
-    g_autoptr(LcmSample) sample = lcm_sample_new(run.module, run.sight, camera, error);
+    g_autofree char *camera =
+        lcm_camera_settings_describe(&run.step.profile->camera, run.step.module->part);
+    g_autoptr(LcmSample) sample = lcm_sample_new(run.step.module, run.glass.sight, camera, error);
     return sample != NULL ? lcm_sample_format(sample) : NULL;
 }
 
@@ -44,17 +43,15 @@ LcmSnapshot *lcm_tester_snapshot(LcmTester *tester, const LcmTestRequest *reques
 {
     if (!require_camera(tester, error))
         return NULL;
-    LcmTestRequest without_sample = *request;
-    without_sample.approved_sample = NULL;
     lcm_tester_begin(tester, cancellable, NULL);
-    g_auto(LcmRun) run = lcm_sequencer_light(tester->fixture, &without_sample);
-    if (lcm_link_ok(run.link))
-        lcm_camera_look(&run, 1);
+    g_auto(LcmRun) run = lcm_sequencer_light(tester->fixture, request);
+    if (lcm_link_ok(run.step.link))
+        lcm_camera_look(&run.step, &run.glass, 1);
     if (!lcm_tester_end(tester, &run, true, error))
         return NULL;
     LcmSnapshot *snapshot = g_new(LcmSnapshot, 1);
-    snapshot->frame = g_steal_pointer(&run.frames[LCM_PATTERN_TEXT]);
-    snapshot->sight = g_steal_pointer(&run.sight);
+    snapshot->frame = g_steal_pointer(&run.glass.frames[LCM_PATTERN_TEXT]);
+    snapshot->sight = g_steal_pointer(&run.glass.sight);
     return snapshot;
 }
 

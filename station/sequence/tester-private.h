@@ -1,7 +1,8 @@
 /* The inside of a tester, for the files of this folder. */
 #pragma once
 
-#include "station/sequence/run.h"
+#include "station/sequence/sequencer.h"
+#include "station/sequence/tester.h"
 
 struct LcmTester {
     LcmFixture *fixture;
@@ -10,7 +11,7 @@ struct LcmTester {
 
     LcmModule *lit;       /* the module that is kept lit, or NULL */
     int64_t lit_until_ns; /* unless someone shows an interest in it before then */
-    LcmDisplay display;
+    LcmDisplay *display;  /* of that module */
 
     bool polled, pressed_virtually;
     LcmLines inputs; /* at the last poll */
@@ -22,7 +23,7 @@ void lcm_tester_begin(LcmTester *tester, GCancellable *cancellable, LcmTrace *tr
 
 /* Keeps the run's module lit if that is asked and safe, or powers down. `run` may be NULL. Returns
  * whether all went well since lcm_tester_begin(). */
-bool lcm_tester_end(LcmTester *tester, const LcmRun *run, bool keep_lit, GError **error);
+bool lcm_tester_end(LcmTester *tester, LcmRun *run, bool keep_lit, GError **error);
 
 /* virtual-operator.c; its data is the bench. */
 void lcm_virtual_operator_ask(const LcmQuestion *question, LcmAnswer *answer, void *data);

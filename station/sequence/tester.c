@@ -1,7 +1,6 @@
 #include "station/sequence/tester.h"
 
 #include "fixtures/linux/port.h"
-#include "station/sequence/sequencer.h"
 #include "station/sequence/tester-private.h"
 
 /* A contact that bounces starts one test. */
@@ -35,10 +34,16 @@ void lcm_tester_free(LcmTester *tester)
     g_free(tester);
 }
 
+static void forget_lit(LcmTester *tester)
+{
+    g_clear_pointer(&tester->display, lcm_display_free);
+    g_clear_pointer(&tester->lit, lcm_module_unref);
+}
+
 void lcm_tester_begin(LcmTester *tester, GCancellable *cancellable, LcmTrace *trace)
 {
     LcmLink *link = &tester->fixture->link;
-    g_clear_pointer(&tester->lit, lcm_module_unref);
+    forget_lit(tester);
     link->cancellable = cancellable;
     link->trace = trace;
     lcm_link_allow(link, tester->fixture->profile->timing.step_timeout_ns);
@@ -47,7 +52,7 @@ void lcm_tester_begin(LcmTester *tester, GCancellable *cancellable, LcmTrace *tr
 static void switch_off(LcmTester *tester)
 {
     LcmLink *link = &tester->fixture->link;
-    g_clear_pointer(&tester->lit, lcm_module_unref);
+    forget_lit(tester);
     if (link->port == NULL)
         return;
     lcm_supply_switch_off(tester->fixture);
@@ -61,18 +66,19 @@ static void stay_lit(LcmTester *tester)
     tester->lit_until_ns = link->deadline_ns;
 }
 
-bool lcm_tester_end(LcmTester *tester, const LcmRun *run, bool keep_lit, GError **error)
+bool lcm_tester_end(LcmTester *tester, LcmRun *run, bool keep_lit, GError **error)
 {
     LcmLink *link = &tester->fixture->link;
     /* What was asked for is done: a cancellation from here on is too late to undo it. */
     link->cancellable = NULL;
     if (tester->bench != NULL && lcm_bench_violation(tester->bench) != NULL)
-        lcm_link_fail(link, N_("The virtual bench found the station at fault: %s"),
+        lcm_link_fail(link, "bench-violation",
+                      "The virtual bench found the station at fault: {violation}",
                       lcm_bench_violation(tester->bench));
-    if (keep_lit && lcm_link_ok(link) && run->vdd_uv != 0 && run->display.showing &&
-        !run->stopped) {
-        tester->lit = lcm_module_ref(run->request->module);
-        tester->display = run->display;
+    if (keep_lit && lcm_link_ok(link) && lcm_power_vdd(run->step.power) != 0 &&
+        lcm_display_shown(run->step.display)->dots != NULL && !lcm_step_is_stopped(&run->step)) {
+        tester->lit = lcm_module_ref(run->step.request->module);
+        tester->display = g_steal_pointer(&run->step.display);
         stay_lit(tester);
     } else {
         lcm_link_allow(link, tester->fixture->profile->timing.step_timeout_ns);
@@ -89,13 +95,13 @@ LcmResult *lcm_tester_run(LcmTester *tester, const LcmTestRequest *request,
     g_autoptr(GError) error = NULL;
     lcm_tester_begin(tester, cancellable, request->trace);
     g_auto(LcmRun) run = lcm_sequencer_test(tester->fixture, request, false);
-    const int64_t finished_ns = lcm_link_now(run.link);
+    const int64_t finished_ns = lcm_link_now(run.step.link);
     if (!lcm_tester_end(tester, &run, request->keep_lit, &error)) {
-        run.result->error = g_strdup(error->message);
+        run.result->error = lcm_error_message(error);
         g_ptr_array_set_size(run.result->findings, 0);
         g_clear_pointer(&run.result->picture, g_bytes_unref);
     }
-    run.result->duration_ns += lcm_link_now(run.link) - finished_ns;
+    run.result->duration_ns += lcm_link_now(run.step.link) - finished_ns;
     return g_steal_pointer(&run.result);
 }
 
@@ -116,11 +122,13 @@ bool lcm_tester_show(LcmTester *tester, LcmPattern pattern, GError **error)
 {
     LcmLink *link = &tester->fixture->link;
     if (tester->lit == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("The module is not lit. Test it to light it"));
+        return lcm_fail(error, LCM_ERROR_INPUT, "module-not-lit",
+                        "The module is not lit. Test it to light it");
     stay_lit(tester);
-    lcm_display_show(&tester->display, pattern);
-    if (tester->display.serial.failure != 0)
-        lcm_link_fail(link, N_("The module no longer answers, and has been switched off"));
+    lcm_display_show(tester->display, pattern);
+    if (lcm_display_failure(tester->display) != 0)
+        lcm_link_fail(link, "lit-module-silent",
+                      "The module no longer answers, and has been switched off");
     return finish(tester, error);
 }
 
@@ -174,9 +182,9 @@ bool lcm_tester_seat_virtual(LcmTester *tester, LcmModule *module, uint64_t seed
     const LcmProfile *profile = tester->fixture->profile;
     LcmFaults parsed;
     if (tester->bench == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "faults and seeds are for a virtual fixture, and %s is not one",
-                        profile->name);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "faults and seeds are for a virtual fixture, and %s is not one",
+                                profile->name);
     if (!lcm_faults_parse(faults, module, profile, &parsed, error))
         return false;
     lcm_tester_power_down(tester);

@@ -4,9 +4,8 @@
 #pragma once
 
 #include "fixtures/profile.h"
-#include "fixtures/trace.h"
 #include "fixtures/virtual/bench.h"
-#include "station/sequence/operator.h"
+#include "station/sequence/request.h"
 
 #include <gio/gio.h>
 
@@ -18,16 +17,6 @@ LcmTester *lcm_tester_open(LcmProfile *profile, const char *calibration, GError 
 /* Powers the module down and releases the fixture. */
 void lcm_tester_free(LcmTester *tester);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmTester, lcm_tester_free)
-
-typedef struct {
-    LcmModule *module;
-    LcmCriteria *criteria;
-    const char *approved_sample; /* the stored text, or NULL if none has been taught */
-    const LcmOperator *operator;
-    bool wiring_confirmed; /* earlier in this lot, so the operator is not asked again */
-    bool keep_lit;         /* leave a module that is safe to power lit, for the cosmetic check */
-    LcmTrace *trace;       /* records the module's bus, or NULL */
-} LcmTestRequest;
 
 /* Tests the seated unit, offering one reseat where bad contact could explain a failure.
  * Never NULL: a fixture fault or a cancellation is a result with an error, and no power. */

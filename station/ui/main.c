@@ -25,8 +25,8 @@ static bool parse_options(LcmConfig *config, int argc, char **argv, GError **err
     if (!g_option_context_parse(context, &argc, &argv, error))
         return false;
     if (argc > 1)
-        return lcm_fail(error, LCM_ERROR_INPUT, "\"%s\" is not an option; see lcm-station --help",
-                        argv[1]);
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "\"%s\" is not an option; see lcm-station --help", argv[1]);
     return true;
 }
 

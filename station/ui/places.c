@@ -71,7 +71,8 @@ GPtrArray *lcm_places_in(const char *folder, bool with_tables, GError **error)
 {
     g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
     if (dir == NULL) {
-        lcm_fail(error, LCM_ERROR_INPUT, N_("Cannot open the folder %s."), folder);
+        lcm_fail(error, LCM_ERROR_INPUT, "folder-not-opened", "Cannot open the folder {folder}.",
+                 folder);
         return NULL;
     }
     GPtrArray *places = g_ptr_array_new_with_free_func(free_place);
@@ -98,6 +99,7 @@ bool lcm_places_flush(const char *folder, GError **error)
     const int code = descriptor >= 0 && syncfs(descriptor) == 0 ? 0 : errno;
     if (descriptor >= 0)
         close(descriptor);
-    return code == 0 || lcm_fail(error, LCM_ERROR_STORAGE, N_("Cannot finish writing to %s: %s"),
-                                 folder, g_strerror(code));
+    return code == 0 ||
+           lcm_fail(error, LCM_ERROR_STORAGE, "drive-not-flushed",
+                    "Cannot finish writing to {folder}: {cause}", folder, g_strerror(code));
 }

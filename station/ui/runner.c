@@ -19,7 +19,7 @@ struct LcmRunner {
     /* The bench thread's. */
     LcmTester *tester;
     LcmDots *showing;
-    char *trouble;
+    LcmMessage *trouble;
     int64_t retry_at_us;
 
     /* Under the lock. */
@@ -43,11 +43,11 @@ typedef struct {
 
 static void clear_state(LcmRunnerState *state)
 {
-    g_free(state->step);
+
     lcm_result_free(state->so_far);
     g_free(state->showing);
     g_free(state->glass);
-    g_free(state->trouble);
+    lcm_message_unref(state->trouble);
 }
 
 static void free_state(LcmRunnerState *state)
@@ -104,7 +104,8 @@ static LcmResult *copy_readings(const LcmResult *result)
     }
     for (uint32_t i = 0; i < result->checks->len; i++) {
         const LcmCheck *each = result->checks->pdata[i];
-        lcm_result_add_check(copy, each->name, each->outcome, each->judge, each->detail);
+        lcm_result_add_check(copy, lcm_message_ref(each->name), each->outcome, each->judge,
+                             lcm_message_ref(each->detail));
     }
     return copy;
 }
@@ -114,7 +115,7 @@ static void publish(LcmRunner *runner, const LcmProgress *progress)
 {
     LcmRunnerState *state = g_new0(LcmRunnerState, 1);
     if (progress != NULL) {
-        state->step = g_strdup(progress->step);
+        state->check = progress->check;
         state->done = progress->done;
         state->total = progress->total;
         state->so_far = progress->so_far != NULL ? copy_readings(progress->so_far) : NULL;
@@ -123,7 +124,7 @@ static void publish(LcmRunner *runner, const LcmProgress *progress)
         state->showing = lcm_dots_copy(runner->showing);
         state->glass = lcm_tester_virtual_glass(runner->tester);
     }
-    state->trouble = g_strdup(runner->trouble);
+    state->trouble = lcm_message_ref(runner->trouble);
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&runner->lock);
     free_state(runner->fresh);
     runner->fresh = state;
@@ -197,10 +198,9 @@ static void watch(void *data)
         lcm_runner_release(runner);
         runner->retry_at_us = g_get_monotonic_time() + RETRY_US;
     }
-    const char *trouble = error != NULL ? error->message : NULL;
-    if (notice_dark(runner) || g_strcmp0(trouble, runner->trouble) != 0) {
-        g_free(runner->trouble);
-        runner->trouble = g_strdup(trouble);
+    g_autoptr(LcmMessage) trouble = lcm_error_message(error);
+    if (notice_dark(runner) || !lcm_message_equal(trouble, runner->trouble)) {
+        lcm_message_replace(&runner->trouble, g_steal_pointer(&trouble));
         publish(runner, NULL);
     }
     if (start) {
@@ -235,7 +235,7 @@ void lcm_runner_free(LcmRunner *runner)
     g_free(runner->glass_asked_about);
     clear_state(&runner->state);
     g_free(runner->showing);
-    g_free(runner->trouble);
+    lcm_message_unref(runner->trouble);
     g_object_unref(runner->cancellable);
     g_mutex_clear(&runner->lock);
     g_cond_clear(&runner->answered);

@@ -14,12 +14,12 @@ typedef enum {
 } LcmRunnerEvent;
 
 typedef struct {
-    char *step; /* these four while a test runs */
+    LcmCheckKind check; /* these four while a test runs; otherwise `total` is 0 */
     uint32_t done, total;
     LcmResult *so_far;
-    LcmDots *showing; /* what the glass was told to show; NULL while it is dark */
-    LcmDots *glass;   /* what the virtual glass does show; NULL on a real fixture */
-    char *trouble;    /* why the fixture cannot be watched, or NULL */
+    LcmDots *showing;    /* what the glass was told to show; NULL while it is dark */
+    LcmDots *glass;      /* what the virtual glass does show; NULL on a real fixture */
+    LcmMessage *trouble; /* why the fixture cannot be watched, or NULL */
 } LcmRunnerState;
 
 /* `listener` is called on the main thread. With `paced`, a virtual bench takes real time. */

@@ -12,7 +12,7 @@ typedef struct {
     char *text;
     GPtrArray *people;
     LcmLabel *label;
-    char *warning;
+    GPtrArray *warning; /* LcmMessage */
 } Scan;
 
 static void free_scan(void *data)
@@ -21,7 +21,7 @@ static void free_scan(void *data)
     g_free(scan->text);
     g_clear_pointer(&scan->people, g_ptr_array_unref);
     g_clear_pointer(&scan->label, lcm_label_free);
-    g_free(scan->warning);
+    g_clear_pointer(&scan->warning, g_ptr_array_unref);
 }
 
 /* A plain bar code of a known part stands for a label with nothing else on it. */
@@ -53,7 +53,8 @@ static bool look_up(void *data, LcmStation *station, GError **error)
     if (part == NULL)
         part = scan->label->customer_part;
     if (part == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("This label gives no part number."));
+        return lcm_fail(error, LCM_ERROR_INPUT, "scan-without-part",
+                        "This label gives no part number.");
     return lcm_lot_check_part(station, scan->inspecting->lot, part, &scan->warning, error);
 }
 
@@ -87,8 +88,8 @@ static void report_part(const Scan *scan)
                         scan->inspecting->lot->delivery.module);
         return;
     }
-    g_auto(GStrv) lines = g_strsplit(scan->warning, "\n", -1);
-    g_autofree char *warning = lcm_say_all((const char *const *)lines);
+
+    g_autofree char *warning = lcm_say_all(scan->warning);
     g_autofree char *text = g_strdup_printf("%s\n\n%s", warning,
                                             _("Set this carton aside, and draw no units from it."));
     lcm_dialog_tell(scan->page, LCM_TONE_BAD, N_("Mixed product"), text);

@@ -8,7 +8,7 @@ LcmSession *lcm_session_new(const LcmScreenOptions *options)
     LcmSession *session = g_new0(LcmSession, 1);
     session->options = *options;
     session->desk = lcm_worker_new("desk", NULL, NULL);
-    lcm_ui_set_language(lcm_ui_language_named(options->config->language));
+    lcm_ui_set_language(lcm_language_named(options->config->language));
     return session;
 }
 
@@ -47,7 +47,7 @@ void lcm_session_set_engineer(LcmSession *session, const char *engineer)
 void lcm_session_sign_in(LcmSession *session, const char *name, const char *language)
 {
     rename_to(&session->operator_name, name);
-    lcm_ui_set_language(lcm_ui_language_named(language));
+    lcm_ui_set_language(lcm_language_named(language));
     lcm_session_set_engineer(session, NULL);
 }
 

@@ -25,6 +25,7 @@ struct _LcmWindow {
     GQueue scans;   /* those that came while work was under way */
     uint32_t typed; /* the characters of this scan that a page has taken */
     guint notice_timer, patience_timer, lock_timer, scan_idle;
+    const char *language_class; /* interned */
     bool waiting, finished;
 };
 
@@ -57,8 +58,9 @@ bool lcm_screen_init(GError **error)
     g_setenv("GSETTINGS_BACKEND", "memory", FALSE);
     gtk_disable_setlocale();
     if (!gtk_init_check())
-        return lcm_fail(error, LCM_ERROR_INPUT,
-                        "there is no display; set DISPLAY or WAYLAND_DISPLAY, or use lcmctl");
+        return lcm_fail_english(
+            error, LCM_ERROR_INPUT,
+            "there is no display; set DISPLAY or WAYLAND_DISPLAY, or use lcmctl");
     adw_init();
     gtk_widget_set_default_direction(GTK_TEXT_DIR_LTR);
     lcm_look_init();
@@ -121,6 +123,19 @@ static void show_work(LcmWindow *self)
         self->scan_idle = g_idle_add(take_scan, self);
 }
 
+/* For the style sheet: "lang-pt" for the tag pt_BR. */
+static void show_language(LcmWindow *self)
+{
+    const char *tag = lcm_language_tag(lcm_ui_language());
+    g_autofree char *name = g_strdup_printf("lang-%.*s", (int)strcspn(tag, "_-@"), tag);
+    if (g_strcmp0(name, self->language_class) == 0)
+        return;
+    if (self->language_class != NULL)
+        gtk_widget_remove_css_class(GTK_WIDGET(self), self->language_class);
+    self->language_class = g_intern_string(name);
+    gtk_widget_add_css_class(GTK_WIDGET(self), name);
+}
+
 static void show_header(LcmWindow *self, const LcmPage *page)
 {
     const LcmSession *session = self->session;
@@ -128,7 +143,7 @@ static void show_header(LcmWindow *self, const LcmPage *page)
     const bool is_free =
         page->kind == LCM_PAGE_PLAIN && !lcm_navigator_is_at_bench(self->navigator);
     const char *name = session->engineer != NULL ? session->engineer : session->operator_name;
-    lcm_widget_set_class(GTK_WIDGET(self), "chinese", lcm_ui_language() == LCM_LANGUAGE_ZH);
+    show_language(self);
     lcm_labels_translate(self->back);
     lcm_labels_translate(self->training);
     lcm_label_set(self->title, page->title);

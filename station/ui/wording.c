@@ -1,10 +1,11 @@
 #include "station/ui/wording.h"
 
+#include "textio/message-json.h"
+
 #define ENGLISH_KEY "lcm-english"
 
 static LcmLanguage current = LCM_LANGUAGE_EN;
 
-const char *const lcm_language_titles[] = {"English", "中文"};
 const char *const lcm_class_titles[] = {N_("Major"), N_("Minor")};
 const char *const lcm_severity_titles[] = {N_("Normal"), N_("Tightened"), N_("Reduced")};
 const char *const lcm_standard_titles[] = {"MIL-STD-105E", "ISO 2859-1"};
@@ -29,38 +30,78 @@ void lcm_ui_set_language(LcmLanguage language)
     current = language;
 }
 
-LcmLanguage lcm_ui_language_named(const char *name)
+static char *capitalise(char *taken)
 {
-    return g_strcmp0(name, lcm_language_names[LCM_LANGUAGE_ZH]) == 0 ? LCM_LANGUAGE_ZH
-                                                                     : LCM_LANGUAGE_EN;
+    g_autofree char *text = taken;
+    if (text == NULL || *text == '\0')
+        return g_steal_pointer(&text);
+    GString *capitalised = g_string_new(g_utf8_next_char(text));
+    return g_string_free(
+        g_string_prepend_unichar(capitalised, g_unichar_totitle(g_utf8_get_char(text))), FALSE);
 }
 
-char *lcm_say(const char *sentence)
+/* Whether a text among a message's values, at any depth, is what `said` starts with. */
+static bool starts_with_value(const char *said, JsonObject *values)
 {
-    if (sentence == NULL)
-        return NULL;
-    g_autofree char *valid = g_utf8_make_valid(sentence, -1);
-    char *text = lcm_translate_sentence(current, valid);
-    /* A file's name, or any other first word that is not plain, keeps its spelling. */
-    const char after = text[strspn(text, "abcdefghijklmnopqrstuvwxyz")];
-    if (after == ' ' || after == ':' || after == ',' || after == '\0')
-        text[0] = g_ascii_toupper(text[0]);
-    return text;
+    JsonObjectIter each;
+    JsonNode *value = NULL;
+    json_object_iter_init(&each, values);
+    while (json_object_iter_next(&each, NULL, &value)) {
+        const char *text =
+            json_node_get_value_type(value) == G_TYPE_STRING ? json_node_get_string(value) : "";
+        JsonNode *inner = JSON_NODE_HOLDS_OBJECT(value)
+                              ? json_object_get_member(json_node_get_object(value), "values")
+                              : NULL;
+        if ((*text != '\0' && g_str_has_prefix(said, text)) ||
+            (inner != NULL && starts_with_value(said, json_node_get_object(inner))))
+            return true;
+    }
+    return false;
 }
 
-char *lcm_say_all(const char *const *sentences)
+/* Takes `said`, which is the wording of `message`. */
+static char *start_sentence(char *said, const LcmMessage *message)
+{
+    if (lcm_message_id(message) == NULL)
+        return said;
+    g_autoptr(JsonObject) values = lcm_message_values(message);
+    return starts_with_value(said, values) ? said : capitalise(said);
+}
+
+char *lcm_say(const LcmMessage *message)
+{
+    return start_sentence(lcm_message_say(message, current), message);
+}
+
+char *lcm_say_error(const GError *error)
+{
+    g_autoptr(LcmMessage) message = lcm_error_message(error);
+    return lcm_say(message);
+}
+
+char *lcm_say_word(const char *word)
+{
+    return word != NULL ? capitalise(g_strdup(_(word))) : NULL;
+}
+
+char *lcm_say_all(const GPtrArray *messages)
 {
     GString *text = g_string_new(NULL);
-    for (size_t i = 0; sentences != NULL && sentences[i] != NULL; i++) {
-        g_autofree char *line = lcm_say(sentences[i]);
+    for (uint32_t i = 0; i < messages->len; i++) {
+        g_autofree char *line = lcm_say(messages->pdata[i]);
         g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "", line);
     }
     return g_string_free(text, FALSE);
 }
 
-const char *lcm_say_either(const char *english, const char *chinese)
+const char *lcm_say_criteria_text(const char *text, const LcmLot *lot)
 {
-    return current == LCM_LANGUAGE_ZH && chinese != NULL ? chinese : english;
+    return text != NULL ? lcm_criteria_translate(lot->criteria, text, current) : NULL;
+}
+
+char *lcm_say_pieces(uint32_t count)
+{
+    return g_strdup_printf(lcm_ui_plural("%u piece", "%u pieces", count), count);
 }
 
 char *lcm_say_time(const char *utc)
@@ -72,9 +113,14 @@ char *lcm_say_time(const char *utc)
     return g_date_time_format(local, "%Y-%m-%d %H:%M");
 }
 
-char *lcm_say_finding(const LcmFinding *finding)
+char *lcm_say_finding_text(const LcmFinding *finding, const LcmLot *lot)
 {
-    g_autofree char *text = lcm_say(finding->text);
+    return start_sentence(lcm_finding_say(finding, lot->criteria, current), finding->text);
+}
+
+char *lcm_say_finding(const LcmFinding *finding, const LcmLot *lot)
+{
+    g_autofree char *text = lcm_say_finding_text(finding, lot);
     return lcm_join(_(lcm_class_titles[finding->defect_class]), finding->criterion, text);
 }
 
@@ -82,14 +128,13 @@ char *lcm_say_mark(const LcmMark *mark, const LcmLot *lot)
 {
     if (mark->kind == LCM_MARK_CRITERION) {
         const LcmCriterion *criterion = lcm_criteria_find(lot->criteria, mark->criterion);
-        return lcm_join(mark->criterion, criterion != NULL
-                                             ? lcm_say_either(criterion->text, criterion->text_zh)
-                                             : NULL);
+        return lcm_join(mark->criterion,
+                        criterion != NULL ? lcm_say_criteria_text(criterion->text, lot) : NULL);
     }
-    g_autofree char *kind = lcm_say(lcm_mark_info[mark->kind].one);
+    g_autofree char *kind = lcm_say_word(lcm_mark_info[mark->kind].one);
     g_autofree char *length = lcm_number_format(mark->length_nm, 0, 3);
     g_autofree char *width = lcm_number_format(mark->width_nm, 0, 3);
-    g_autofree char *size = mark->band != NULL ? lcm_translate_sentence(current, mark->band)
+    g_autofree char *size = mark->band != NULL ? lcm_message_say(mark->band, current)
                                                : g_strdup_printf("%s × %s mm", length, width);
     g_autofree char *zone =
         g_strdup_printf(_("Zone %s"), lcm_zone_names[lcm_mark_zone(mark, &lot->module->glass)]);

@@ -2,33 +2,38 @@
 #pragma once
 
 #include "records/records.h"
-#include "textio/language.h"
+#include "textio/error.h"
 
 #include <gtk/gtk.h>
 
+/* For the station's own words. Never pass what a person typed. */
 #define _(text) lcm_translate(lcm_ui_language(), text)
+#define lcm_ui_plural(one, many, count) lcm_translate_plural(lcm_ui_language(), one, many, count)
 
 LcmLanguage lcm_ui_language(void);
 void lcm_ui_set_language(LcmLanguage language);
 
-/* From "en" or "zh", and the language's name in that language. */
-LcmLanguage lcm_ui_language_named(const char *name);
-extern const char *const lcm_language_titles[];
+/* These start with a capital, unless they start with a name or another text that was given to the
+ * station. Each gives NULL for NULL. */
+char *lcm_say(const LcmMessage *message);
+char *lcm_say_error(const GError *error);
+char *lcm_say_word(const char *word);
 
-/* An English sentence from below the screen, translated and starting with a capital. */
-char *lcm_say(const char *sentence);
+/* Each of an array of LcmMessage, a line apiece. */
+char *lcm_say_all(const GPtrArray *messages);
 
-/* Each of a NULL-ended list, a line apiece. */
-char *lcm_say_all(const char *const *sentences);
+/* A criterion's `text`, or how to view a unit, from the lot's own criteria. NULL for NULL. */
+const char *lcm_say_criteria_text(const char *text, const LcmLot *lot);
 
-/* One of a data file's two wordings. `chinese` may be NULL. */
-const char *lcm_say_either(const char *english, const char *chinese);
+/* "200 pieces" */
+char *lcm_say_pieces(uint32_t count);
 
 /* A stored time as the local date and time. */
 char *lcm_say_time(const char *utc);
 
-/* "Major · 1.2 · line 2, character 7 is missing" */
-char *lcm_say_finding(const LcmFinding *finding);
+/* "Line 2, character 7 is missing"; and the same after "Major · 1.2 · ". */
+char *lcm_say_finding_text(const LcmFinding *finding, const LcmLot *lot);
+char *lcm_say_finding(const LcmFinding *finding, const LcmLot *lot);
 
 /* "Spot, 0.10-0.20 mm, zone A" */
 char *lcm_say_mark(const LcmMark *mark, const LcmLot *lot);

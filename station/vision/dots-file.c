@@ -11,15 +11,16 @@ static bool parse_line(const char *name, uint32_t number, const char *line, size
                        GByteArray *states, GError **error)
 {
     if (number > LCM_DOTS_MAX_ROWS || length > LCM_DOTS_MAX_COLUMNS)
-        return lcm_fail(error, LCM_ERROR_INPUT, "%s:%u: the most is %d rows of %d dots", name,
-                        number, LCM_DOTS_MAX_ROWS, LCM_DOTS_MAX_COLUMNS);
+        return lcm_fail_english(error, LCM_ERROR_INPUT, "%s:%u: the most is %d rows of %d dots",
+                                name, number, LCM_DOTS_MAX_ROWS, LCM_DOTS_MAX_COLUMNS);
     for (size_t i = 0; i < length; i++) {
         const char *mark = memchr(marks, line[i], sizeof marks);
         if (mark == NULL)
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            "%s:%u: character %zu is not a dot; write # for on, . for off or ? "
-                            "for not judged",
-                            name, number, i + 1);
+            return lcm_fail_english(
+                error, LCM_ERROR_INPUT,
+                "%s:%u: character %zu is not a dot; write # for on, . for off or ? "
+                "for not judged",
+                name, number, i + 1);
         const uint8_t state = (uint8_t)(mark - marks);
         g_byte_array_append(states, &state, 1);
     }
@@ -46,18 +47,20 @@ LcmDots *lcm_dots_parse(const char *name, const char *text, size_t size, GError 
         if (!parse_line(name, ++rows, text + at, length, states, error))
             return NULL;
         if (rows > 1 && length != columns) {
-            lcm_fail(error, LCM_ERROR_INPUT, "%s:%u: this row has %zu dots, and the first has %zu",
-                     name, rows, length, columns);
+            lcm_fail_english(error, LCM_ERROR_INPUT,
+                             "%s:%u: this row has %zu dots, and the first has %zu", name, rows,
+                             length, columns);
             return NULL;
         }
         columns = length;
         at += whole + 1;
     }
     if (columns == 0 || columns % LCM_CELL_COLUMNS != 0 || rows % LCM_CELL_ROWS != 0) {
-        lcm_fail(error, LCM_ERROR_INPUT,
-                 "%s: %zu x %u dots do not make whole characters of %d x %d; leave out the gaps "
-                 "between characters",
-                 name, columns, rows, LCM_CELL_COLUMNS, LCM_CELL_ROWS);
+        lcm_fail_english(
+            error, LCM_ERROR_INPUT,
+            "%s: %zu x %u dots do not make whole characters of %d x %d; leave out the gaps "
+            "between characters",
+            name, columns, rows, LCM_CELL_COLUMNS, LCM_CELL_ROWS);
         return NULL;
     }
     LcmDots *dots = lcm_dots_new((uint32_t)columns, rows);

@@ -3,8 +3,11 @@
 /* After this many, the remaining dots of each kind are summed up in one flaw. */
 enum { MOST_LISTED = 12 };
 
-/* What a faulty dot becomes once a flaw has told of it. */
-enum { TOLD = LCM_DOT_WEAK + 1 };
+/* In one flaw's sentence. */
+enum { MOST_NUMBERS = 4 };
+
+/* What a faulty dot becomes once a flaw covers it. */
+enum { LISTED = LCM_DOT_WEAK + 1 };
 
 typedef enum {
     SHAPE_GLASS,
@@ -26,7 +29,7 @@ typedef enum {
 typedef struct {
     LcmDotFault fault;
     LcmSymptom dot, line, character;
-    const char *formats[SHAPE_COUNT]; /* NULL where such dots are not grouped so */
+    LcmPhrase phrases[SHAPE_COUNT]; /* empty where such dots are not grouped so */
 } Kind;
 
 static const Kind kinds[] = {
@@ -35,66 +38,85 @@ static const Kind kinds[] = {
      LCM_SYMPTOM_MISSING_LINE,
      LCM_SYMPTOM_MISSING_CHARACTER,
      {
-         N_("Every dot is missing"),
-         N_("The upper half of the glass is missing"),
-         N_("The lower half of the glass is missing"),
-         N_("Line %u is missing"),
-         N_("Line %u, characters %u to %u are missing"),
-         N_("Line %u, character %u is missing"),
-         N_("Line %u, dot row %u is missing"),
-         N_("Line %u, dot row %u is missing in characters %u to %u"),
-         N_("Line %u, character %u, dot row %u is missing"),
-         N_("Dot column %u is missing in every character"),
-         N_("Line %u, character %u, dot column %u is missing"),
-         N_("Line %u, character %u: the dot in column %u, row %u is missing"),
-         N_("%u more dots are missing"),
+         LCM_PHRASE("all-dots-missing", "Every dot is missing"),
+         LCM_PHRASE("upper-half-missing", "The upper half of the glass is missing"),
+         LCM_PHRASE("lower-half-missing", "The lower half of the glass is missing"),
+         LCM_PHRASE("line-missing", "Line {line} is missing"),
+         LCM_PHRASE("characters-missing", "Line {line}, characters {first} to {last} are missing"),
+         LCM_PHRASE("character-missing", "Line {line}, character {character} is missing"),
+         LCM_PHRASE("line-row-missing", "Line {line}, dot row {row} is missing"),
+         LCM_PHRASE("characters-row-missing",
+                    "Line {line}, dot row {row} is missing in characters {first} to {last}"),
+         LCM_PHRASE("character-row-missing",
+                    "Line {line}, character {character}, dot row {row} is missing"),
+         LCM_PHRASE("every-column-missing", "Dot column {column} is missing in every character"),
+         LCM_PHRASE("character-column-missing",
+                    "Line {line}, character {character}, dot column {column} is missing"),
+         LCM_PHRASE(
+             "dot-missing",
+             "Line {line}, character {character}: the dot in column {column}, row {row} is missing"),
+         LCM_PLURAL("more-dots-missing", "{count} more dot is missing",
+                    "{count} more dots are missing"),
      }},
     {LCM_DOT_STUCK,
      LCM_SYMPTOM_STUCK_DOT,
      LCM_SYMPTOM_STUCK_DOT,
      LCM_SYMPTOM_STUCK_DOT,
      {
-         N_("Every dot is stuck on"),
-         N_("The upper half of the glass is stuck on"),
-         N_("The lower half of the glass is stuck on"),
-         N_("Line %u is stuck on"),
-         N_("Line %u, characters %u to %u are stuck on"),
-         N_("Line %u, character %u is stuck on"),
-         N_("Line %u, dot row %u is stuck on"),
-         N_("Line %u, dot row %u is stuck on in characters %u to %u"),
-         N_("Line %u, character %u, dot row %u is stuck on"),
-         N_("Dot column %u is stuck on in every character"),
-         N_("Line %u, character %u, dot column %u is stuck on"),
-         N_("Line %u, character %u: the dot in column %u, row %u is stuck on"),
-         N_("%u more dots are stuck on"),
+         LCM_PHRASE("all-dots-stuck", "Every dot is stuck on"),
+         LCM_PHRASE("upper-half-stuck", "The upper half of the glass is stuck on"),
+         LCM_PHRASE("lower-half-stuck", "The lower half of the glass is stuck on"),
+         LCM_PHRASE("line-stuck", "Line {line} is stuck on"),
+         LCM_PHRASE("characters-stuck", "Line {line}, characters {first} to {last} are stuck on"),
+         LCM_PHRASE("character-stuck", "Line {line}, character {character} is stuck on"),
+         LCM_PHRASE("line-row-stuck", "Line {line}, dot row {row} is stuck on"),
+         LCM_PHRASE("characters-row-stuck",
+                    "Line {line}, dot row {row} is stuck on in characters {first} to {last}"),
+         LCM_PHRASE("character-row-stuck",
+                    "Line {line}, character {character}, dot row {row} is stuck on"),
+         LCM_PHRASE("every-column-stuck", "Dot column {column} is stuck on in every character"),
+         LCM_PHRASE("character-column-stuck",
+                    "Line {line}, character {character}, dot column {column} is stuck on"),
+         LCM_PHRASE(
+             "dot-stuck",
+             "Line {line}, character {character}: the dot in column {column}, row {row} is stuck on"),
+         LCM_PLURAL("more-dots-stuck", "{count} more dot is stuck on",
+                    "{count} more dots are stuck on"),
      }},
     {LCM_DOT_PARTLY_MISSING,
      LCM_SYMPTOM_MISSING_DOT,
      LCM_SYMPTOM_MISSING_DOT,
      LCM_SYMPTOM_MISSING_DOT,
      {
-         [SHAPE_DOT] =
-             N_("Line %u, character %u: over half of the dot in column %u, row %u is missing"),
-         [SHAPE_REST] = N_("%u more dots are partly missing"),
+         [SHAPE_DOT] = LCM_PHRASE(
+             "dot-partial",
+             "Line {line}, character {character}: over half of the dot in column {column}, row {row} is missing"),
+         [SHAPE_REST] = LCM_PLURAL("more-dots-partial", "{count} more dot is partly missing",
+                                   "{count} more dots are partly missing"),
      }},
     {LCM_DOT_WEAK,
      LCM_SYMPTOM_WEAK_DOT,
      LCM_SYMPTOM_WEAK_DOT,
      LCM_SYMPTOM_WEAK_DOT,
      {
-         N_("Every dot is weak"),
-         N_("The upper half of the glass is weak"),
-         N_("The lower half of the glass is weak"),
-         N_("Line %u is weak"),
-         N_("Line %u, characters %u to %u are weak"),
-         N_("Line %u, character %u is weak"),
-         N_("Line %u, dot row %u is weak"),
-         N_("Line %u, dot row %u is weak in characters %u to %u"),
-         N_("Line %u, character %u, dot row %u is weak"),
-         N_("Dot column %u is weak in every character"),
-         N_("Line %u, character %u, dot column %u is weak"),
-         N_("Line %u, character %u: the dot in column %u, row %u is weak"),
-         N_("%u more dots are weak"),
+         LCM_PHRASE("all-dots-weak", "Every dot is weak"),
+         LCM_PHRASE("upper-half-weak", "The upper half of the glass is weak"),
+         LCM_PHRASE("lower-half-weak", "The lower half of the glass is weak"),
+         LCM_PHRASE("line-weak", "Line {line} is weak"),
+         LCM_PHRASE("characters-weak", "Line {line}, characters {first} to {last} are weak"),
+         LCM_PHRASE("character-weak", "Line {line}, character {character} is weak"),
+         LCM_PHRASE("line-row-weak", "Line {line}, dot row {row} is weak"),
+         LCM_PHRASE("characters-row-weak",
+                    "Line {line}, dot row {row} is weak in characters {first} to {last}"),
+         LCM_PHRASE("character-row-weak",
+                    "Line {line}, character {character}, dot row {row} is weak"),
+         LCM_PHRASE("every-column-weak", "Dot column {column} is weak in every character"),
+         LCM_PHRASE("character-column-weak",
+                    "Line {line}, character {character}, dot column {column} is weak"),
+         LCM_PHRASE(
+             "dot-weak",
+             "Line {line}, character {character}: the dot in column {column}, row {row} is weak"),
+         LCM_PLURAL("more-dots-weak", "{count} more dot is weak", "{count} more dots are weak"),
      }},
 };
 
@@ -111,7 +133,7 @@ typedef struct {
 
 static void free_flaw(void *data)
 {
-    g_free(((LcmFlaw *)data)->text);
+    lcm_message_unref(((LcmFlaw *)data)->text);
     g_free(data);
 }
 
@@ -120,13 +142,10 @@ GPtrArray *lcm_flaws_new(void)
     return g_ptr_array_new_with_free_func(free_flaw);
 }
 
-LcmFlaw *lcm_flaws_add(GPtrArray *flaws, LcmSymptom symptom, const char *format, ...)
+LcmFlaw *lcm_flaws_add(GPtrArray *flaws, LcmSymptom symptom, LcmMessage *taken)
 {
     LcmFlaw *flaw = g_new0(LcmFlaw, 1);
-    va_list arguments;
-    va_start(arguments, format);
-    flaw->text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    flaw->text = taken;
     flaw->symptom = symptom;
     g_ptr_array_add(flaws, flaw);
     return flaw;
@@ -157,22 +176,23 @@ static LcmSymptom symptom_of(const Kind *kind, Shape shape)
     return shape < SHAPE_DOT ? kind->line : kind->dot;
 }
 
-static void forget(Grouper *grouper, Box box)
+static void mark_listed(Grouper *grouper, Box box)
 {
     for (uint32_t row = box.row; row < box.row + box.rows; row++)
         for (uint32_t column = box.column; column < box.column + box.columns; column++)
             if ((LcmDotFault)lcm_dots_get(grouper->left, column, row) == grouper->kind->fault)
-                lcm_dots_set(grouper->left, column, row, (LcmDot)TOLD);
+                lcm_dots_set(grouper->left, column, row, (LcmDot)LISTED);
 }
 
-static void tell(Grouper *grouper, Shape shape, Box box, const uint32_t numbers[4])
+/* The `numbers` count from 1, so a 0 ends them. */
+static void add_flaw(Grouper *grouper, Shape shape, Box box, const uint32_t numbers[MOST_NUMBERS])
 {
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+    LcmValue values[MOST_NUMBERS];
+    uint32_t count = 0;
+    for (; count < MOST_NUMBERS && numbers[count] != 0; count++)
+        values[count] = LCM_VALUE(numbers[count]);
     LcmFlaw *flaw = lcm_flaws_add(grouper->flaws, symptom_of(grouper->kind, shape),
-                                  grouper->kind->formats[shape], numbers[0], numbers[1], numbers[2],
-                                  numbers[3]);
-#pragma GCC diagnostic pop
+                                  lcm_message_new(&grouper->kind->phrases[shape], values, count));
     flaw->column = box.column;
     flaw->row = box.row;
     flaw->columns = box.columns;
@@ -182,7 +202,7 @@ static void tell(Grouper *grouper, Shape shape, Box box, const uint32_t numbers[
 
 static void try_shape(Grouper *grouper, Shape shape, Box box)
 {
-    if (grouper->kind->formats[shape] == NULL || grouper->listed >= MOST_LISTED ||
+    if (grouper->kind->phrases[shape].id == NULL || grouper->listed >= MOST_LISTED ||
         !is_filled(grouper, box))
         return;
     const uint32_t line = box.row / LCM_CELL_ROWS + 1;
@@ -190,7 +210,7 @@ static void try_shape(Grouper *grouper, Shape shape, Box box)
     const uint32_t last = (box.column + box.columns) / LCM_CELL_COLUMNS;
     const uint32_t column = box.column % LCM_CELL_COLUMNS + 1;
     const uint32_t row = box.row % LCM_CELL_ROWS + 1;
-    const uint32_t numbers[SHAPE_COUNT][4] = {
+    const uint32_t numbers[SHAPE_COUNT][MOST_NUMBERS] = {
         [SHAPE_LINE] = {line},
         [SHAPE_CHARACTERS] = {line, first, last},
         [SHAPE_CHARACTER] = {line, first},
@@ -200,8 +220,8 @@ static void try_shape(Grouper *grouper, Shape shape, Box box)
         [SHAPE_COLUMN] = {line, first, column},
         [SHAPE_DOT] = {line, first, column, row},
     };
-    tell(grouper, shape, box, numbers[shape]);
-    forget(grouper, box);
+    add_flaw(grouper, shape, box, numbers[shape]);
+    mark_listed(grouper, box);
 }
 
 /* Tries `shape` at every place where it tiles the glass. */
@@ -234,10 +254,10 @@ static void try_every_column(Grouper *grouper, uint32_t column)
     for (uint32_t at = column; at < left->columns; at += LCM_CELL_COLUMNS)
         if (!is_filled(grouper, (Box){at, 0, 1, left->rows}))
             return;
-    tell(grouper, SHAPE_EVERY_COLUMN, (Box){0, 0, left->columns, left->rows},
-         (uint32_t[4]){column + 1});
+    add_flaw(grouper, SHAPE_EVERY_COLUMN, (Box){0, 0, left->columns, left->rows},
+             (uint32_t[MOST_NUMBERS]){column + 1});
     for (uint32_t at = column; at < left->columns; at += LCM_CELL_COLUMNS)
-        forget(grouper, (Box){at, 0, 1, left->rows});
+        mark_listed(grouper, (Box){at, 0, 1, left->rows});
 }
 
 static void sum_up(Grouper *grouper)
@@ -261,7 +281,7 @@ static void sum_up(Grouper *grouper)
     if (count == 1)
         try_shape(grouper, SHAPE_DOT, box);
     else if (count > 1)
-        tell(grouper, SHAPE_REST, box, (uint32_t[4]){count});
+        add_flaw(grouper, SHAPE_REST, box, (uint32_t[MOST_NUMBERS]){count});
 }
 
 static void group_kind(Grouper *grouper)
@@ -279,7 +299,7 @@ static void group_kind(Grouper *grouper)
     try_tiles(grouper, SHAPE_ROW, columns, 1);
     try_runs(grouper, SHAPE_ROW_SPAN, 1);
     for (uint32_t column = 0; column < LCM_CELL_COLUMNS; column++)
-        if (grouper->kind->formats[SHAPE_EVERY_COLUMN] != NULL)
+        if (grouper->kind->phrases[SHAPE_EVERY_COLUMN].id != NULL)
             try_every_column(grouper, column);
     try_tiles(grouper, SHAPE_COLUMN, 1, LCM_CELL_ROWS);
     try_tiles(grouper, SHAPE_CELL_ROW, LCM_CELL_COLUMNS, 1);
@@ -321,8 +341,9 @@ void lcm_flaws_report(const GPtrArray *flaws, const LcmGlass *glass, const LcmCr
 {
     for (uint32_t i = 0; i < flaws->len; i++) {
         const LcmFlaw *flaw = g_ptr_array_index(flaws, i);
-        LcmFinding *finding = lcm_result_add_finding(
-            result, lcm_criteria_for_symptom(criteria, flaw->symptom), judge, "%s", flaw->text);
+        LcmFinding *finding =
+            lcm_result_add_finding(result, lcm_criteria_for_symptom(criteria, flaw->symptom), judge,
+                                   lcm_message_ref(flaw->text));
         if (flaw->columns == 0)
             continue;
         const LcmPoint first = lcm_glass_dot_centre(glass, flaw->column, flaw->row);

@@ -6,15 +6,14 @@
 /* Something wrong with a glass, before a supplier's criterion is put to it. */
 typedef struct {
     LcmSymptom symptom;
-    char *text; /* English, from a format marked for translation */
+    LcmMessage *text;
     /* The dots that it spans, counted from 0. With no columns it has no place. */
     uint32_t column, row, columns, rows;
 } LcmFlaw;
 
 /* An empty array that frees its flaws. */
 GPtrArray *lcm_flaws_new(void);
-LcmFlaw *lcm_flaws_add(GPtrArray *flaws, LcmSymptom symptom, const char *format, ...)
-    G_GNUC_PRINTF(3, 4);
+LcmFlaw *lcm_flaws_add(GPtrArray *flaws, LcmSymptom symptom, LcmMessage *taken);
 
 /* What is wrong with one dot. These are kept in an LcmDots, in place of LcmDot. */
 typedef enum {

@@ -2,6 +2,7 @@ vision = declare_dependency(
   link_with: static_library(
     'vision',
     files(
+      'advice.c',
       'dots-file.c',
       'draw.c',
       'flaws.c',

@@ -12,8 +12,13 @@ enum { NEAR = 3, FAR = 24, ROUNDS = 3 };
 static const float dot_spread = 0.18F;
 static const float least_swing = 0.04F;
 static const float clear_misfit = 0.03F;
-static const char no_dots_advice[] = N_(
+static const LcmPhrase no_dots_advice = LCM_PHRASE(
+    "photo-without-dots",
     "No dots can be told from the background. Check the exposure, the corners and the polarity.");
+
+static const LcmPhrase unclear_advice = LCM_PHRASE(
+    "photo-dots-unclear",
+    "Too many dots are neither on nor off. Check the focus, the lighting and the corners.");
 
 typedef struct {
     const LcmGrid *grid;
@@ -215,20 +220,20 @@ static bool is_doubtful(const Reader *reader, const LcmDots *expected, const Lcm
     return doubtful > 2 + lit / 25 || doubtfully_wrong > 2 + wrong / 10;
 }
 
-static const char *check_reading(const Reader *reader, const LcmDots *expected, const LcmDots *read)
+static const LcmPhrase *check_reading(const Reader *reader, const LcmDots *expected,
+                                      const LcmDots *read)
 {
     if (is_inverted(reader, read))
-        return no_dots_advice;
+        return &no_dots_advice;
     if (is_hidden(reader, expected, read))
-        return LCM_ADVICE_GLARE;
+        return &lcm_advice_glare;
     if (is_doubtful(reader, expected, read))
-        return N_(
-            "Too many dots are neither on nor off. Check the focus, the lighting and the corners.");
+        return &unclear_advice;
     return NULL;
 }
 
-const char *lcm_photo_read_dots(const LcmGrid *grid, const LcmFrame *frame, LcmPolarity polarity,
-                                const LcmDots *expected, LcmDots *read)
+const LcmPhrase *lcm_photo_read_dots(const LcmGrid *grid, const LcmFrame *frame,
+                                     LcmPolarity polarity, const LcmDots *expected, LcmDots *read)
 {
     const size_t count = (size_t)read->columns * read->rows;
     g_autofree float *arrays = g_new(float, 6 * count);
@@ -249,7 +254,7 @@ const char *lcm_photo_read_dots(const LcmGrid *grid, const LcmFrame *frame, LcmP
         reader.tones[i] = reader.sign * sqrtf(dots[i].mean);
     guess_off(&reader);
     if (reader.swing < least_swing)
-        return no_dots_advice;
+        return &no_dots_advice;
     read_best(&reader, read);
     return check_reading(&reader, expected, read);
 }

@@ -6,5 +6,5 @@
 
 /* Reads every dot into `read`. Returns NULL, or advice if the reading cannot be trusted.
  * `expected` changes no dot: it only tells whether glare or doubt touches the verdict. */
-const char *lcm_photo_read_dots(const LcmGrid *grid, const LcmFrame *frame, LcmPolarity polarity,
-                                const LcmDots *expected, LcmDots *read);
+const LcmPhrase *lcm_photo_read_dots(const LcmGrid *grid, const LcmFrame *frame,
+                                     LcmPolarity polarity, const LcmDots *expected, LcmDots *read);

@@ -17,14 +17,15 @@ static bool check_corners(const LcmFrame *frame, const LcmPixel corners[4], GErr
         const LcmPixel *after = &corners[(i + 2) % 4];
         if (!(at->x >= -slack && at->y >= -slack && at->x <= (float)frame->width + slack &&
               at->y <= (float)frame->height + slack))
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            "corner %d is outside the picture, which is %u x %u pixels", i + 1,
-                            frame->width, frame->height);
+            return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                    "corner %d is outside the picture, which is %u x %u pixels",
+                                    i + 1, frame->width, frame->height);
         if ((next->x - at->x) * (after->y - next->y) - (next->y - at->y) * (after->x - next->x) <=
             0)
-            return lcm_fail(error, LCM_ERROR_INPUT,
-                            "the corners do not go round the dots; give them clockwise from the "
-                            "top left");
+            return lcm_fail_english(
+                error, LCM_ERROR_INPUT,
+                "the corners do not go round the dots; give them clockwise from the "
+                "top left");
     }
     return true;
 }
@@ -57,20 +58,23 @@ static bool is_doubled(const LcmDots *expected, const LcmDots *read, int dx, int
            extra[0] * off[1] * 3 < extra[1] * off[0];
 }
 
-static const char *check_shadows(const LcmDots *expected, const LcmDots *read)
+static const LcmPhrase shadows_advice = LCM_PHRASE(
+    "photo-shadows",
+    "The dots cannot be told from their shadows. Light the backlight, or photograph from straight above.");
+
+static const LcmPhrase *check_shadows(const LcmDots *expected, const LcmDots *read)
 {
     for (int i = 0; i < 9; i++)
         if (is_doubled(expected, read, i % 3 - 1, i / 3 - 1))
-            return N_(
-                "The dots cannot be told from their shadows. Light the backlight, or photograph from straight above.");
+            return &shadows_advice;
     return NULL;
 }
 
 /* The grid is laid by the expectation, then again by what was read, so that in the end a wrong
  * expectation has moved nothing. */
-static const char *fit_and_read(const LcmFrame *frame, const LcmDots *expected,
-                                LcmPolarity polarity, const LcmPixel corners[4], LcmGrid *grid,
-                                LcmDots *read)
+static const LcmPhrase *fit_and_read(const LcmFrame *frame, const LcmDots *expected,
+                                     LcmPolarity polarity, const LcmPixel corners[4], LcmGrid *grid,
+                                     LcmDots *read)
 {
     g_autoptr(GArray) anchors = g_array_new(FALSE, FALSE, sizeof(LcmMatch));
     *grid = lcm_grid_through(grid->columns, grid->rows, corners, anchors);
@@ -83,8 +87,8 @@ static const char *fit_and_read(const LcmFrame *frame, const LcmDots *expected,
     lcm_photo_read_dots(grid, frame, polarity, expected, read);
     lcm_grid_refine(grid, plane, read, anchors, 4);
     if (!lcm_grid_is_inside(grid, frame))
-        return LCM_ADVICE_OUTSIDE;
-    const char *advice = lcm_photo_read_dots(grid, frame, polarity, expected, read);
+        return &lcm_advice_outside;
+    const LcmPhrase *advice = lcm_photo_read_dots(grid, frame, polarity, expected, read);
     return advice != NULL ? advice : check_shadows(expected, read);
 }
 
@@ -99,7 +103,7 @@ LcmPhoto *lcm_photo_read(const LcmFrame *frame, const LcmDots *expected, LcmPola
                                    expected->rows / LCM_CELL_ROWS, corners, anchors);
     const double pitch = lcm_grid_pitch(&photo->grid);
     if (!(pitch >= least_pitch) || MIN(frame->width, frame->height) < 2 * LCM_CELL_COLUMNS) {
-        photo->advice = LCM_ADVICE_SMALL;
+        photo->advice = &lcm_advice_small;
         return photo;
     }
 

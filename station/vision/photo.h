@@ -8,7 +8,7 @@
 #include "station/vision/grid.h"
 
 typedef struct {
-    const char *advice; /* why it is too poor to judge; NULL if it was read */
+    const LcmPhrase *advice; /* why it is too poor to judge; NULL if it was read */
     LcmGrid grid;
     LcmDots *dots; /* NULL with advice */
 } LcmPhoto;

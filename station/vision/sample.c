@@ -12,13 +12,13 @@ LcmSample *lcm_sample_new(const LcmModule *module, const LcmSight *sight, const 
                           GError **error)
 {
     if (sight->state != LCM_SIGHT_JUDGED) {
-        lcm_fail(error, LCM_ERROR_FIXTURE, "%s", sight->advice);
+        lcm_fail_with(error, LCM_ERROR_FIXTURE, lcm_message_of(sight->advice));
         return NULL;
     }
     if (sight->flaws->len > 0) {
         const LcmFlaw *flaw = g_ptr_array_index(sight->flaws, 0);
-        lcm_fail(error, LCM_ERROR_INPUT, N_("This module cannot be the approved sample: %s"),
-                 flaw->text);
+        lcm_fail(error, LCM_ERROR_INPUT, "sample-glass-flawed",
+                 "This module cannot be the approved sample: {flaw}", flaw->text);
         return NULL;
     }
     LcmSample *sample = g_new(LcmSample, 1);

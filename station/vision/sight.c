@@ -24,13 +24,24 @@ static const char *const check_names[LCM_PICTURE_CHECK_COUNT] = {
     N_("Dot size"),     N_("Focus"),       N_("No glare"),
 };
 
+static const LcmPhrase no_light_advice = LCM_PHRASE(
+    "camera-sees-no-light",
+    "The camera sees no light. Check that the module is seated and that the lens is clear.");
+
+static const LcmPhrase no_pattern_advice = LCM_PHRASE(
+    "camera-sees-no-pattern",
+    "The camera sees no pattern. Check that the module is seated and that the camera points at it.");
+
+static const LcmPhrase other_pattern_advice = LCM_PHRASE(
+    "camera-sees-other",
+    "The camera sees something other than the patterns. Check that the right part is seated, and the focus.");
+
 /* Takes `detail`. The first check to fail gives the sight its advice. */
-static bool record(LcmSight *sight, LcmPictureCheck check, bool passed, const char *advice,
-                   char *detail)
+static bool record(LcmSight *sight, LcmPictureCheck check, bool passed, const LcmPhrase *advice,
+                   LcmMessage *detail)
 {
     LcmPictureVerdict *verdict = &sight->checks[check];
-    g_free(verdict->detail);
-    verdict->detail = detail;
+    lcm_message_replace(&verdict->detail, detail);
     verdict->outcome = passed ? LCM_OUTCOME_PASS : LCM_OUTCOME_FAIL;
     verdict->advice = passed ? NULL : advice;
     if (!passed && sight->state == LCM_SIGHT_JUDGED) {
@@ -47,30 +58,28 @@ static uint32_t percent(double share)
 
 static bool check_light(LcmSight *sight, uint32_t brightest, uint32_t least)
 {
-    return record(sight, LCM_PICTURE_LIGHT, brightest >= least, LCM_ADVICE_DARK,
-                  g_strdup_printf(N_("%u of 255"), brightest));
+    return record(sight, LCM_PICTURE_LIGHT, brightest >= least, &lcm_advice_dark,
+                  lcm_message("picture-brightest", "{level} of 255", brightest));
 }
 
 static bool check_clipping(LcmSight *sight, double clipped, double most)
 {
-    return record(sight, LCM_PICTURE_CLIPPING, clipped <= most, LCM_ADVICE_CLIPPED,
-                  g_strdup_printf(N_("%u in 100 clipped"), percent(clipped)));
+    return record(sight, LCM_PICTURE_CLIPPING, clipped <= most, &lcm_advice_clipped,
+                  lcm_message("picture-clipped", "{percent} in 100 clipped", percent(clipped)));
 }
 
 static void explain_no_change(LcmSight *sight, const LcmSurvey *survey)
 {
     if (!check_light(sight, survey->brightest, UNLIT_BELOW)) {
         sight->state = LCM_SIGHT_UNLIT;
-        sight->advice = N_(
-            "The camera sees no light. Check that the module is seated and that the lens is clear.");
-        lcm_flaws_add(sight->flaws, LCM_SYMPTOM_BACKLIGHT_DARK, N_("The backlight gives no light"));
+        sight->advice = &no_light_advice;
+        lcm_flaws_add(sight->flaws, LCM_SYMPTOM_BACKLIGHT_DARK,
+                      lcm_message("backlight-gives-no-light", "The backlight gives no light"));
     } else if (check_clipping(sight, survey->clipped, 0.25)) {
-        record(
-            sight, LCM_PICTURE_GRID, false,
-            N_("The camera sees no pattern. Check that the module is seated and that the camera points at it."),
-            NULL);
+        record(sight, LCM_PICTURE_GRID, false, &no_pattern_advice, NULL);
         sight->state = LCM_SIGHT_BLANK;
-        lcm_flaws_add(sight->flaws, LCM_SYMPTOM_NO_FUNCTION, N_("The glass shows no pattern"));
+        lcm_flaws_add(sight->flaws, LCM_SYMPTOM_NO_FUNCTION,
+                      lcm_message("glass-shows-no-pattern", "The glass shows no pattern"));
     }
 }
 
@@ -83,10 +92,10 @@ static bool check_roughly(LcmSight *sight, const LcmGlass *glass, const LcmSurve
     return check_light(sight, survey->brightest, DARK_BELOW) &&
            check_clipping(sight, survey->clipped, 0.25) &&
            (survey->at_border ||
-            record(sight, LCM_PICTURE_SIZE, pitch >= least_pitch, LCM_ADVICE_SMALL, NULL)) &&
+            record(sight, LCM_PICTURE_SIZE, pitch >= least_pitch, &lcm_advice_small, NULL)) &&
            record(sight, LCM_PICTURE_FOCUS, survey->edge_pixels < fmax(0.55 * pitch, 3),
-                  LCM_ADVICE_BLURRED, NULL) &&
-           record(sight, LCM_PICTURE_GRID, !outside, LCM_ADVICE_OUTSIDE, NULL);
+                  &lcm_advice_blurred, NULL) &&
+           record(sight, LCM_PICTURE_GRID, !outside, &lcm_advice_outside, NULL);
 }
 
 /* Something changes, but not as a checker does. Only a bright, sharp and large picture of that
@@ -95,13 +104,11 @@ static void explain_no_grid(LcmSight *sight, const LcmGlass *glass, const LcmSur
 {
     if (!check_roughly(sight, glass, survey))
         return;
-    record(
-        sight, LCM_PICTURE_GRID, false,
-        N_("The camera sees something other than the patterns. Check that the right part is seated, and the focus."),
-        NULL);
+    record(sight, LCM_PICTURE_GRID, false, &other_pattern_advice, NULL);
     sight->state = LCM_SIGHT_BLANK;
-    lcm_flaws_add(sight->flaws, LCM_SYMPTOM_NO_FUNCTION,
-                  N_("The glass does not show the patterns that it is sent"));
+    lcm_flaws_add(
+        sight->flaws, LCM_SYMPTOM_NO_FUNCTION,
+        lcm_message("glass-shows-other", "The glass does not show the patterns that it is sent"));
 }
 
 typedef struct {
@@ -169,24 +176,27 @@ static bool is_readable(const LcmPanel *panel)
 static bool check_pictures(LcmSight *sight, const LcmPanel *panel, const Colour *colour)
 {
     const double pitch = lcm_grid_pitch(panel->grid);
-    g_autofree char *pixels =
-        lcm_number_format(lcm_quantity_from_double(floor(pitch * 10) / 10), 1, 1);
+    const LcmValue pixels =
+        lcm_decimals(lcm_quantity_from_double(floor(pitch * 10) / 10), LCM_SYMBOL_NONE, 1, 1);
     const uint32_t glare = count_glare(panel);
     check_light(sight, colour->brightest, DARK_BELOW);
     /* A reflection may clip the dots under it, and a shorter exposure is no cure for that. */
     if (colour->clipped > 0.25)
         check_clipping(sight, colour->clipped, most_clipped);
-    record(sight, LCM_PICTURE_SIZE, pitch >= least_pitch, LCM_ADVICE_SMALL,
-           g_strdup_printf(N_("%s pixels to a dot"), pixels));
-    record(sight, LCM_PICTURE_FOCUS, panel->sharpness >= least_sharpness, LCM_ADVICE_BLURRED,
-           g_strdup_printf(N_("sharpness %u of 100"), percent(panel->sharpness)));
+    record(sight, LCM_PICTURE_SIZE, pitch >= least_pitch, &lcm_advice_small,
+           lcm_message("picture-dot-size", "{pixels} pixels to a dot", pixels));
+    record(
+        sight, LCM_PICTURE_FOCUS, panel->sharpness >= least_sharpness, &lcm_advice_blurred,
+        lcm_message("picture-sharpness", "sharpness {percent} of 100", percent(panel->sharpness)));
     /* A glass too faint to read is not excused as a noisy picture. */
     const double swing = fmax(panel->bright_light - panel->dark_light, 0);
     if (panel->noise * least_swing_over_noise >
         (is_readable(panel) ? swing : panel->bright_light / 2))
-        record(sight, LCM_PICTURE_LIGHT, false, LCM_ADVICE_NOISY, NULL);
-    record(sight, LCM_PICTURE_GLARE, glare == 0, LCM_ADVICE_GLARE,
-           glare > 0 ? g_strdup_printf(N_("over %u dots"), glare) : NULL);
+        record(sight, LCM_PICTURE_LIGHT, false, &lcm_advice_noisy, NULL);
+    record(sight, LCM_PICTURE_GLARE, glare == 0, &lcm_advice_glare,
+           glare > 0 ? lcm_message_plural("picture-glare-dots", "over {count} dot",
+                                          "over {count} dots", glare)
+                     : NULL);
     check_clipping(sight, colour->clipped, most_clipped);
     return sight->state == LCM_SIGHT_JUDGED;
 }
@@ -222,13 +232,17 @@ static void judge(LcmSight *sight, const LcmModule *module, const LcmPanel *pane
     const bool negative = module->glass.polarity == LCM_POLARITY_NEGATIVE;
     if (negative != (panel->sign > 0)) {
         lcm_flaws_add(
-            sight->flaws, LCM_SYMPTOM_WRONG_FONT, "%s",
-            negative ? N_("The glass shows dark dots on light, and should show light on dark")
-                     : N_("The glass shows light dots on dark, and should show dark on light"));
+            sight->flaws, LCM_SYMPTOM_WRONG_FONT,
+            negative
+                ? lcm_message("polarity-positive",
+                              "The glass shows dark dots on light, and should show light on dark")
+                : lcm_message("polarity-negative",
+                              "The glass shows light dots on dark, and should show dark on light"));
         return;
     }
     if (!is_readable(panel)) {
-        lcm_flaws_add(sight->flaws, LCM_SYMPTOM_CONTRAST, N_("The dots are too faint to be read"));
+        lcm_flaws_add(sight->flaws, LCM_SYMPTOM_CONTRAST,
+                      lcm_message("dots-too-faint", "The dots are too faint to be read"));
         return;
     }
     sight->measured = true;
@@ -261,7 +275,7 @@ LcmSight *lcm_sight_new(const LcmModule *module, LcmFrame *const frames[LCM_PATT
         sight->checks[i] =
             (LcmPictureVerdict){.name = check_names[i], .outcome = LCM_OUTCOME_NOT_TESTED};
     if (!frames_are_usable(frames)) {
-        record(sight, LCM_PICTURE_SIZE, false, LCM_ADVICE_SMALL, NULL);
+        record(sight, LCM_PICTURE_SIZE, false, &lcm_advice_small, NULL);
         return sight;
     }
     const LcmSurvey survey = lcm_survey(frames[LCM_PATTERN_ALL_ON], frames[LCM_PATTERN_ALL_OFF]);
@@ -286,7 +300,7 @@ void lcm_sight_free(LcmSight *sight)
     if (sight == NULL)
         return;
     for (int i = 0; i < LCM_PICTURE_CHECK_COUNT; i++)
-        g_free(sight->checks[i].detail);
+        lcm_message_unref(sight->checks[i].detail);
     g_free(sight->grid);
     g_ptr_array_unref(sight->flaws);
     g_free(sight->faults);
@@ -335,10 +349,15 @@ bool lcm_sight_check_font(LcmSight *sight, const LcmDots *expected)
     LcmFlaw *flaw =
         count == 1
             ? lcm_flaws_add(sight->flaws, LCM_SYMPTOM_WRONG_FONT,
-                            N_("The font is wrong at line %u, character %u"), line, character)
-            : lcm_flaws_add(sight->flaws, LCM_SYMPTOM_WRONG_FONT,
-                            N_("The font is wrong in %u characters, from line %u, character %u"),
-                            count, line, character);
+                            lcm_message("font-wrong",
+                                        "The font is wrong at line {line}, character {character}",
+                                        line, character))
+            : lcm_flaws_add(
+                  sight->flaws, LCM_SYMPTOM_WRONG_FONT,
+                  lcm_message(
+                      "font-wrong-in-several",
+                      "The font is wrong in {characters} characters, from line {line}, character {character}",
+                      count, line, character));
     flaw->column = least;
     flaw->row = first[1];
     flaw->columns = most[0] - least + LCM_CELL_COLUMNS;

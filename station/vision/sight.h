@@ -28,12 +28,12 @@ typedef enum {
     LCM_PICTURE_CHECK_COUNT,
 } LcmPictureCheck;
 
-/* One check of the pictures, for the set-up view. The texts are English, marked for translation. */
+/* One check of the pictures, for the set-up view. */
 typedef struct {
-    const char *name;   /* "Focus" */
-    LcmOutcome outcome; /* pass, fail, or not tested where an earlier failure prevented it */
-    char *detail;       /* "6.8 pixels to a dot", or NULL */
-    const char *advice; /* what to do, if it failed */
+    const char *name;        /* a word: "Focus" */
+    LcmOutcome outcome;      /* pass, fail, or not tested where an earlier failure prevented it */
+    LcmMessage *detail;      /* "6.8 pixels to a dot", or NULL */
+    const LcmPhrase *advice; /* what to do, if it failed */
 } LcmPictureVerdict;
 
 /* The bright state of the glass: all off on a positive one, all on on a negative one. */
@@ -46,7 +46,7 @@ typedef struct LcmGrid LcmGrid;
 
 typedef struct {
     LcmSightState state;
-    const char *advice; /* NULL if judged */
+    const LcmPhrase *advice; /* NULL if judged */
     LcmPictureVerdict checks[LCM_PICTURE_CHECK_COUNT];
     LcmGrid *grid;    /* NULL if none was found */
     GPtrArray *flaws; /* LcmFlaw; never NULL, and empty for a poor picture */

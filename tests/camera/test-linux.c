@@ -105,7 +105,7 @@ static void test_pulled_and_plugged_in(void)
 
 static bool stop_at_third(void *data, GError **error)
 {
-    return ++*(int *)data < 3 || lcm_fail(error, LCM_ERROR_CANCELLED, "stopped");
+    return ++*(int *)data < 3 || lcm_fail_english(error, LCM_ERROR_CANCELLED, "stopped");
 }
 
 static void test_waiting(void)

@@ -1,5 +1,7 @@
 /* The drivers against the bench's controllers, and that the bench objects when they are misused. */
 #include "station/controller/display.h"
+#include "station/controller/st7032i.h"
+#include "station/controller/st7066u.h"
 #include "tests/fixtures/powered.h"
 
 static LcmSt7066u start(const Powered *powered, bool four_bit)
@@ -41,15 +43,19 @@ static void test_wakes_from_half_a_byte(void)
 static void test_counter_leaves_cgram(void)
 {
     g_auto(Powered) powered = powered_new("virtual-basic", "RC1602D");
-    LcmDisplay display = {.module = powered.module, .parallel = start(&powered, false)};
-    LcmSt7066u *lcd = &display.parallel;
+    LcmSt7066u driver = start(&powered, false);
+    LcmSt7066u *lcd = &driver;
     lcm_st7066u_command(lcd, 0, LCM_SET_CGRAM);
     lcm_st7066u_write(lcd, 0, 'X');
     lcm_st7066u_command(lcd, 0, LCM_SET_DDRAM);
     g_assert_cmphex(lcm_st7066u_read(lcd, 0), ==, ' ');
 
-    lcm_display_show(&display, LCM_PATTERN_ALL_ON);
-    lcm_display_show(&display, LCM_PATTERN_CHECKER);
+    g_autoptr(LcmDisplay) display = lcm_display_new(powered.fixture, powered.module);
+    lcm_link_pause(powered.link, LCM_MS);
+    lcm_display_connect(display, 0);
+    lcm_display_show(display, LCM_PATTERN_ALL_ON);
+    lcm_display_show(display, LCM_PATTERN_CHECKER);
+    lcm_link_pause(powered.link, LCM_MS);
     lcm_st7066u_write(lcd, 0, 'X');
     lcm_st7066u_command(lcd, 0, LCM_SET_DDRAM);
     g_assert_cmphex(lcm_st7066u_read(lcd, 0), ==, 'X');

@@ -1,5 +1,4 @@
-/* Guards, seals, backups and migrations. */
-#include "records/schema.h"
+/* Guards, digests and seals. */
 #include "station/inspection/people.h"
 #include "station/inspection/upkeep.h"
 #include "tests/support/lots.h"
@@ -46,8 +45,8 @@ static const char *problems_after(const char *table, const char *change)
     g_assert_cmpstr(test_sql("changed.db", sql), ==, "");
     g_auto(LcmConfig) config = {.database = test_path("changed.db")};
     g_assert_true(lcm_config_complete(&config, NULL));
-    g_autoptr(GPtrArray) problems = lcm_upkeep_verify(&config, NULL);
-    g_autofree char *all = g_strjoinv("\n", (GStrv)problems->pdata);
+    g_autoptr(LcmVerification) found = lcm_upkeep_verify(&config, NULL);
+    g_autofree char *all = g_strjoinv("\n", (GStrv)found->problems->pdata);
     return g_intern_string(all);
 }
 
@@ -149,89 +148,6 @@ static void test_other_files_are_refused_untouched(void)
     }
 }
 
-static bool migrate(const char *const *migrations)
-{
-    g_autofree char *path = test_path("lots.db");
-    g_autoptr(LcmDb) db = lcm_db_open(path, SQLITE_OPEN_READWRITE, NULL);
-    return lcm_schema_prepare(db, path, true, migrations, NULL);
-}
-
-static void test_migration_backs_up_first(void)
-{
-    const char *add_column = "ALTER TABLE lots ADD COLUMN country TEXT; PRAGMA user_version = 2";
-    fill_database();
-    g_assert_false(migrate((const char *const[]){add_column, "nonsense", NULL}));
-    g_assert_cmpstr(test_sql("lots.db", "PRAGMA user_version"), ==, "1;");
-    g_assert_true(migrate((const char *const[]){add_column, NULL}));
-    g_assert_cmpstr(
-        test_sql("lots.db", "SELECT user_version, count(country) FROM pragma_user_version, lots"),
-        ==, "2|0;");
-    test_assert_sound("lots.db.version-1.backup");
-    /* The digests still hold with the new column. */
-    test_sql("lots.db", "PRAGMA user_version = 1");
-    test_assert_sound("lots.db");
-}
-
-static void test_backup_and_restore_while_in_use(void)
-{
-    g_autoptr(LcmStation) live = test_station("lots.db", NULL);
-    g_autoptr(LcmLot) first = test_open_lot(live, 50, NULL);
-    test_do(0, "backup one.db");
-    test_do(2, "backup one.db");
-    test_do(2, "restore lots.db");
-    lcm_lot_free(test_open_lot(live, 60, NULL));
-    g_autoptr(TestRun) restored = test_ctl(0, "restore one.db");
-    g_assert_cmpstr(test_sql(test_member(restored, "kept"), "SELECT count(*) FROM lots"), ==, "2;");
-    g_assert_null(lcm_lot_get(live, "2", NULL));
-    g_autoptr(LcmUnit) unit = test_next_unit(live, first, NULL, NULL);
-    g_autoptr(LcmLot) after = lcm_unit_store(unit, NULL);
-    g_assert_cmpuint(after->inspected, ==, 1);
-    test_assert_sound("lots.db");
-
-    test_do(0, "--db production.db --fixture manual people add QE");
-    test_do(2, "--db production.db restore one.db");
-    g_free(test_write("ruined.db",
-                      "what a worn-out card gave back in place of the database's first page"));
-    test_do(0, "--db ruined.db restore one.db");
-    test_do(0, "--db ruined.db lot inspect 1");
-    g_assert_cmpstr(test_sql("ruined.db", "PRAGMA journal_mode"), ==, "wal;");
-}
-
-static void test_damage_spares_the_backups(void)
-{
-    test_do(0, "lot open --module RC1602D --supplier Raystar --quantity 2");
-    g_autoptr(TestRun) sound = test_ctl(0, "backup saved/ --keep 1");
-    g_autofree char *path = test_path("lots.db");
-    g_autofree char *bytes = NULL;
-    size_t size = 0;
-    g_assert_true(g_file_get_contents(path, &bytes, &size, NULL));
-    memset(bytes + 12288, 0xff, 12288);
-    for (size_t length = size; length > 20000; length /= 8) {
-        g_assert_true(g_file_set_contents(path, bytes, (gssize)length, NULL));
-        test_do(3, "backup saved/ --keep 1");
-        g_autoptr(TestRun) verified = test_ctl(1, "verify");
-        assert_contains(test_member(verified, "problems"), "damaged");
-        g_assert_null(strstr(test_member(verified, "problems"), "trigger"));
-        test_do(0, "restore %s", test_member(sound, "file"));
-        test_assert_sound("lots.db");
-    }
-}
-
-static void test_a_folder_keeps_the_newest(void)
-{
-    test_do(0, "people add QE");
-    g_free(test_write("saved/lots-backup-000007-2099-01-01.db", "older, whatever the clock said"));
-    g_free(test_write("saved/notes.txt", ""));
-    g_autoptr(TestRun) first = test_ctl(0, "backup saved --keep 2");
-    g_autoptr(TestRun) second = test_ctl(0, "backup saved --keep 2");
-    assert_contains(test_member(second, "file"), "lots-backup-000009-");
-    g_autofree char *oldest = test_path("saved/lots-backup-000007-2099-01-01.db");
-    g_autofree char *notes = test_path("saved/notes.txt");
-    g_assert_false(g_file_test(oldest, G_FILE_TEST_EXISTS));
-    g_assert_true(g_file_test(notes, G_FILE_TEST_EXISTS));
-    test_assert_sound(test_member(first, "file"));
-}
-
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -239,9 +155,5 @@ int main(int argc, char **argv)
     test_add("/records/verify-says-what-changed", test_verify_says_what_changed);
     test_add("/records/seals-are-chained", test_seals_are_chained);
     test_add("/records/other-files-are-refused-untouched", test_other_files_are_refused_untouched);
-    test_add("/records/migration-backs-up-first", test_migration_backs_up_first);
-    test_add("/records/backup-and-restore-while-in-use", test_backup_and_restore_while_in_use);
-    test_add("/records/damage-spares-the-backups", test_damage_spares_the_backups);
-    test_add("/records/a-folder-keeps-the-newest", test_a_folder_keeps_the_newest);
     return g_test_run();
 }

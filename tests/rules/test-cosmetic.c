@@ -41,7 +41,8 @@ static char *judge(const Part *part, const GArray *marks, bool texts)
     GString *all = g_string_new(judgement->question != NULL ? "? " : "");
     for (uint32_t i = 0; i < judgement->findings->len; i++) {
         const LcmFinding *finding = judgement->findings->pdata[i];
-        g_string_append_printf(all, "%s ", texts ? finding->text : finding->criterion);
+        g_string_append_printf(all, "%s ",
+                               texts ? lcm_message_english(finding->text) : finding->criterion);
     }
     return g_strchomp(g_string_free(all, FALSE));
 }
@@ -226,7 +227,8 @@ static char *band_labels(const Part *part, LcmMarkKind kind)
     GString *text = g_string_new(NULL);
     for (uint32_t i = 0; i < bands->len; i++) {
         const LcmBand *band = &g_array_index(bands, LcmBand, i);
-        g_string_append_printf(text, "%s%s|", band->label, band->length_nm == 0 ? " (exact)" : "");
+        g_string_append_printf(text, "%s%s|", lcm_message_english(band->label),
+                               band->length_nm == 0 ? " (exact)" : "");
     }
     return g_string_free(text, FALSE);
 }
@@ -252,7 +254,7 @@ static void assert_doubt(const Part *part, const char *defects, LcmDoubtKind kin
     g_assert_cmpint(doubt == NULL, ==, question == NULL);
     if (doubt == NULL || question == NULL)
         return;
-    assert_contains(doubt->question, question);
+    assert_contains(lcm_message_english(doubt->question), question);
     g_array_index(marks, LcmMark, marks->len - 1).place = doubt->if_yes;
     g_autofree char *yes = judge(part, marks, false);
     g_array_index(marks, LcmMark, marks->len - 1).place = doubt->if_no;

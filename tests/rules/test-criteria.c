@@ -41,10 +41,13 @@ static void test_part_numbers(void)
     g_autofree char *text = test_replace(lcm_ini_source(good->file), "12 o'clock", "6 o'clock");
     g_autoptr(LcmModule) wrong = lcm_module_new(lcm_ini_parse("x.ini", text, NULL), NULL);
     g_assert_false(lcm_part_code_check(criteria, wrong, NULL));
-    g_auto(GStrv) differences = lcm_part_code_differences(criteria, good->part, "RC1602D-YHY-ESX");
-    g_assert_cmpstrv(differences,
-                     ((const char *[]){"Its viewing direction is 6 o'clock, not 12 o'clock.",
-                                       "Its font is european, not cyrillic.", NULL}));
+    g_autoptr(GPtrArray) differences =
+        lcm_part_code_differences(criteria, good->part, "RC1602D-YHY-ESX");
+    g_assert_cmpuint(differences->len, ==, 2);
+    g_assert_cmpstr(lcm_message_english(differences->pdata[0]), ==,
+                    "Its viewing direction is 6 o'clock, not 12 o'clock.");
+    g_assert_cmpstr(lcm_message_english(differences->pdata[1]), ==,
+                    "Its font is european, not cyrillic.");
 }
 
 static void test_plants_own_folder(void)

@@ -202,8 +202,9 @@ static void test_risk_sentence(void)
 {
     const LcmScheme scheme = scheme_of(LCM_STANDARD_MIL_STD_105E, LCM_PLAN_SINGLE, "0.65");
     const LcmPlan plan = lcm_plan_for_lot(&scheme, LCM_SEVERITY_NORMAL, 1200);
-    g_autofree char *sentence = lcm_risk_sentence(&plan);
-    g_assert_cmpstr(sentence, ==, "a lot with 4.8% defective is accepted one time in ten");
+    g_autoptr(LcmMessage) sentence = lcm_risk_sentence(&plan);
+    g_assert_cmpstr(lcm_message_english(sentence), ==,
+                    "a lot with 4.8% defective is accepted one time in ten");
 }
 
 static void test_picks(void)

@@ -77,7 +77,7 @@ static void test_moves(void)
         g_autoptr(GArray) events =
             history_of((LcmStandard)cases[i].standard, cases[i].aql, cases[i].story);
         g_auto(LcmSwitchState) state = lcm_switching_replay(events);
-        assert_contains(state.why, cases[i].why);
+        assert_contains(lcm_message_english(state.why), cases[i].why);
         g_assert_true(g_str_has_prefix(cases[i].why, state.discontinued
                                                          ? "discontinued"
                                                          : lcm_severity_names[state.severity]));

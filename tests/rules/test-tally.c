@@ -54,10 +54,10 @@ static void test_one_unit(void)
     Lot lot = lot_of(400, LCM_PLAN_SINGLE, LCM_SEVERITY_NORMAL, "0.40", "1.5");
     lot.units[0].findings[LCM_CLASS_MAJOR] = 1;
     g_assert_cmpint(verdict(&lot, 1, false), ==, LCM_DECISION_REJECT);
-    g_auto(GStrv) reasons = lcm_tally_explain(&(LcmAccount){
+    g_autoptr(GPtrArray) reasons = lcm_tally_explain(&(LcmAccount){
         .plans = lot.plans, .standings = lot.standings, .closed_early = true, .inspected = 1});
-    assert_contains(reasons[0], "1 found in 1 unit,");
-    assert_contains(reasons[2], "after 1 unit:");
+    assert_contains(lcm_message_english(reasons->pdata[0]), "1 found in 1 unit,");
+    assert_contains(lcm_message_english(reasons->pdata[2]), "after 1 unit:");
 }
 
 static void test_stages(void)
@@ -66,9 +66,9 @@ static void test_stages(void)
     g_assert_cmpint(verdict(&lot, 50, false), ==, LCM_DECISION_ACCEPT);
     lot.units[9].findings[LCM_CLASS_MAJOR] = 1;
     g_assert_cmpint(verdict(&lot, 50, false), ==, LCM_DECISION_NONE);
-    g_auto(GStrv) reasons =
+    g_autoptr(GPtrArray) reasons =
         lcm_tally_explain(&(LcmAccount){.plans = lot.plans, .standings = lot.standings});
-    assert_contains(reasons[0], "draw sample 2, of 50 more units");
+    assert_contains(lcm_message_english(reasons->pdata[0]), "draw sample 2, of 50 more units");
     g_assert_cmpint(verdict(&lot, 100, false), ==, LCM_DECISION_ACCEPT);
     g_assert_cmpuint(lot.standings[LCM_CLASS_MINOR].sampled, ==, 50);
     lot.units[99].findings[LCM_CLASS_MAJOR] = 1;

@@ -132,7 +132,8 @@ static bool names_pins(const Rig *rig, const LcmFinding *finding, LcmFault fault
             line <= LCM_LINE_DB7 ? LCM_SIGNAL_DB0 + line : controls[line - LCM_LINE_RS];
         g_autofree char *pin =
             g_strdup_printf("(pin %u)", lcm_module_pin(rig->request.module, signal));
-        if (((lines >> line & 1) != 0) != (strstr(finding->text, pin) != NULL) &&
+        if (((lines >> line & 1) != 0) !=
+                (strstr(lcm_message_english(finding->text), pin) != NULL) &&
             lcm_module_pin(rig->request.module, signal) != 0)
             return false;
     }

@@ -113,10 +113,11 @@ char *rig_describe(const LcmResult *result)
 {
     GString *text = g_string_new(lcm_verdict_names[lcm_result_verdict(result)]);
     if (result->error != NULL)
-        g_string_append_printf(text, ": %s", result->error);
+        g_string_append_printf(text, ": %s", lcm_message_english(result->error));
     for (uint32_t i = 0; i < result->findings->len; i++) {
         const LcmFinding *finding = result->findings->pdata[i];
-        g_string_append_printf(text, " [%s %s]", finding->criterion, finding->text);
+        g_string_append_printf(text, " [%s %s]", finding->criterion,
+                               lcm_message_english(finding->text));
     }
     return g_string_free(text, FALSE);
 }
@@ -124,7 +125,7 @@ char *rig_describe(const LcmResult *result)
 const LcmCheck *rig_check(const LcmResult *result, const char *name)
 {
     for (uint32_t i = 0; i < result->checks->len; i++)
-        if (g_str_equal(((LcmCheck *)result->checks->pdata[i])->name, name))
+        if (g_str_equal(lcm_message_english(((LcmCheck *)result->checks->pdata[i])->name), name))
             return result->checks->pdata[i];
     g_error("there is no check called %s", name);
 }

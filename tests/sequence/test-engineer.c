@@ -119,7 +119,7 @@ static void test_font_goes_to_operator_until_taught(void)
 
     rig->profile->camera.exposure_ns *= 2;
     g_autoptr(LcmResult) changed = rig_test(rig, 1, NULL);
-    assert_contains(rig_check(changed, "Backlight colour")->detail,
+    assert_contains(lcm_message_english(rig_check(changed, "Backlight colour")->detail),
                     "teach the approved sample again");
 }
 
@@ -149,7 +149,7 @@ static void test_colour_has_room_for_good_leds(void)
         assert_verdict(near, PASS);
         g_assert_cmpfloat(rig_reading(near, "colour_shift"), >, 0.026);
         g_autoptr(LcmResult) wrong = rig_test(rig, 2, "backlight-colour");
-        assert_contains(rig_only_finding(wrong)->text, "The colour is");
+        assert_contains(lcm_message_english(rig_only_finding(wrong)->text), "The colour is");
     }
 }
 

@@ -62,7 +62,7 @@ static void test_reseat(void)
     rig->overrule = require_no_power;
     g_autoptr(LcmResult) mended = rig_test(rig, 1, "bad-contact");
     assert_verdict(mended, PASS);
-    assert_contains(rig_only_finding(mended->before_reseat)->text, "is open");
+    assert_contains(lcm_message_english(rig_only_finding(mended->before_reseat)->text), "is open");
 
     g_autoptr(LcmResult) twice = rig_test(rig, 1, "data-line-open");
     g_assert_cmpstr(rig->asked->str, ==, "R");
@@ -159,7 +159,7 @@ static void test_abort_anywhere(void)
     for (int64_t question = 0; question < 7; question++) {
         rig->number = question;
         g_autoptr(LcmResult) result = rig_test(rig, 1, "missing-dot");
-        assert_contains(result->error, "The operator stopped the test");
+        assert_contains(lcm_message_english(result->error), "The operator stopped the test");
         g_assert_cmpuint(rig->asked->len, ==, question + 1);
     }
 }
@@ -176,7 +176,7 @@ static int failing_transfer(LcmPort *port, const LcmTransfer *transfer)
 static bool failing_set(LcmPort *port, LcmLines levels, GError **error)
 {
     if (error != NULL && calls_left-- == 0)
-        return lcm_fail(error, LCM_ERROR_FIXTURE, "the line failed");
+        return lcm_fail_english(error, LCM_ERROR_FIXTURE, "the line failed");
     return sound.set(port, levels, error);
 }
 
@@ -229,7 +229,7 @@ static void test_lid_opened_anywhere(const void *part)
         g_autoptr(LcmResult) result = rig_test(rig, 1, NULL);
         if (rig->number >= 0)
             return;
-        assert_contains(result->error, "The lid is open");
+        assert_contains(lcm_message_english(result->error), "The lid is open");
     }
 }
 
@@ -255,7 +255,7 @@ static void test_lid_jogged_anywhere(const void *profile)
             rig->number = report;
             g_autoptr(LcmResult) result = rig_test(rig, 1, NULL);
             if (rig->number < 0)
-                assert_contains(result->error, "The fixture cut the power");
+                assert_contains(lcm_message_english(result->error), "The fixture cut the power");
         }
     }
 }
@@ -266,7 +266,7 @@ static void test_step_timeout(void)
     g_autofree char *text = test_replace(usual, "step_timeout = 20 s", "step_timeout = 100 ms");
     g_autoptr(Rig) rig = rig_new_from(text, test_module("RC1602D"));
     g_autoptr(LcmResult) result = rig_test(rig, 1, NULL);
-    assert_contains(result->error, "ran out of time");
+    assert_contains(lcm_message_english(result->error), "ran out of time");
     g_assert_cmpint(rig_check(result, "Instructions")->outcome, ==, LCM_OUTCOME_PASS);
 }
 
@@ -286,7 +286,7 @@ static void test_slow_operator(void)
     assert_verdict(slow, PASS);
     rig->number = 31;
     g_autoptr(LcmResult) absent = rig_test(rig, 1, NULL);
-    assert_contains(absent->error, "no answer for half an hour");
+    assert_contains(lcm_message_english(absent->error), "no answer for half an hour");
 }
 
 /* With no heartbeat to lose, the module is as it was. */

@@ -65,7 +65,7 @@ static void test_high_supply_does_not_fail_a_unit(void)
         lcm_quantity_from_double(rig_reading(fair, "idd") * 1.01);
     lcm_bench_set_meter_gain(rig->bench, 1.03);
     g_autoptr(LcmResult) unfair = rig_run(rig);
-    assert_contains(unfair->error, "where it should be 5 V");
+    assert_contains(lcm_message_english(unfair->error), "where it should be 5 V");
 }
 
 static void test_supply_ripple_is_not_flicker(void)
@@ -73,7 +73,7 @@ static void test_supply_ripple_is_not_flicker(void)
     g_autoptr(Rig) rig = rig_new("virtual-basic", "RC4004A");
     lcm_bench_set_ripple(rig->bench, 0.2);
     g_autoptr(LcmResult) result = rig_test(rig, 1, NULL);
-    assert_contains(result->error, "supply to the backlight is unsteady");
+    assert_contains(lcm_message_english(result->error), "supply to the backlight is unsteady");
 }
 
 static void test_hung_module_is_logged(void)
@@ -81,7 +81,7 @@ static void test_hung_module_is_logged(void)
     g_autoptr(Rig) rig = rig_new("virtual-basic", "RX1602A5");
     g_autoptr(LcmResult) result = rig_test(rig, 1, "i2c-hang");
     assert_verdict(result, PASS);
-    assert_contains(rig_check(result, "Connector pins")->detail,
+    assert_contains(lcm_message_english(rig_check(result, "Connector pins")->detail),
                     "\"No such device or address\" on the virtual bench");
     g_assert_cmpint(rig_check(result, "Memory")->outcome, ==, LCM_OUTCOME_NOT_TESTED);
 }
@@ -246,7 +246,7 @@ static void test_manual_readings(void)
     g_assert_cmpint(rig_check(on_limit, "Memory")->outcome, ==, LCM_OUTCOME_NOT_TESTED);
     rig->number++;
     g_autoptr(LcmResult) over = rig_run(rig);
-    g_assert_cmpstr(rig_only_finding(over)->text, ==,
+    g_assert_cmpstr(lcm_message_english(rig_only_finding(over)->text), ==,
                     "The supply current is 1.500001 mA, above the maximum of 1.5 mA");
     rig->number = 800000;
     g_autoptr(LcmResult) low = rig_run(rig);

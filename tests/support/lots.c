@@ -95,7 +95,8 @@ void test_assert_sound(const char *file)
 {
     g_auto(LcmConfig) config = config_for(file);
     g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) problems = lcm_upkeep_verify(&config, &error);
+    g_autoptr(LcmVerification) found = lcm_upkeep_verify(&config, &error);
     g_assert_no_error(error);
-    g_assert_cmpstr(problems->pdata[0], ==, NULL);
+    g_assert_cmpstr(found->problems->pdata[0], ==, NULL);
+    g_assert_cmpstr(found->differences->pdata[0], ==, NULL);
 }

@@ -1,9 +1,13 @@
 #include "tests/support/support.h"
 
 #include <csv.h>
+#include <errno.h>
 #include <glib/gstdio.h>
+#include <linux/capability.h>
 #include <string.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 void test_init(int *argc, char ***argv)
 {
@@ -211,4 +215,26 @@ void test_check_status(const TestRun *run, int status, const char *file, int lin
     if (run->status != status)
         g_error("%s:%d: exit status %d, not %d\n%s%s", file, line, run->status, status, run->out,
                 run->err);
+}
+
+/* Returns what the thread's first 32 effective capabilities were. */
+static uint32_t change_capabilities(uint32_t dropped, uint32_t added)
+{
+    struct __user_cap_header_struct header = {.version = _LINUX_CAPABILITY_VERSION_3};
+    struct __user_cap_data_struct sets[_LINUX_CAPABILITY_U32S_3] = {{0}};
+    g_assert_no_errno((int)syscall(SYS_capget, &header, sets));
+    const uint32_t before = sets[0].effective;
+    sets[0].effective = (before & ~dropped) | added;
+    g_assert_no_errno((int)syscall(SYS_capset, &header, sets));
+    return before;
+}
+
+TestUser test_become_ordinary_user(void)
+{
+    return (TestUser){change_capabilities(1U << CAP_DAC_OVERRIDE, 0)};
+}
+
+void test_user_clear(TestUser *user)
+{
+    change_capabilities(0, user->capabilities);
 }

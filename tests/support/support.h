@@ -34,6 +34,14 @@ LcmCriteria *test_criteria(const LcmModule *module);
 /* `text` with the one occurrence of `from` changed to `to`. */
 char *test_replace(const char *text, const char *from, const char *to);
 
+/* Until it is cleared, permissions bind this thread even if the tests are run by root. */
+typedef struct {
+    uint32_t capabilities;
+} TestUser;
+TestUser test_become_ordinary_user(void);
+void test_user_clear(TestUser *user);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TestUser, test_user_clear)
+
 typedef struct {
     int status;
     char *out;

@@ -234,10 +234,9 @@ static bool is_called(GtkWidget *widget, const char *english)
     if (!LCM_IS_BUTTON(widget))
         return GTK_IS_BUTTON(widget) && g_str_equal(english, "All readings");
     g_autofree char *lower = g_ascii_strdown(english, -1);
-    g_autofree char *said = lcm_say(lower);
-    g_autofree char *sentence = lcm_translate_sentence(lcm_ui_language(), english);
-    return g_str_equal(lcm_button_text(widget), sentence) ||
-           g_str_equal(lcm_button_text(widget), said) ||
+    g_autofree char *said = lcm_say_word(lower);
+
+    return g_str_equal(lcm_button_text(widget), said) ||
            g_str_equal(lcm_button_text(widget), _(english));
 }
 
@@ -351,8 +350,8 @@ void ui_pause(void)
 static bool has_label(const char *text)
 {
     g_autofree char *shown = screen_text();
-    g_autofree char *sentence = lcm_translate_sentence(lcm_ui_language(), text);
-    return strstr(shown, _(text)) != NULL || strstr(shown, sentence) != NULL;
+
+    return strstr(shown, _(text)) != NULL;
 }
 
 bool ui_shows(const char *text)

@@ -1,7 +1,8 @@
 /* Works the real window as a person and a scanner do, with X events on an Xvfb of its own.
  *
- * Widgets are found by the text on them. Texts are given in English, whatever the screen's
- * language. Each call waits until the screen has caught up, and fails the test if it never does. */
+ * Widgets are found by the text on them. The station's own words are given in English, whatever
+ * the screen's language, and a message as the screen has it. Each call waits until the screen has
+ * caught up, and fails the test if it never does. */
 #pragma once
 
 #include "station/ui/window.h"

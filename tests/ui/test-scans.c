@@ -105,7 +105,7 @@ static void test_badge(void)
 
     ui_start(NULL);
     ui_see("第 2 件，共 80 件");
-    g_assert_cmpint(lcm_ui_language(), ==, LCM_LANGUAGE_ZH);
+    g_assert_cmpstr(lcm_language_names()[lcm_ui_language()], ==, "zh");
     ui_stop();
 }
 

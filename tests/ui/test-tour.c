@@ -25,7 +25,7 @@ static void look(const char *name)
     const char *folder = g_getenv("LCM_SCREENSHOTS");
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
         g_autofree char *view =
-            g_strdup_printf("%s-%s-%dx%d", name, lcm_language_names[lcm_ui_language()],
+            g_strdup_printf("%s-%s-%dx%d", name, lcm_language_names()[lcm_ui_language()],
                             sizes[i].width, sizes[i].height);
         g_autoptr(GString) found = g_string_new(NULL);
         ui_resize(sizes[i].width, sizes[i].height);
@@ -37,6 +37,11 @@ static void look(const char *name)
             ui_save_screenshot(path);
         }
     }
+}
+
+static const char *either(const char *english, const char *chinese)
+{
+    return lcm_ui_language() == LCM_LANGUAGE_EN ? english : chinese;
 }
 
 /* Taps a button, looks at where it leads, and comes back. */
@@ -81,7 +86,7 @@ static void walk_inspection(void)
     look("defect-size");
     ui_tap("Another kind");
     ui_tap("Bubble");
-    ui_tap("over 1.00 mm");
+    ui_tap(either("Over 1.00 mm", "大于 1.00 mm"));
     ui_tap("Set it aside: next unit");
     step_train("Camera unplugged");
     ui_tap("Test");
@@ -207,7 +212,8 @@ static void walk_by_eye(void)
     g_assert_true(lcm_station_set_reference(ui_session()->station, LCM_REFERENCE_CALIBRATION, NULL,
                                             text, NULL));
     step_open_lot(NULL);
-    ui_see("The fixture's calibration is overdue: it was due on 2021-03-02.");
+    ui_see(either("The fixture's calibration is overdue: it was due on 2021-03-02.",
+                  "治具的校准已过期，到期日为 2021-03-02。"));
     look("overdue");
     step_train("Missing column");
     ui_tap("Test");

@@ -1,4 +1,5 @@
 /* When the fixture, the disk or the program itself fails. */
+#include "station/inspection/catalog.h"
 #include "station/inspection/unit.h"
 #include "tests/ui/steps.h"
 

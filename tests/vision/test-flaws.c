@@ -7,7 +7,8 @@ static char *join(const GPtrArray *flaws)
 {
     GString *words = g_string_new(NULL);
     for (uint32_t i = 0; i < flaws->len; i++)
-        g_string_append_printf(words, "%s\n", ((const LcmFlaw *)flaws->pdata[i])->text);
+        g_string_append_printf(words, "%s\n",
+                               lcm_message_english(((const LcmFlaw *)flaws->pdata[i])->text));
     return g_string_free(words, FALSE);
 }
 
@@ -102,7 +103,7 @@ static void test_report(void)
     g_autoptr(LcmDots) faults = lcm_dots_new(80, 16);
     fill(faults, 0, 0, 5, 8, LCM_DOT_MISSING);
     g_autoptr(GPtrArray) flaws = lcm_flaws_group(faults);
-    lcm_flaws_add(flaws, LCM_SYMPTOM_CONTRAST, "Faint");
+    lcm_flaws_add(flaws, LCM_SYMPTOM_CONTRAST, lcm_message_verbatim("Faint"));
     g_autoptr(LcmResult) result = lcm_result_new();
     lcm_flaws_report(flaws, &module->glass, criteria, LCM_JUDGE_CAMERA, result);
     const LcmFinding *finding = result->findings->pdata[0];

@@ -48,7 +48,7 @@ static void test_expectation_hides_nothing(void)
         g_autoptr(LcmDots) expected = lcm_pattern_dots(unit->module, LCM_PATTERN_TEXT);
         g_autoptr(LcmPhoto) read =
             lcm_photo_read(photo->frame, expected, photo->polarity, photo->corners, NULL);
-        g_assert_cmpstr(read->advice, ==, NULL);
+        g_assert_null(read->advice);
         if (read->dots != NULL)
             g_assert_cmpmem(read->dots->state, 1280, photo->truth->state, 1280);
     }

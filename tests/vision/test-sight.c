@@ -174,13 +174,13 @@ static void test_harsh_views(void)
 
 static void test_poor_pictures(void)
 {
-    static const char *const advice[] = {
-        [LCM_CAMERA_FAULT_DARK] = LCM_ADVICE_DARK,
-        [LCM_CAMERA_FAULT_CLIPPED] = LCM_ADVICE_CLIPPED,
-        [LCM_CAMERA_FAULT_BLURRED] = LCM_ADVICE_BLURRED,
-        [LCM_CAMERA_FAULT_GLARE] = LCM_ADVICE_GLARE,
-        [LCM_CAMERA_FAULT_SMALL] = LCM_ADVICE_SMALL,
-        [LCM_CAMERA_FAULT_ASKEW] = LCM_ADVICE_OUTSIDE,
+    const char *const advice[] = {
+        [LCM_CAMERA_FAULT_DARK] = lcm_advice_dark.english,
+        [LCM_CAMERA_FAULT_CLIPPED] = lcm_advice_clipped.english,
+        [LCM_CAMERA_FAULT_BLURRED] = lcm_advice_blurred.english,
+        [LCM_CAMERA_FAULT_GLARE] = lcm_advice_glare.english,
+        [LCM_CAMERA_FAULT_SMALL] = lcm_advice_small.english,
+        [LCM_CAMERA_FAULT_ASKEW] = lcm_advice_outside.english,
     };
     for (int seed = 0; seed < (g_test_thorough() ? 100 : 3); seed++)
         for (LcmCameraFault fault = LCM_CAMERA_FAULT_DARK; fault <= LCM_CAMERA_FAULT_ASKEW;
@@ -204,7 +204,7 @@ static void test_noisy_picture(void)
         if (sight->state != LCM_SIGHT_POOR || unit->view.noise < 4)
             g_assert_cmpstr(words, ==, "");
         if (i == 9)
-            g_assert_cmpstr(words, ==, LCM_ADVICE_NOISY);
+            g_assert_cmpstr(words, ==, lcm_advice_noisy.english);
     }
 }
 
@@ -364,7 +364,7 @@ static void test_set_up_view(void)
     g_autoptr(LcmSight) sight = test_unit_look(unit);
     for (int i = 0; i < LCM_PICTURE_CHECK_COUNT; i++)
         g_assert_cmpint(sight->checks[i].outcome, ==, LCM_OUTCOME_PASS);
-    assert_contains(sight->checks[LCM_PICTURE_SIZE].detail, "pixels to a dot");
+    assert_contains(lcm_message_english(sight->checks[LCM_PICTURE_SIZE].detail), "pixels to a dot");
     g_autoptr(LcmFrame) view = lcm_sight_draw_grid(sight, unit->frames[LCM_PATTERN_ALL_ON]);
     const uint8_t *marked =
         lcm_frame_nearest(view, lcm_grid_place(sight->grid, lcm_dot_spot(9, 9)));

@@ -88,10 +88,11 @@ LcmSight *test_unit_look(TestUnit *unit)
 
 char *test_sight_words(const LcmSight *sight)
 {
-    GString *words = g_string_new(sight->advice);
+    GString *words = g_string_new(sight->advice != NULL ? sight->advice->english : NULL);
     for (uint32_t i = 0; sight->advice == NULL && i < sight->flaws->len; i++)
-        g_string_append_printf(words, "%s%s", i > 0 ? "; " : "",
-                               ((const LcmFlaw *)g_ptr_array_index(sight->flaws, i))->text);
+        g_string_append_printf(
+            words, "%s%s", i > 0 ? "; " : "",
+            lcm_message_english(((const LcmFlaw *)g_ptr_array_index(sight->flaws, i))->text));
     return g_string_free(words, FALSE);
 }
 

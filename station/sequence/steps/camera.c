@@ -7,60 +7,75 @@ enum { SECOND_LOOK = 3 };
 static const LcmPattern later_patterns[] = {LCM_PATTERN_CHECKER, LCM_PATTERN_CHECKER_INVERSE,
                                             LCM_PATTERN_TEXT};
 
-static void take(LcmRun *run, LcmPattern pattern, int64_t settled_ns)
+static void take(const LcmStep *step, LcmGlassSeen *glass, LcmPattern pattern, int64_t settled_ns)
 {
-    g_clear_pointer(&run->frames[pattern], lcm_frame_unref);
+    g_clear_pointer(&glass->frames[pattern], lcm_frame_unref);
     /* However slow the glass, waiting for it is not a step running out of time. */
-    lcm_link_allow(run->link, MAX(settled_ns - lcm_link_now(run->link), 0) +
-                                  run->profile->timing.step_timeout_ns);
-    run->frames[pattern] = lcm_fixture_take_frame(run->fixture, MAX(settled_ns, run->shown_ns));
+    lcm_link_allow(step->link, MAX(settled_ns - lcm_link_now(step->link), 0) +
+                                   step->profile->timing.step_timeout_ns);
+    glass->frames[pattern] = lcm_fixture_take_frame(
+        step->fixture, MAX(settled_ns, lcm_display_shown(step->display)->since_ns));
 }
 
-static void show_and_take(LcmRun *run, LcmPattern pattern, int64_t share)
+static void show_and_take(const LcmStep *step, LcmGlassSeen *glass, LcmPattern pattern,
+                          int64_t share)
 {
-    lcm_run_show(run, pattern);
-    take(run, pattern, run->shown_ns + lcm_run_settling(run, share));
+    lcm_step_show(step, pattern);
+    take(step, glass, pattern,
+         lcm_display_shown(step->display)->since_ns + lcm_step_settling(step, share));
 }
 
-static void take_later_patterns(LcmRun *run, int64_t patience)
+static void take_later_patterns(const LcmStep *step, LcmGlassSeen *glass, int64_t patience)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(later_patterns); i++)
-        show_and_take(run, later_patterns[i], patience * run->profile->timing.settle);
-    g_clear_pointer(&run->sight, lcm_sight_free);
-    if (lcm_link_ok(run->link))
-        run->sight = lcm_sight_new(run->module, run->frames);
+        show_and_take(step, glass, later_patterns[i], patience * step->profile->timing.settle);
+    g_clear_pointer(&glass->sight, lcm_sight_free);
+    if (lcm_link_ok(step->link))
+        glass->sight = lcm_sight_new(step->module, glass->frames);
 }
 
-void lcm_camera_look(LcmRun *run, int64_t patience)
+void lcm_camera_look(const LcmStep *step, LcmGlassSeen *glass, int64_t patience)
 {
-    show_and_take(run, LCM_PATTERN_ALL_OFF, patience * run->profile->timing.contrast_settle);
-    show_and_take(run, LCM_PATTERN_ALL_ON, patience * run->profile->timing.contrast_settle);
-    take_later_patterns(run, patience);
+    show_and_take(step, glass, LCM_PATTERN_ALL_OFF,
+                  patience * step->profile->timing.contrast_settle);
+    show_and_take(step, glass, LCM_PATTERN_ALL_ON,
+                  patience * step->profile->timing.contrast_settle);
+    take_later_patterns(step, glass, patience);
 }
 
-void lcm_step_camera_start(LcmRun *run)
+void lcm_step_camera_sample(const LcmStep *step, LcmGlassSeen *glass)
 {
-    if (run->dark)
+    GError *error = NULL;
+    if (step->request->approved_sample == NULL || step->teaching)
+        return;
+    glass->sample = lcm_sample_parse(step->module, step->request->approved_sample, &error);
+    if (glass->sample == NULL)
+        lcm_link_break(step->link, error);
+}
+
+void lcm_step_camera_start(const LcmStep *step, LcmGlassSeen *glass)
+{
+    if (lcm_power_backlight_failed(step->power))
         return;
     /* The display has been off, so every dot has been driven off since Vop was applied. */
-    lcm_run_show(run, LCM_PATTERN_ALL_OFF);
-    take(run, LCM_PATTERN_ALL_OFF,
-         run->driven_ns + lcm_run_settling(run, run->profile->timing.settle));
-    lcm_run_show(run, LCM_PATTERN_ALL_ON);
+    lcm_step_show(step, LCM_PATTERN_ALL_OFF);
+    take(step, glass, LCM_PATTERN_ALL_OFF,
+         lcm_power_vop_since(step->power) + lcm_step_settling(step, step->profile->timing.settle));
+    lcm_step_show(step, LCM_PATTERN_ALL_ON);
 }
 
-static int64_t contrast_of(const LcmRun *run)
+static int64_t contrast_of(const LcmStep *step, const LcmGlassSeen *glass)
 {
-    const int64_t factor = run->profile->camera.contrast_factor;
-    return lcm_quantity_from_double(run->sight->contrast *
+    const int64_t factor = step->profile->camera.contrast_factor;
+    return lcm_quantity_from_double(glass->sight->contrast *
                                     (factor != 0 ? lcm_quantity_to_double(factor) : 1));
 }
 
 /* A camera's contrast is not a photometer's until the two have been correlated. */
-static LcmLimits contrast_limits(const LcmRun *run)
+static LcmLimits contrast_limits(const LcmStep *step)
 {
-    LcmLimits limits = run->module->limits[LCM_READING_CONTRAST];
-    if (run->profile->camera.contrast_factor == 0) {
+    LcmLimits limits = step->module->limits[LCM_READING_CONTRAST];
+    if (step->profile->camera.contrast_factor == 0) {
         lcm_limit_soften(&limits.min);
         lcm_limit_soften(&limits.max);
     }
@@ -69,23 +84,24 @@ static LcmLimits contrast_limits(const LcmRun *run)
 
 /* What the text page should be, or NULL if only a person can say. The virtual bench's ROMs are the
  * station's own drawings. */
-static const LcmDots *known_page(const LcmRun *run)
+static const LcmDots *known_page(const LcmStep *step, const LcmGlassSeen *glass)
 {
-    if (run->sample != NULL)
-        return run->sample->text;
-    return run->profile->is_virtual && !run->teaching ? run->showing : NULL;
+    if (glass->sample != NULL)
+        return glass->sample->text;
+    return step->profile->is_virtual && !step->teaching ? lcm_display_shown(step->display)->dots
+                                                        : NULL;
 }
 
 /* The marks at the ends of the rows are in no font, so a wrong dot there is not the font's. */
-static bool has_right_font(LcmRun *run)
+static bool has_right_font(const LcmStep *step, const LcmGlassSeen *glass)
 {
-    g_autoptr(LcmDots) page = lcm_dots_copy(known_page(run));
+    g_autoptr(LcmDots) page = lcm_dots_copy(known_page(step, glass));
     for (uint32_t row = 0; row < page->rows; row++)
         for (uint32_t column = 0; column < page->columns; column++)
-            if (lcm_pattern_code(run->module, LCM_PATTERN_TEXT, column / LCM_CELL_COLUMNS,
+            if (lcm_pattern_code(step->module, LCM_PATTERN_TEXT, column / LCM_CELL_COLUMNS,
                                  row / LCM_CELL_ROWS) < LCM_CUSTOM_GLYPHS)
                 lcm_dots_set(page, column, row, LCM_DOT_ANY);
-    return lcm_sight_check_font(run->sight, page);
+    return lcm_sight_check_font(glass->sight, page);
 }
 
 /* Dots that are missing among sound ones are not a matter of time. */
@@ -106,121 +122,128 @@ static bool is_mostly_sound(const LcmSight *sight)
     return sight->measured && sight->sound_dots > sight->dots - sight->dots / 4;
 }
 
-static bool is_conclusive(LcmRun *run)
+static bool is_conclusive(const LcmStep *step, const LcmGlassSeen *glass)
 {
-    const LcmLimits limits = contrast_limits(run);
-    const LcmSight *sight = run->sight;
-    const LcmOutcome contrast = lcm_limits_judge(&limits, contrast_of(run));
+    const LcmLimits limits = contrast_limits(step);
+    const LcmSight *sight = glass->sight;
+    const LcmOutcome contrast = lcm_limits_judge(&limits, contrast_of(step, glass));
     return is_mostly_sound(sight) && has_only_missing_dots(sight) && contrast != LCM_OUTCOME_FAIL &&
            contrast != LCM_OUTCOME_WARN &&
-           lcm_page_compare(run->module, sight->text) != LCM_PAGE_MISPLACED &&
-           (known_page(run) == NULL || has_right_font(run));
+           lcm_text_page_compare(step->module, sight->text) != LCM_TEXT_MISPLACED &&
+           (known_page(step, glass) == NULL || has_right_font(step, glass));
 }
 
-static void report_flaws(LcmRun *run, uint32_t first)
+static void report_flaws(const LcmStep *step, const LcmGlassSeen *glass, uint32_t first)
 {
     g_autoptr(GPtrArray) flaws = g_ptr_array_new();
-    for (uint32_t i = first; i < run->sight->flaws->len; i++)
-        g_ptr_array_add(flaws, run->sight->flaws->pdata[i]);
-    lcm_flaws_report(flaws, &run->module->glass, run->request->criteria, LCM_JUDGE_CAMERA,
-                     run->result);
+    for (uint32_t i = first; i < glass->sight->flaws->len; i++)
+        g_ptr_array_add(flaws, glass->sight->flaws->pdata[i]);
+    lcm_step_find_flaws(step, flaws, LCM_JUDGE_CAMERA);
 }
 
 /* A blank glass and a covered lens give the same picture, so a person decides whose fault it is. */
-static void confirm_blank(LcmRun *run)
+static void confirm_blank(const LcmStep *step, const LcmGlassSeen *glass)
 {
-    lcm_run_show(run, LCM_PATTERN_ALL_ON);
-    lcm_link_pause(run->link, lcm_run_settling(run, run->profile->timing.settle));
-    const LcmAnswer answer = lcm_run_ask(
-        run, &(LcmQuestion){
-                 LCM_QUESTION_PATTERN,
-                 N_("The camera sees no pattern. Look at the module itself: are its dots on?"),
-                 .pattern = LCM_PATTERN_ALL_ON, .expected = run->showing});
+    lcm_step_show(step, LCM_PATTERN_ALL_ON);
+    lcm_link_pause(step->link, lcm_step_settling(step, step->profile->timing.settle));
+    const LcmAnswer answer = lcm_step_ask(
+        step,
+        lcm_message("ask-dots-on",
+                    "The camera sees no pattern. Look at the module itself: are its dots on?"),
+        (LcmQuestion){LCM_QUESTION_PATTERN, .pattern = LCM_PATTERN_ALL_ON,
+                      .expected = lcm_display_shown(step->display)->dots});
     g_free(answer.seen);
     if (answer.reply != LCM_REPLY_NO)
-        lcm_link_fail(run->link, "%s", run->sight->advice);
+        lcm_link_fail_with(step->link, lcm_message_of(glass->sight->advice));
 }
 
-void lcm_step_camera_dots(LcmRun *run)
+void lcm_step_camera_dots(const LcmStep *step, LcmGlassSeen *glass)
 {
-    if (run->dark) {
-        lcm_run_skip(run, LCM_BACKLIGHT_FAILED);
+    if (lcm_step_skip_if_dark(step))
         return;
-    }
-    take(run, LCM_PATTERN_ALL_ON,
-         run->shown_ns + lcm_run_settling(run, run->profile->timing.contrast_settle));
-    take_later_patterns(run, 1);
+    take(step, glass, LCM_PATTERN_ALL_ON,
+         lcm_display_shown(step->display)->since_ns +
+             lcm_step_settling(step, step->profile->timing.contrast_settle));
+    take_later_patterns(step, glass, 1);
     /* A cold glass is slower than its sheet says, so nothing that it could explain counts yet. */
-    if (run->sight != NULL && !is_conclusive(run))
-        lcm_camera_look(run, SECOND_LOOK);
-    if (run->sight != NULL && run->sight->state != LCM_SIGHT_JUDGED)
-        lcm_run_verify_power(run);
-    if (run->sight == NULL || run->stopped) {
-        lcm_run_conclude(run, LCM_JUDGE_FIXTURE, NULL);
+    if (glass->sight != NULL && !is_conclusive(step, glass))
+        lcm_camera_look(step, glass, SECOND_LOOK);
+    if (glass->sight != NULL && glass->sight->state != LCM_SIGHT_JUDGED)
+        lcm_power_verify(step);
+    if (glass->sight == NULL || lcm_step_is_stopped(step)) {
+        lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
         return;
     }
-    const LcmSight *sight = run->sight;
+    const LcmSight *sight = glass->sight;
     if (sight->state == LCM_SIGHT_POOR)
-        lcm_link_fail(run->link, "%s", sight->advice);
+        lcm_link_fail_with(step->link, lcm_message_of(sight->advice));
     else if (sight->state != LCM_SIGHT_JUDGED)
-        confirm_blank(run);
-    report_flaws(run, 0);
-    run->could_be_contact |= !is_mostly_sound(sight);
-    run->glass_judged = sight->measured;
-    g_autofree char *count = g_strdup_printf(N_("%u of %u"), sight->sound_dots, sight->dots);
-    lcm_run_conclude(run, LCM_JUDGE_CAMERA, sight->measured ? count : NULL);
+        confirm_blank(step, glass);
+    report_flaws(step, glass, 0);
+    if (!is_mostly_sound(sight))
+        lcm_step_suspect_contact(step);
+    glass->judged = sight->measured;
+    g_autoptr(LcmMessage) count =
+        lcm_message("sound-dots", "{sound} of {dots}", sight->sound_dots, sight->dots);
+    lcm_step_conclude(step, LCM_JUDGE_CAMERA, sight->measured ? lcm_message_ref(count) : NULL);
 }
 
-void lcm_step_camera_contrast(LcmRun *run)
+void lcm_step_camera_contrast(const LcmStep *step, LcmGlassSeen *glass)
 {
-    if (lcm_page_skip_unless_judged(run))
+    if (lcm_step_skip_unless_judged(step, glass))
         return;
-    const LcmLimits limits = contrast_limits(run);
-    lcm_run_record(run, LCM_READING_CONTRAST, contrast_of(run), &limits, LCM_JUDGE_CAMERA);
-    lcm_run_measure(run, LCM_READING_UNIFORMITY, lcm_quantity_from_double(run->sight->uniformity),
+    const LcmLimits limits = contrast_limits(step);
+    lcm_step_record(step, LCM_READING_CONTRAST, contrast_of(step, glass), &limits,
                     LCM_JUDGE_CAMERA);
-    lcm_run_conclude(run, LCM_JUDGE_CAMERA,
-                     run->profile->camera.contrast_factor == 0
-                         ? N_("The camera has not been correlated with a photometer")
-                         : NULL);
+    lcm_step_measure(step, LCM_READING_UNIFORMITY,
+                     lcm_quantity_from_double(glass->sight->uniformity), LCM_JUDGE_CAMERA);
+    lcm_step_conclude(step, LCM_JUDGE_CAMERA,
+                      step->profile->camera.contrast_factor == 0
+                          ? lcm_message("camera-not-correlated",
+                                        "The camera has not been correlated with a photometer")
+                          : NULL);
 }
 
-void lcm_step_camera_font(LcmRun *run)
+void lcm_step_camera_font(const LcmStep *step, LcmGlassSeen *glass)
 {
-    if (lcm_page_skip_unless_judged(run))
+    if (lcm_step_skip_unless_judged(step, glass))
         return;
-    const uint32_t earlier_flaws = run->sight->flaws->len;
-    if (lcm_page_compare(run->module, run->sight->text) == LCM_PAGE_MISPLACED) {
-        lcm_page_find_misplaced(run, LCM_JUDGE_CAMERA);
-    } else if (known_page(run) == NULL) {
-        run->marked = lcm_dots_copy(run->sight->faults);
-        lcm_step_operator_font(run);
+    const uint32_t earlier_flaws = glass->sight->flaws->len;
+    if (lcm_text_page_compare(step->module, glass->sight->text) == LCM_TEXT_MISPLACED) {
+        lcm_text_page_find_misplaced(step, LCM_JUDGE_CAMERA);
+    } else if (known_page(step, glass) == NULL) {
+        glass->marked = lcm_dots_copy(glass->sight->faults);
+        lcm_step_operator_font(step, glass);
         return;
-    } else if (!has_right_font(run)) {
-        report_flaws(run, earlier_flaws);
+    } else if (!has_right_font(step, glass)) {
+        report_flaws(step, glass, earlier_flaws);
     }
-    lcm_run_conclude(run, LCM_JUDGE_CAMERA, NULL);
+    lcm_step_conclude(step, LCM_JUDGE_CAMERA, NULL);
 }
 
-void lcm_step_camera_colour(LcmRun *run)
+void lcm_step_camera_colour(const LcmStep *step, LcmGlassSeen *glass)
 {
-    if (run->module->drive.backlight_na == 0 || lcm_page_skip_unless_judged(run))
+    if (step->module->drive.backlight_na == 0 || lcm_step_skip_unless_judged(step, glass))
         return;
     g_autofree char *camera =
-        lcm_camera_settings_describe(&run->profile->camera, run->module->part);
-    if (run->sample == NULL) {
-        lcm_run_skip(run, N_("No approved sample has been taught"));
-    } else if (!g_str_equal(run->sample->camera, camera)) {
-        lcm_run_skip(run,
-                     N_("The camera's settings have changed: teach the approved sample again"));
+        lcm_camera_settings_describe(&step->profile->camera, step->module->part);
+    if (glass->sample == NULL) {
+        lcm_step_skip(step,
+                      lcm_message("no-approved-sample", "No approved sample has been taught"));
+    } else if (!g_str_equal(glass->sample->camera, camera)) {
+        lcm_step_skip(
+            step,
+            lcm_message("approved-sample-outdated",
+                        "The camera's settings have changed: teach the approved sample again"));
     } else {
-        const LcmLight *light = &run->sight->light;
-        lcm_run_measure(run, LCM_READING_BRIGHTNESS,
-                        lcm_quantity_from_double(lcm_sample_brightness(run->sample, light)),
-                        LCM_JUDGE_CAMERA);
-        lcm_run_measure(run, LCM_READING_COLOUR_SHIFT,
-                        lcm_quantity_from_double(lcm_sample_colour_shift(run->sample, light)),
-                        LCM_JUDGE_CAMERA);
-        lcm_run_conclude(run, LCM_JUDGE_CAMERA, N_("Against the approved sample"));
+        const LcmLight *light = &glass->sight->light;
+        lcm_step_measure(step, LCM_READING_BRIGHTNESS,
+                         lcm_quantity_from_double(lcm_sample_brightness(glass->sample, light)),
+                         LCM_JUDGE_CAMERA);
+        lcm_step_measure(step, LCM_READING_COLOUR_SHIFT,
+                         lcm_quantity_from_double(lcm_sample_colour_shift(glass->sample, light)),
+                         LCM_JUDGE_CAMERA);
+        lcm_step_conclude(step, LCM_JUDGE_CAMERA,
+                          lcm_message("against-approved-sample", "Against the approved sample"));
     }
 }

@@ -1,166 +1,125 @@
-/* The controller's instructions, and the second try that tells a slow one from a faulty one. */
+/* The controller's pins, instructions and memory, and its logic at both ends of the supply. */
 #include "station/sequence/steps.h"
 
-enum { CLEAR_TIMINGS = 3, CLEAR_TRIES = 6 };
+/* Returns what is wrong, or NULL. Sets `silent` if that is that nothing answers. */
+typedef LcmMessage *(*LogicTest)(const LcmStep *step, bool *silent);
 
-void lcm_logic_judge(LcmRun *run, LcmLogicTest test)
+/* A test that fails is made again at the slow pace, which tells a slow controller from a faulty
+ * one. `remark`, which is taken over, makes a pass a warning. */
+static void judge_logic(const LcmStep *step, LogicTest test, LcmMessage *remark)
 {
-    LcmSt7066u *lcd = &run->display.parallel;
-    const int64_t slow_ns = run->profile->timing.slow_instruction_ns;
-    g_autofree char *fault = test(run);
-    const bool retried = fault != NULL && lcd->pace_ns < slow_ns;
-    if (retried) {
-        lcd->pace_ns = slow_ns;
-        if (run->driven_ns != 0)
-            lcm_st7066u_initialise(lcd, false);
-        g_free(fault);
-        fault = test(run);
+    bool silent = false;
+    LcmMessage *fault = lcm_step_is_stopped(step) ? NULL : test(step, &silent);
+    if (fault != NULL && lcm_display_slow_down(step->display)) {
+        lcm_message_replace(&fault, test(step, &silent));
+        if (fault == NULL)
+            lcm_message_replace(&remark,
+                                lcm_message("passed-slowly", "It passed only at the slow pace"));
     }
     if (fault != NULL) {
-        lcm_run_find(run, run->doubt != NULL ? LCM_SYMPTOM_NO_FUNCTION : LCM_SYMPTOM_LOGIC,
-                     LCM_JUDGE_FIXTURE, "%s", fault);
-        run->could_be_contact = run->stopped = true;
+        lcm_step_find(step, silent ? LCM_SYMPTOM_NO_FUNCTION : LCM_SYMPTOM_LOGIC, LCM_JUDGE_FIXTURE,
+                      fault);
+        lcm_step_suspect_contact(step);
+        lcm_step_stop(step);
+        if (silent)
+            lcm_step_doubt_seating(step, &lcm_question_seated);
     }
-    const bool slow = retried && fault == NULL;
-    LcmCheck *check = lcm_run_conclude(run, LCM_JUDGE_FIXTURE,
-                                       slow ? N_("It passed only at the slow pace") : NULL);
-    if (slow && check->outcome == LCM_OUTCOME_PASS)
+    LcmCheck *check = lcm_step_conclude(step, LCM_JUDGE_FIXTURE, remark);
+    if (check->detail != NULL && check->outcome == LCM_OUTCOME_PASS)
         check->outcome = LCM_OUTCOME_WARN;
 }
 
-/* Whether two bytes that differ in every nibble can be stored and read back, in order. */
-static bool keeps_bytes(LcmSt7066u *lcd, uint32_t controller, uint8_t set_address)
+static LcmMessage *test_pins(const LcmStep *step, bool *silent)
 {
-    static const uint8_t bytes[] = {0x5a, 0xc3};
-    lcm_st7066u_command(lcd, controller, set_address);
-    for (size_t i = 0; i < sizeof bytes; i++)
-        lcm_st7066u_write(lcd, controller, bytes[i]);
-    lcm_st7066u_command(lcd, controller, set_address);
-    bool kept = true;
-    for (size_t i = 0; i < sizeof bytes; i++)
-        kept &= lcm_st7066u_read(lcd, controller) == bytes[i];
-    return kept;
-}
-
-static char *test_four_bit(LcmSt7066u *lcd)
-{
-    char *fault = NULL;
-    lcm_st7066u_initialise(lcd, true);
-    /* A second place is tried so that one bad cell is left for the memory test to name. */
-    for (uint32_t controller = 0; fault == NULL && controller < lcd->module->controllers;
-         controller++)
-        if (!keeps_bytes(lcd, controller, LCM_SET_DDRAM | 0x05) &&
-            !keeps_bytes(lcd, controller, LCM_SET_DDRAM | 0x1a))
-            fault = g_strdup_printf(N_("The 4-bit interface of controller %u does not work"),
-                                    controller + 1);
-    lcm_st7066u_initialise(lcd, false);
-    return fault;
-}
-
-/* Sets `shortest_ns` unless the Pi was too late every time. */
-static char *test_busy_flag(LcmSt7066u *lcd, uint32_t controller, int64_t *shortest_ns)
-{
-    uint32_t timings = 0;
-    for (uint32_t try = 0; try < CLEAR_TRIES && timings < CLEAR_TIMINGS; try++) {
-        int64_t duration_ns = 0;
-        const LcmBusy busy = lcm_st7066u_time_clear(lcd, controller, &duration_ns);
-        if (busy == LCM_BUSY_STUCK)
-            return g_strdup_printf(N_("The busy flag of controller %u never clears"),
-                                   controller + 1);
-        if (busy == LCM_BUSY_NEVER)
-            return g_strdup_printf(N_("The busy flag of controller %u is not set during Clear"),
-                                   controller + 1);
-        if (busy == LCM_BUSY_TIMED)
-            *shortest_ns = timings++ == 0 ? duration_ns : MIN(*shortest_ns, duration_ns);
-    }
+    const LcmPinsReport report = lcm_display_test_pins(step->display);
+    *silent = report.state == LCM_PINS_SILENT;
+    if (report.state != LCM_PINS_UNKNOWN)
+        return report.text;
+    lcm_power_verify(step);
+    if (lcm_step_is_stopped(step))
+        lcm_message_unref(report.text);
+    else
+        lcm_link_fail_with(step->link, report.text);
     return NULL;
 }
 
-/* The 4-bit test left something at both of these. One of them may be a bad cell. */
-static char *test_cleared(LcmSt7066u *lcd, uint32_t controller)
+void lcm_step_pins(const LcmStep *step)
 {
-    lcm_st7066u_command(lcd, controller, LCM_SET_DDRAM | 0x05);
-    const uint8_t first = lcm_st7066u_read(lcd, controller);
-    if (first == ' ' || lcm_st7066u_read(lcd, controller) == ' ')
-        return NULL;
-    return g_strdup_printf(N_("Clear does not empty the memory of controller %u"), controller + 1);
-}
-
-enum { WRITE = 0, UP = LCM_ENTRY_MODE | LCM_ENTRY_INCREMENT, DOWN = LCM_ENTRY_MODE };
-
-typedef struct {
-    enum { ANY_MODE, ONE_LINE, TWO_LINE } mode;
-    uint8_t entry_mode, set_address, action, expected;
-} CounterCase;
-
-/* The shifts cancel out, and Home comes last. Some clones' Clear leaves the counter alone, so that
- * is not among these. */
-static const CounterCase counter_cases[] = {
-    {ANY_MODE, UP, LCM_SET_DDRAM | 0x0f, WRITE, 0x10},
-    {ANY_MODE, DOWN, LCM_SET_DDRAM | 0x10, WRITE, 0x0f},
-    {TWO_LINE, UP, LCM_SET_DDRAM | 0x27, WRITE, 0x40},
-    {TWO_LINE, UP, LCM_SET_DDRAM | 0x67, WRITE, 0x00},
-    {TWO_LINE, DOWN, LCM_SET_DDRAM | 0x40, WRITE, 0x27},
-    {TWO_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x67},
-    {ONE_LINE, UP, LCM_SET_DDRAM | 0x4f, WRITE, 0x00},
-    {ONE_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x4f},
-    {ANY_MODE, UP, LCM_SET_CGRAM | 0x1f, WRITE, 0x20},
-    {ANY_MODE, UP | LCM_ENTRY_SHIFT, LCM_SET_DDRAM | 0x12, WRITE, 0x13},
-    {ANY_MODE, DOWN | LCM_ENTRY_SHIFT, LCM_SET_DDRAM | 0x12, WRITE, 0x11},
-    {ANY_MODE, UP, LCM_SET_DDRAM | 0x1f, LCM_CURSOR_RIGHT, 0x20},
-    {ANY_MODE, UP, LCM_SET_DDRAM | 0x20, LCM_CURSOR_LEFT, 0x1f},
-    {ANY_MODE, UP, LCM_SET_DDRAM | 0x15, LCM_SHIFT_LEFT, 0x15},
-    {ANY_MODE, UP, LCM_SET_DDRAM | 0x0a, LCM_SHIFT_RIGHT, 0x0a},
-    {ANY_MODE, UP, LCM_SET_DDRAM | 0x25, LCM_HOME, 0x00},
-};
-
-static char *test_counter(LcmSt7066u *lcd, const CounterCase *test)
-{
-    const uint32_t controllers = lcd->module->controllers;
-    if (test->mode == (lcd->module->two_line ? ONE_LINE : TWO_LINE))
-        return NULL;
-    /* A CGRAM address has six bits, and leaves the seventh undefined. */
-    const uint8_t defined = (test->set_address & LCM_SET_DDRAM) != 0 ? 0xff : 0xbf;
-    lcm_st7066u_command_all(lcd, test->entry_mode);
-    lcm_st7066u_command_all(lcd, test->set_address);
-    if (test->action != WRITE)
-        lcm_st7066u_command_all(lcd, test->action);
-    for (uint32_t controller = 0; test->action == WRITE && controller < controllers; controller++)
-        lcm_st7066u_write(lcd, controller, 0);
-    for (uint32_t controller = 0; controller < controllers; controller++) {
-        const uint8_t status = lcm_st7066u_status(lcd, controller);
-        if ((status & defined) == test->expected)
-            continue;
-        g_autofree char *found = g_strdup_printf("0x%02X", status);
-        g_autofree char *expected = g_strdup_printf("0x%02X", test->expected);
-        return g_strdup_printf(
-            N_("The address counter of controller %u reads %s where it should read %s"),
-            controller + 1, found, expected);
+    /* Some kernels' timing hangs an I2C controller until its power is cycled. */
+    const int refusal = lcm_display_connect(step->display, lcm_power_vdd_since(step->power));
+    LcmMessage *remark = NULL;
+    if (refusal != 0) {
+        remark = lcm_message("power-cycled", "Its power was cycled after \"{cause}\" on {platform}",
+                             g_strerror(refusal), step->link->port->platform);
+        lcm_power_cycle(step);
+        if (!lcm_step_is_stopped(step))
+            lcm_display_connect(step->display, lcm_power_vdd_since(step->power));
     }
-    return NULL;
+    judge_logic(step, test_pins, remark);
 }
 
-static char *test_instructions(LcmRun *run)
+static LcmMessage *test_instructions(const LcmStep *step, bool *silent)
 {
-    LcmSt7066u *lcd = &run->display.parallel;
     int64_t clear_ns = 0;
-    char *fault = test_four_bit(lcd);
-    for (uint32_t controller = 0; fault == NULL && controller < run->module->controllers;
-         controller++) {
-        int64_t shortest_ns = 0;
-        fault = test_busy_flag(lcd, controller, &shortest_ns);
-        if (fault == NULL)
-            fault = test_cleared(lcd, controller);
-        clear_ns = MAX(clear_ns, shortest_ns);
-    }
-    for (size_t i = 0; fault == NULL && i < G_N_ELEMENTS(counter_cases); i++)
-        fault = test_counter(lcd, &counter_cases[i]);
+    LcmMessage *fault = lcm_display_test_instructions(step->display, &clear_ns);
+    *silent = false;
     if (fault == NULL && clear_ns != 0)
-        lcm_run_measure(run, LCM_READING_CLEAR_TIME, clear_ns, LCM_JUDGE_FIXTURE);
+        lcm_step_measure(step, LCM_READING_CLEAR_TIME, clear_ns, LCM_JUDGE_FIXTURE);
     return fault;
 }
 
-void lcm_step_instructions(LcmRun *run)
+void lcm_step_instructions(const LcmStep *step)
 {
-    lcm_logic_judge(run, test_instructions);
+    judge_logic(step, test_instructions, NULL);
+}
+
+static LcmMessage *test_memory(const LcmStep *step, bool *silent)
+{
+    *silent = false;
+    return lcm_display_test_memory(step->display);
+}
+
+void lcm_step_memory(const LcmStep *step)
+{
+    if (lcm_module_traits(step->module)->readable)
+        judge_logic(step, test_memory, NULL);
+    else
+        lcm_step_skip(
+            step,
+            lcm_message(
+                "memory-unreadable",
+                "The controller cannot be read; the patterns show the memory that is on the glass"));
+}
+
+static LcmMessage *test_at(const LcmStep *step, int64_t vdd_uv)
+{
+    lcm_supply_set_vdd(step->fixture, vdd_uv);
+    if (lcm_display_works(step->display))
+        return NULL;
+    return lcm_message("logic-fails-at-supply", "The logic fails at a supply of {vdd}",
+                       lcm_quantity(vdd_uv, LCM_SYMBOL_VOLT));
+}
+
+/* Both ends are inside the module's range by the fixture's own error. */
+static LcmMessage *test_range(const LcmStep *step, bool *silent)
+{
+    const int64_t nominal_uv = step->module->drive.vdd_uv;
+    const int64_t low_uv = step->module->drive.vdd_low_uv + LCM_VDD_GUARD_UV;
+    const int64_t high_uv =
+        MIN(step->module->drive.vdd_high_uv, lcm_power_ceiling(step->power)) - LCM_VDD_GUARD_UV;
+    LcmMessage *fault = test_at(step, MIN(low_uv, nominal_uv));
+    if (fault == NULL)
+        fault = test_at(step, MAX(high_uv, nominal_uv));
+    lcm_power_restore_vdd(step);
+    *silent = false;
+    return fault;
+}
+
+void lcm_step_supply_range(const LcmStep *step)
+{
+    if (lcm_supply_is_adjustable(step->profile))
+        judge_logic(step, test_range, NULL);
+    else
+        lcm_step_skip(step,
+                      lcm_message("one-supply-voltage", "The fixture has one supply voltage"));
 }

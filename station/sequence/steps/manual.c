@@ -1,39 +1,44 @@
 /* The checks that differ when the module is on a plant's own tester. */
 #include "station/sequence/steps.h"
 
-void lcm_step_manual_function(LcmRun *run)
+void lcm_step_manual_function(const LcmStep *step)
 {
-    const LcmReply reply = lcm_run_ask_check(
-        run, LCM_SYMPTOM_NO_FUNCTION, N_("Power the module on your tester. Does it show anything?"),
-        N_("The glass shows nothing"));
+    const LcmReply reply =
+        lcm_step_ask_check(step, LCM_SYMPTOM_NO_FUNCTION,
+                           lcm_message("ask-shows-anything",
+                                       "Power the module on your tester. Does it show anything?"),
+                           lcm_message("glass-shows-nothing", "The glass shows nothing"));
     /* Without this one, a unit that nobody had looked at could pass. */
     if (reply == LCM_REPLY_SKIP)
-        lcm_link_fail(run->link,
-                      N_("A unit cannot be judged without being powered. Test it again"));
+        lcm_link_fail(step->link, "unit-not-powered",
+                      "A unit cannot be judged without being powered. Test it again");
     if (reply == LCM_REPLY_NO) {
-        run->doubt =
-            N_("Try a good module on your tester, then seat this one again. Does the tester "
-               "work, and is the module properly seated?");
-        run->stopped = true;
+        static const LcmPhrase question = LCM_PHRASE(
+            "ask-tester-works",
+            "Try a good module on your tester, then seat this one again. Does the tester "
+            "work, and is the module properly seated?");
+        lcm_step_doubt_seating(step, &question);
     }
-    lcm_run_conclude(run, LCM_JUDGE_OPERATOR, NULL);
+    lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }
 
-void lcm_step_manual_logic(LcmRun *run)
+void lcm_step_manual_logic(const LcmStep *step)
 {
-    lcm_run_skip(run, N_("The station is not connected to the module"));
+    lcm_step_skip(step, lcm_message("not-connected", "The station is not connected to the module"));
 }
 
-void lcm_step_manual_font(LcmRun *run)
+void lcm_step_manual_font(const LcmStep *step, LcmGlassSeen *glass)
 {
-    if (lcm_page_skip_unless_judged(run))
+    if (lcm_step_skip_unless_judged(step, glass))
         return;
-    const LcmReply reply = lcm_run_ask_check(
-        run, LCM_SYMPTOM_WRONG_FONT,
-        N_("Make your tester show text. Are the characters those of your approved sample?"),
-        N_("The characters are those of another font"));
+    const LcmReply reply = lcm_step_ask_check(
+        step, LCM_SYMPTOM_WRONG_FONT,
+        lcm_message(
+            "ask-font",
+            "Make your tester show text. Are the characters those of your approved sample?"),
+        lcm_message("other-font", "The characters are those of another font"));
     if (reply == LCM_REPLY_SKIP)
-        lcm_run_skip(run, N_("The operator skipped it"));
+        lcm_step_skip(step, lcm_message("skipped", "The operator skipped it"));
     else
-        lcm_run_conclude(run, LCM_JUDGE_OPERATOR, NULL);
+        lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }

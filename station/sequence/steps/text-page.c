@@ -15,32 +15,42 @@ static uint32_t count_differences(const LcmDots *expected, const LcmDots *seen, 
     return count;
 }
 
-LcmPageState lcm_page_compare(const LcmModule *module, const LcmDots *seen)
+LcmTextState lcm_text_page_compare(const LcmModule *module, const LcmDots *seen)
 {
     g_autoptr(LcmDots) expected = lcm_pattern_dots(module, LCM_PATTERN_TEXT);
-    LcmPageState state = LCM_PAGE_SOUND;
+    LcmTextState state = LCM_TEXT_SOUND;
     for (uint32_t row = 0; row < module->glass.rows; row++)
         for (uint32_t column = 0; column < module->glass.columns; column++) {
             if (count_differences(expected, seen, column, row) < WRONG_CHARACTER_DOTS)
                 continue;
             /* The marks at the ends of a row come from CGRAM, so they are the same in any font. */
             if (lcm_pattern_code(module, LCM_PATTERN_TEXT, column, row) < LCM_CUSTOM_GLYPHS)
-                return LCM_PAGE_MISPLACED;
-            state = LCM_PAGE_OTHER_FONT;
+                return LCM_TEXT_MISPLACED;
+            state = LCM_TEXT_OTHER_FONT;
         }
     return state;
 }
 
-void lcm_page_find_misplaced(LcmRun *run, LcmJudge judge)
+void lcm_text_page_find_misplaced(const LcmStep *step, LcmJudge judge)
 {
-    lcm_run_find(run, LCM_SYMPTOM_LOGIC, judge,
-                 N_("The text is in the wrong place: a row does not begin and end with its marks"));
-    run->could_be_contact = true;
+    lcm_step_find(
+        step, LCM_SYMPTOM_LOGIC, judge,
+        lcm_message("text-misplaced",
+                    "The text is in the wrong place: a row does not begin and end with its marks"));
+    lcm_step_suspect_contact(step);
 }
 
-bool lcm_page_skip_unless_judged(LcmRun *run)
+bool lcm_step_skip_if_dark(const LcmStep *step)
 {
-    if (!run->glass_judged)
-        lcm_run_skip(run, run->dark ? LCM_BACKLIGHT_FAILED : N_("The patterns were not seen"));
-    return !run->glass_judged;
+    const bool dark = lcm_power_backlight_failed(step->power);
+    if (dark)
+        lcm_step_skip(step, lcm_message("backlight-failed", "The backlight has failed"));
+    return dark;
+}
+
+bool lcm_step_skip_unless_judged(const LcmStep *step, const LcmGlassSeen *glass)
+{
+    if (!glass->judged && !lcm_step_skip_if_dark(step))
+        lcm_step_skip(step, lcm_message("patterns-not-seen", "The patterns were not seen"));
+    return !glass->judged;
 }

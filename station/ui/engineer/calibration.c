@@ -9,7 +9,8 @@ static const LcmReading channel_readings[LCM_CHANNEL_COUNT] = {
 
 struct _LcmCalibrationPage {
     LcmListPage parent;
-    char *text, *warning;
+    char *text;
+    LcmMessage *warning;
 };
 
 G_DEFINE_FINAL_TYPE(LcmCalibrationPage, lcm_calibration_page, LCM_TYPE_LIST_PAGE)
@@ -18,7 +19,7 @@ static bool load(void *data, LcmStation *station, GError **error)
 {
     LcmCalibrationPage *self = data;
     g_clear_pointer(&self->text, g_free);
-    g_clear_pointer(&self->warning, g_free);
+    g_clear_pointer(&self->warning, lcm_message_unref);
     return lcm_station_reference(station, LCM_REFERENCE_CALIBRATION, NULL, &self->text, error) &&
            lcm_station_calibration_warning(station, &self->warning, error);
 }
@@ -95,7 +96,7 @@ static void finalize(GObject *object)
 {
     LcmCalibrationPage *self = LCM_CALIBRATION_PAGE(object);
     g_free(self->text);
-    g_free(self->warning);
+    lcm_message_unref(self->warning);
     G_OBJECT_CLASS(lcm_calibration_page_parent_class)->finalize(object);
 }
 

@@ -13,7 +13,7 @@ struct _LcmCameraPage {
     LcmPage parent;
     GtkWidget *picture, *advice, *again, *checks;
     guint timer;
-    char *problem;
+    LcmMessage *problem;
     LcmSnapshot *snapshot; /* changed only while the bench has no work of this page's */
 
     /* The bench thread's, while it has. */
@@ -71,7 +71,7 @@ static void on_looked(void *data, const GError *error)
     if (error == NULL)
         self->timer = g_timeout_add(FRAME_MS, look_again, self);
     else
-        lcm_keep_text(&self->problem, error->message);
+        lcm_message_replace(&self->problem, lcm_error_message(error));
     if (has_news)
         lcm_page_show(self);
 }
@@ -83,7 +83,7 @@ static void opened(void *data)
 
 static void on_again(LcmCameraPage *self)
 {
-    g_clear_pointer(&self->problem, g_free);
+    g_clear_pointer(&self->problem, lcm_message_unref);
     g_clear_pointer(&self->snapshot, lcm_snapshot_free);
     self->frames = 0;
     lcm_seating_start(&self->seating, self->parent.session, self->seating.module);
@@ -118,8 +118,9 @@ static void show(void *data)
 {
     LcmCameraPage *self = data;
     const LcmSight *sight = self->snapshot != NULL ? self->snapshot->sight : NULL;
-    g_autofree char *problem =
-        lcm_say(self->problem == NULL && sight != NULL ? sight->advice : self->problem);
+    g_autoptr(LcmMessage) remedy =
+        sight != NULL && sight->advice != NULL ? lcm_message_of(sight->advice) : NULL;
+    g_autofree char *problem = lcm_say(self->problem != NULL ? self->problem : remedy);
     LcmFaceText advice = {.icon = "clock", .text = _("Lighting the module…")};
     if (problem != NULL)
         advice = (LcmFaceText){.icon = "warning", .text = problem, .tone = LCM_TONE_WARNING};
@@ -151,7 +152,7 @@ void lcm_camera_page_start(void *from)
 static void finalize(GObject *object)
 {
     LcmCameraPage *self = LCM_CAMERA_PAGE(object);
-    g_free(self->problem);
+    lcm_message_unref(self->problem);
     g_clear_pointer(&self->snapshot, lcm_snapshot_free);
     g_clear_pointer(&self->fresh, lcm_snapshot_free);
     g_clear_object(&self->texture);

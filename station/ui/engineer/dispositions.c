@@ -102,10 +102,10 @@ static void on_void(void *data, G_GNUC_UNUSED uint32_t index)
 
 static void add_disposition(void *data, const LcmDisposition *disposition)
 {
-    g_autofree char *reason = lcm_say(disposition->reason);
+
     g_autofree char *at = lcm_say_time(disposition->at);
-    g_autofree char *detail = lcm_join(reason, disposition->approver, at);
-    g_autofree char *pieces = g_strdup_printf(_("%u pieces"), disposition->quantity);
+    g_autofree char *detail = lcm_join(disposition->reason, disposition->approver, at);
+    g_autofree char *pieces = lcm_say_pieces(disposition->quantity);
     lcm_list_add_row(data,
                      &(LcmFaceText){"box", _(lcm_action_titles[disposition->action]), detail,
                                     pieces, LCM_TONE_BUSY},

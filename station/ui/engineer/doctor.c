@@ -46,7 +46,7 @@ static uint32_t add_pieces(LcmDoctorPage *self, bool ok)
         const LcmDiagnosis *diagnosis = self->diagnoses->pdata[i];
         if (diagnosis->ok != ok)
             continue;
-        g_autofree char *piece = lcm_say(diagnosis->piece);
+        g_autofree char *piece = lcm_say_word(diagnosis->piece);
         g_autofree char *advice = lcm_say(diagnosis->advice);
         lcm_list_add_row(self, &(LcmFaceText){lcm_tone_icon(tone), piece, advice, NULL, tone}, NULL,
                          0);
@@ -65,8 +65,9 @@ static void show(void *data)
     }
     const uint32_t faults = add_pieces(data, false);
     const uint32_t sound = add_pieces(data, true);
-    g_autofree char *summary =
-        g_strdup_printf(_("%u of %u pieces are in order"), sound, sound + faults);
+    g_autofree char *summary = g_strdup_printf(
+        lcm_ui_plural("%u of %u piece is in order", "%u of %u pieces are in order", sound + faults),
+        sound, sound + faults);
     lcm_page_set_title(data, _("Fixture check"), summary);
     lcm_list_set_main_action(data, "again", _("Check again"), on_again);
 }

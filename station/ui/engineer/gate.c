@@ -11,7 +11,7 @@ struct _LcmGatePage {
     GType target;
     GPtrArray *people;
     char *name, *pin;
-    char *refusal;
+    LcmMessage *refusal;
 };
 
 G_DEFINE_FINAL_TYPE(LcmGatePage, lcm_gate_page, LCM_TYPE_LIST_PAGE)
@@ -52,8 +52,9 @@ void lcm_pin_choose(void *page, LcmEntered chosen)
 {
     g_object_set_data_full(page, CHOOSING_KEY,
                            g_memdup2(&(Choosing){chosen, NULL}, sizeof(Choosing)), free_choosing);
-    g_autofree char *hint =
-        g_strdup_printf(_("Choose %d to %d digits."), LCM_PIN_MIN_DIGITS, LCM_PIN_MAX_DIGITS);
+    g_autofree char *hint = g_strdup_printf(
+        lcm_ui_plural("Choose %d to %d digit.", "Choose %d to %d digits.", LCM_PIN_MAX_DIGITS),
+        LCM_PIN_MIN_DIGITS, LCM_PIN_MAX_DIGITS);
     ask_pin(page, _("New PIN"), hint, took_new_pin);
 }
 
@@ -88,8 +89,8 @@ static bool check_pin(void *data, LcmStation *station, G_GNUC_UNUSED GError **er
 {
     LcmGatePage *self = data;
     g_autoptr(GError) refusal = NULL;
-    const bool is_right = lcm_people_check_pin(station, self->name, self->pin, &refusal);
-    lcm_keep_text(&self->refusal, is_right ? NULL : refusal->message);
+    (void)lcm_people_check_pin(station, self->name, self->pin, &refusal);
+    lcm_message_replace(&self->refusal, lcm_error_message(refusal));
     return true;
 }
 
@@ -162,7 +163,7 @@ static void finalize(GObject *object)
     g_clear_pointer(&self->people, g_ptr_array_unref);
     g_free(self->name);
     g_free(self->pin);
-    g_free(self->refusal);
+    lcm_message_unref(self->refusal);
     G_OBJECT_CLASS(lcm_gate_page_parent_class)->finalize(object);
 }
 

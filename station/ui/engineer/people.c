@@ -55,6 +55,11 @@ static void took_text(void *data, const char *text, G_GNUC_UNUSED int64_t value)
     lcm_page_run(data, store, lcm_page_refresh);
 }
 
+static void took_language(void *data, uint32_t language)
+{
+    took_text(data, lcm_language_names()[language], 0);
+}
+
 static void on_change(void *data, uint32_t change)
 {
     LcmPeoplePage *self = data;
@@ -71,11 +76,7 @@ static void on_change(void *data, uint32_t change)
     else if (change == CHANGE_PIN)
         lcm_pin_choose(self, took_text);
     else if (change == CHANGE_LANGUAGE)
-        took_text(self,
-                  lcm_language_names[lcm_ui_language_named(person->language) == LCM_LANGUAGE_EN
-                                         ? LCM_LANGUAGE_ZH
-                                         : LCM_LANGUAGE_EN],
-                  0);
+        lcm_choose_language(self, lcm_language_named(person->language), took_language);
     else
         took_text(self, NULL, 0);
 }
@@ -95,7 +96,7 @@ static void on_person(void *data, uint32_t index)
         choice,
         &(LcmFaceText){.icon = "globe",
                        .text = _("Change the language"),
-                       .detail = lcm_language_titles[lcm_ui_language_named(person->language)]},
+                       .detail = lcm_language_title(lcm_language_named(person->language))},
         CHANGE_LANGUAGE);
     lcm_choice_add(
         choice,
@@ -125,10 +126,9 @@ static void show(void *data)
     for (uint32_t i = 0; i < self->people->len; i++) {
         const LcmPerson *person = self->people->pdata[i];
         const bool is_engineer = person->pin_hash != NULL;
-        g_autofree char *detail =
-            lcm_join(is_engineer ? _("Engineer") : _("Operator"),
-                     lcm_language_titles[lcm_ui_language_named(person->language)],
-                     person->badge != NULL ? _("Badge") : NULL);
+        g_autofree char *detail = lcm_join(is_engineer ? _("Engineer") : _("Operator"),
+                                           lcm_language_title(lcm_language_named(person->language)),
+                                           person->badge != NULL ? _("Badge") : NULL);
         lcm_list_add_tile(
             self, TILE_REM,
             &(LcmFaceText){is_engineer ? "lock" : "person", person->name, detail, NULL, 0},

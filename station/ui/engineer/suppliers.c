@@ -144,8 +144,9 @@ static void add_source(LcmSuppliersPage *self, uint32_t index)
 {
     const LcmSource *source = self->sources->pdata[index];
     const LcmSwitchState *state = stricter_state(source);
-    g_autofree char *lots =
-        g_strdup_printf(_("%u of %u lots accepted"), source->accepted, source->lots);
+    g_autofree char *lots = g_strdup_printf(
+        lcm_ui_plural("%u of %u lot accepted", "%u of %u lots accepted", source->lots),
+        source->accepted, source->lots);
     g_autofree char *detail = lcm_join(source->module, source->lots > 0 ? lots : NULL);
     GtkWidget *row = lcm_list_add_row(
         self,

@@ -33,7 +33,7 @@ static void show(void *data)
     for (uint32_t i = self->lots->len; i-- > 0 && count < MOST_ROWS;) {
         const LcmLot *lot = self->lots->pdata[i];
         if (lot->void_reason == NULL && lot->disposed < lot->delivery.quantity &&
-            (lot->verdict == LCM_DECISION_REJECT || lot->hold != NULL)) {
+            (lot->verdict == LCM_DECISION_REJECT || lot->holds != NULL)) {
             lcm_list_add_lot(self, lot, on_lot, i);
             count++;
         }

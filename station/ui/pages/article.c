@@ -47,7 +47,8 @@ static void on_item(void *data, uint32_t index)
 {
     LcmArticlePage *self = data;
     const LcmArticleItem *item = self->items->pdata[index];
-    g_autofree char *text = lcm_say_all((const char *const[]){item->text, item->expected, NULL});
+    g_autofree char *expected = lcm_say(item->expected);
+    g_autofree char *text = g_strjoin("\n", _(item->text), expected, NULL);
     lcm_keep_text(&self->id, item->id);
     LcmDialog *dialog = lcm_dialog_open(self, LCM_TONE_BUSY, N_("Is it as specified?"), text);
     lcm_dialog_add(dialog, N_("Cancel"), NULL, NULL, 0);
@@ -61,8 +62,8 @@ static void add_item(LcmArticlePage *self, uint32_t index)
                                     _("Not tested")};
     const LcmArticleItem *item = self->items->pdata[index];
     const LcmTone tone = lcm_tone_of_outcome(item->outcome);
-    g_autofree char *text = lcm_say(item->text);
-    g_autofree char *title = lcm_join(item->id, text);
+
+    g_autofree char *title = lcm_join(item->id, _(item->text));
     g_autofree char *expected = lcm_say(item->expected);
     g_autofree char *note = lcm_say(item->note);
     g_autofree char *detail = lcm_join(expected, note);
@@ -74,18 +75,24 @@ static void add_item(LcmArticlePage *self, uint32_t index)
                      is_open && !is_measured ? on_item : NULL, index);
 }
 
+/* 5, for item 5.2. */
+static uint64_t section_of(const LcmArticleItem *item)
+{
+    return g_ascii_strtoull(item->id, NULL, 10);
+}
+
 static void show(void *data)
 {
     LcmArticlePage *self = data;
-    const char *section = NULL;
+    const LcmArticleItem *previous = NULL;
     lcm_page_set_lot_title(self, _("First article"));
     lcm_list_clear(self);
     for (uint32_t i = 0; i < self->items->len; i++) {
         const LcmArticleItem *item = self->items->pdata[i];
-        g_autofree char *heading = lcm_say(item->section);
-        if (g_strcmp0(section, item->section) != 0)
-            lcm_list_add_heading(self, heading);
-        section = item->section;
+
+        if (previous == NULL || section_of(previous) != section_of(item))
+            lcm_list_add_heading(self, _(item->section));
+        previous = item;
         add_item(self, i);
     }
 }

@@ -53,15 +53,15 @@ static void show_findings(const LcmAttemptPage *self)
     lcm_widget_remove_children(self->findings);
     add_line(self, lcm_say(self->result->error), "caution");
     for (uint32_t i = 0; i < self->result->findings->len; i++)
-        add_line(self, lcm_say_finding(self->result->findings->pdata[i]), "bad");
+        add_line(self, lcm_say_finding(self->result->findings->pdata[i], self->parent.lot), "bad");
     for (uint32_t i = 0; i < self->marks->len; i++)
         add_line(self, lcm_say_mark(&g_array_index(self->marks, LcmMark, i), self->parent.lot),
                  NULL);
     if (self->attempt != NULL) {
         g_autofree char *at = lcm_say_time(self->attempt->at);
-        g_autofree char *reason = lcm_say(self->attempt->reason);
+
         add_line(self,
-                 lcm_join(_(lcm_attempt_titles[self->attempt->kind]), reason, at,
+                 lcm_join(_(lcm_attempt_titles[self->attempt->kind]), self->attempt->reason, at,
                           self->attempt->operator_name,
                           self->attempt->counts ? NULL : _("does not count")),
                  "detail");

@@ -9,7 +9,8 @@ struct _LcmChecksPage {
     LcmPage parent;
     GtkWidget *questions, *notes, *begin;
     LcmChecked answers[LCM_LOT_CHECK_COUNT];
-    char *note, *calibration_warning;
+    char *note;
+    LcmMessage *calibration_warning;
 };
 
 G_DEFINE_FINAL_TYPE(LcmChecksPage, lcm_checks_page, LCM_TYPE_PAGE)
@@ -17,7 +18,7 @@ G_DEFINE_FINAL_TYPE(LcmChecksPage, lcm_checks_page, LCM_TYPE_PAGE)
 static bool load(void *data, LcmStation *station, GError **error)
 {
     LcmChecksPage *self = data;
-    g_clear_pointer(&self->calibration_warning, g_free);
+    g_clear_pointer(&self->calibration_warning, lcm_message_unref);
     if (!lcm_page_load_lot(self, station, error))
         return false;
     if (!self->parent.loaded)
@@ -67,10 +68,12 @@ static void show_notes(const LcmChecksPage *self)
 {
     const LcmLot *lot = self->parent.lot;
     const LcmModule *module = lot->module;
-    g_autofree char *draw = g_strdup_printf(_("Draw %u units"), lcm_lot_sample_size(lot));
-    g_autofree char *panel = lcm_say(module->panel);
+    const uint32_t sample = lcm_lot_sample_size(lot);
+    g_autofree char *draw =
+        g_strdup_printf(lcm_ui_plural("Draw %u unit", "Draw %u units", sample), sample);
+    g_autofree char *panel = lcm_say_word(module->panel);
     g_autofree char *warning = lcm_say(self->calibration_warning);
-    const char *viewing = lcm_say_either(lot->criteria->viewing, lot->criteria->viewing_zh);
+    const char *viewing = lcm_say_criteria_text(lot->criteria->viewing, lot);
     lcm_widget_remove_children(self->notes);
     if (warning != NULL)
         add_note(self,
@@ -150,7 +153,7 @@ static void finalize(GObject *object)
 {
     LcmChecksPage *self = LCM_CHECKS_PAGE(object);
     g_free(self->note);
-    g_free(self->calibration_warning);
+    lcm_message_unref(self->calibration_warning);
     G_OBJECT_CLASS(lcm_checks_page_parent_class)->finalize(object);
 }
 

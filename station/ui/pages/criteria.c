@@ -64,8 +64,8 @@ static void show(void *data)
         const LcmCriterion *criterion = self->criteria->pdata[i];
         g_autofree char *detail =
             lcm_join(_(lcm_class_titles[criterion->defect_class]), criterion->id);
-        const LcmFaceText text = {.text = lcm_say_either(criterion->text, criterion->text_zh),
-                                  .detail = detail};
+        const LcmFaceText text = {
+            .text = lcm_say_criteria_text(criterion->text, LCM_PAGE(self)->lot), .detail = detail};
         if (criterion->group == self->group)
             lcm_button_set_shape(lcm_list_add_tile(self, CRITERION_REM, &text, on_criterion, i),
                                  LCM_FACE_ROW);

@@ -39,7 +39,7 @@ static const LcmGlass *glass_of(const LcmDefectPage *self)
     return &self->parent.lot->module->glass;
 }
 
-static void ask(LcmDefectPage *self, const char *question, LcmPicked answered)
+static void ask(LcmDefectPage *self, const LcmMessage *question, LcmPicked answered)
 {
     g_autofree char *text = lcm_say(question);
     LcmDialog *dialog = lcm_dialog_open(self, LCM_TONE_BUSY, N_("This decides the verdict"), text);
@@ -115,7 +115,7 @@ static void add(LcmDefectPage *self, const LcmMark *mark)
 
 static void ask_size(LcmDefectPage *self, const char *title, const char *skip, LcmEntered entered)
 {
-    g_autofree char *kind = lcm_say(lcm_mark_info[self->mark.kind].one);
+    g_autofree char *kind = lcm_say_word(lcm_mark_info[self->mark.kind].one);
     lcm_keypad_open(self, &(LcmKeypadRequest){.keys = LCM_KEYS_QUANTITY,
                                               .title = title,
                                               .hint = kind,
@@ -244,7 +244,7 @@ static bool is_ruled(const LcmDefectPage *self, LcmMarkKind kind)
 static void offer_kinds(LcmDefectPage *self)
 {
     for (LcmMarkKind kind = 0; kind < LCM_MARK_CRITERION; kind++) {
-        g_autofree char *name = lcm_say(lcm_mark_info[kind].one);
+        g_autofree char *name = lcm_say_word(lcm_mark_info[kind].one);
         if (is_ruled(self, kind))
             gtk_widget_set_sensitive(offer(self, name, on_kind, kind),
                                      self->mark.has_place || !lcm_mark_info[kind].needs_place);
@@ -277,7 +277,7 @@ static void show(void *data)
         g_strdup_printf(_("Zone %s"), lcm_zone_names[lcm_mark_zone(&self->mark, glass_of(self))]);
     lcm_widget_remove_children(self->choices);
     if (self->bands != NULL) {
-        g_autofree char *kind = lcm_say(lcm_mark_info[self->mark.kind].one);
+        g_autofree char *kind = lcm_say_word(lcm_mark_info[self->mark.kind].one);
         lcm_label_take(self->prompt, lcm_join(zone, kind, _("How big?")));
         offer_sizes(self);
     } else {

@@ -3,6 +3,7 @@
 #include "station/inspection/paperwork.h"
 #include "station/ui/places.h"
 #include "station/ui/prompts/browser.h"
+#include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
 
 enum { OPTION_REM = 9 };
@@ -35,7 +36,8 @@ static bool write_files(void *data, LcmStation *station, GError **error)
         return false;
     const bool on_stick = lcm_places_stick_of(self->sticks, self->folder) != NULL;
     if (self->to_stick && !on_stick)
-        return lcm_fail(error, LCM_ERROR_INPUT, N_("The USB stick has been pulled out."));
+        return lcm_fail(error, LCM_ERROR_INPUT, "stick-pulled-out",
+                        "The USB stick has been pulled out.");
     self->to_stick = on_stick;
     g_strfreev(self->files);
     self->files = self->is_scorecard ? lcm_paperwork_scorecard(station, self->supplier, NULL, NULL,
@@ -87,11 +89,15 @@ static void on_look_again(void *data, G_GNUC_UNUSED uint32_t index)
     lcm_page_refresh(data);
 }
 
+static void took_language(void *data, uint32_t language)
+{
+    LCM_EXPORT_PAGE(data)->options.language = language;
+    lcm_page_show(data);
+}
+
 static void on_language(void *data, G_GNUC_UNUSED uint32_t index)
 {
-    LcmReportOptions *options = &LCM_EXPORT_PAGE(data)->options;
-    options->language = options->language == LCM_LANGUAGE_EN ? LCM_LANGUAGE_ZH : LCM_LANGUAGE_EN;
-    lcm_page_show(data);
+    lcm_choose_language(data, LCM_EXPORT_PAGE(data)->options.language, took_language);
 }
 
 static void on_paper(void *data, G_GNUC_UNUSED uint32_t index)
@@ -140,7 +146,7 @@ static void show(void *data)
     lcm_list_add_heading(self, _("Save to"));
     add_places(self);
     lcm_list_add_heading(self, _("Tap to change"));
-    lcm_list_add_setting(self, OPTION_REM, _("Language"), lcm_language_titles[options->language],
+    lcm_list_add_setting(self, OPTION_REM, _("Language"), lcm_language_title(options->language),
                          on_language, 0);
     lcm_list_add_setting(self, OPTION_REM, _("Paper"),
                          options->paper == LCM_PAPER_A4 ? "A4" : "Letter", on_paper, 0);

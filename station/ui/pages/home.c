@@ -13,7 +13,7 @@ enum { MOST_ROWS = 40 };
 struct _LcmHomePage {
     LcmListPage parent;
     GPtrArray *lots;
-    char *calibration_warning;
+    LcmMessage *calibration_warning;
 };
 
 G_DEFINE_FINAL_TYPE(LcmHomePage, lcm_home_page, LCM_TYPE_LIST_PAGE)
@@ -21,7 +21,7 @@ G_DEFINE_FINAL_TYPE(LcmHomePage, lcm_home_page, LCM_TYPE_LIST_PAGE)
 static bool load(void *data, LcmStation *station, GError **error)
 {
     LcmHomePage *self = data;
-    g_clear_pointer(&self->calibration_warning, g_free);
+    g_clear_pointer(&self->calibration_warning, lcm_message_unref);
     return lcm_keep_array(&self->lots,
                           lcm_lot_list(station, &(LcmLotFilter){.unfinished = true}, error)) &&
            lcm_station_calibration_warning(station, &self->calibration_warning, error);
@@ -67,7 +67,9 @@ static void add_lots(LcmHomePage *self, LcmLotState state, const char *heading)
     }
     if (count > MOST_ROWS) {
         g_autofree char *text = g_strdup_printf(
-            _("And %u more. Scan the carton, or search in History."), count - MOST_ROWS);
+            lcm_ui_plural("And %u more. Scan the carton, or search in History.",
+                          "And %u more. Scan the carton, or search in History.", count - MOST_ROWS),
+            count - MOST_ROWS);
         lcm_list_add_text(self, text, "dim");
     }
 }
@@ -105,7 +107,7 @@ static void finalize(GObject *object)
 {
     LcmHomePage *self = LCM_HOME_PAGE(object);
     g_clear_pointer(&self->lots, g_ptr_array_unref);
-    g_free(self->calibration_warning);
+    lcm_message_unref(self->calibration_warning);
     G_OBJECT_CLASS(lcm_home_page_parent_class)->finalize(object);
 }
 

@@ -27,7 +27,7 @@ struct _LcmImportPage {
     uint32_t chosen[SETTING_COUNT];
     Setting changing;
     LcmImport *import;
-    char *problem;
+    LcmMessage *problem;
 };
 
 G_DEFINE_FINAL_TYPE(LcmImportPage, lcm_import_page, LCM_TYPE_LIST_PAGE)
@@ -49,7 +49,7 @@ static bool load(void *data, LcmStation *station, G_GNUC_UNUSED GError **error)
     g_autoptr(GError) problem = NULL;
     g_clear_pointer(&self->import, lcm_import_free);
     self->import = read_file(self, station, true, &problem);
-    lcm_keep_text(&self->problem, problem != NULL ? problem->message : NULL);
+    lcm_message_replace(&self->problem, lcm_error_message(problem));
     return true;
 }
 
@@ -113,8 +113,8 @@ static void show_preview(LcmImportPage *self)
     lcm_list_add_text(self, counts, "title");
     for (uint32_t i = 0; i < MIN(import->lots->len, MOST_ROWS); i++)
         lcm_list_add_lot(self, import->lots->pdata[i], NULL, i);
-    for (uint32_t i = 0; import->notes != NULL && import->notes[i] != NULL && i < MOST_NOTES; i++) {
-        g_autofree char *note = lcm_say(import->notes[i]);
+    for (uint32_t i = 0; i < MIN(import->notes->len, MOST_NOTES); i++) {
+        g_autofree char *note = lcm_say(import->notes->pdata[i]);
         lcm_list_add_text(self, note, "detail");
     }
 }
@@ -161,7 +161,7 @@ static void finalize(GObject *object)
     LcmImportPage *self = LCM_IMPORT_PAGE(object);
     g_free(self->path);
     g_free(self->supplier);
-    g_free(self->problem);
+    lcm_message_unref(self->problem);
     g_clear_pointer(&self->import, lcm_import_free);
     G_OBJECT_CLASS(lcm_import_page_parent_class)->finalize(object);
 }

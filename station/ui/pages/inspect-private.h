@@ -32,7 +32,7 @@ struct _LcmInspectPage {
     uint32_t last_stored;      /* the unit that Undo takes up again, or 0 */
     uint32_t known_sample;     /* the sample's size before that unit was stored */
     int64_t last_tap_us;
-    char *calibration_warning;
+    LcmMessage *calibration_warning;
 };
 
 LcmInspectStep lcm_inspect_step(const LcmInspectPage *self);

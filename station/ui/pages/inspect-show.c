@@ -59,10 +59,11 @@ static void guide_ready(const View *view)
 static void guide_testing(const View *view)
 {
     const LcmRunnerState *state = view->runner;
-    g_autofree char *name = lcm_say(state->step);
+    g_autoptr(LcmMessage) check = lcm_message_of(&lcm_checks[state->check]);
+    g_autofree char *name = lcm_say(check);
     g_autofree char *count =
         g_strdup_printf(_("Step %u of %u"), MIN(state->done + 1, state->total), state->total);
-    g_autofree char *advice = lcm_join(state->total > 0 ? count : NULL, name);
+    g_autofree char *advice = state->total > 0 ? lcm_join(count, name) : NULL;
     guide(view, LCM_TONE_PLAIN, _("Leave the module where it is"), advice);
 }
 
@@ -73,14 +74,14 @@ static void guide_failed(const View *view)
     g_autoptr(GString) texts = g_string_new(NULL);
     for (uint32_t i = 0; i < findings->len; i++) {
         const LcmFinding *finding = findings->pdata[i];
-        g_autofree char *text = lcm_say(finding->text);
+        g_autofree char *text = lcm_say_finding_text(finding, view->lot);
         g_string_append_printf(texts, "%s%s", i > 0 ? " · " : "", text);
         worst = finding->defect_class < worst->defect_class ? finding : worst;
     }
     const LcmCriterion *criterion = lcm_criteria_find(view->lot->criteria, worst->criterion);
     g_autofree char *heading =
         lcm_join(_(lcm_class_titles[worst->defect_class]), worst->criterion,
-                 criterion != NULL ? lcm_say_either(criterion->text, criterion->text_zh) : NULL);
+                 criterion != NULL ? lcm_say_criteria_text(criterion->text, view->lot) : NULL);
     guide(view, LCM_TONE_BAD, heading, texts->str);
 }
 
@@ -187,7 +188,7 @@ static void show_tallies(const View *view)
     for (LcmClass each = 0; face != NULL; each++, face = gtk_widget_get_next_sibling(face)) {
         const LcmStage *stage = lcm_current_stage(view->lot, each);
         const LcmStanding *standing = &view->lot->standings[each];
-        g_autofree char *ac = lcm_say_ac(stage);
+        g_autofree char *ac = lcm_ac_format(stage->ac);
         g_autofree char *limits = g_strdup_printf("Ac %s · Re %d", ac, stage->re);
         g_autofree char *found = g_strdup_printf("%u", standing->found);
         lcm_face_set_shape(face, LCM_FACE_FIELD);

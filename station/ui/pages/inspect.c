@@ -53,7 +53,7 @@ static void forget_unit(LcmInspectPage *self)
 static bool load(void *data, LcmStation *station, GError **error)
 {
     LcmInspectPage *self = data;
-    g_clear_pointer(&self->calibration_warning, g_free);
+    g_clear_pointer(&self->calibration_warning, lcm_message_unref);
     if (!lcm_page_load_lot(self, station, error) ||
         !lcm_station_calibration_warning(station, &self->calibration_warning, error))
         return false;
@@ -91,9 +91,11 @@ static void on_stored(void *data)
     lcm_page_show(self);
     if (sample <= self->known_sample)
         return;
-    g_autofree char *text =
-        g_strdup_printf(_("The units so far neither accept nor reject the lot. Draw %u more."),
-                        sample - self->known_sample);
+    const uint32_t more = sample - self->known_sample;
+    g_autofree char *text = g_strdup_printf(
+        lcm_ui_plural("The units so far neither accept nor reject the lot. Draw %u more.",
+                      "The units so far neither accept nor reject the lot. Draw %u more.", more),
+        more);
     LcmDialog *dialog = lcm_dialog_open(self, LCM_TONE_PLAIN, N_("Another sample is needed"), text);
     lcm_dialog_add(dialog, N_("Pick list"), NULL, on_pick_list, 0);
     lcm_dialog_add(dialog, N_("OK"), "primary", NULL, 0);
@@ -311,7 +313,7 @@ static void on_add_defect(LcmInspectPage *self)
 static void on_undo(LcmInspectPage *self)
 {
     if (lcm_inspect_step(self) != LCM_STEP_JUDGED) {
-        lcm_inspect_reopen(self, self->last_stored, N_("Undone straight after it was stored"));
+        lcm_inspect_reopen(self, self->last_stored, _("Undone straight after it was stored"));
         return;
     }
     g_autoptr(GArray) marks = g_array_copy((GArray *)lcm_unit_marks(self->unit));
@@ -420,7 +422,7 @@ static void finalize(GObject *object)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(object);
     forget_unit(self);
-    g_free(self->calibration_warning);
+    lcm_message_unref(self->calibration_warning);
     G_OBJECT_CLASS(lcm_inspect_page_parent_class)->finalize(object);
 }
 

@@ -22,14 +22,14 @@ void lcm_list_add_lot(void *page, const LcmLot *lot, LcmPicked picked, uint32_t 
     const LcmLotLook look = lcm_lot_look(lot);
     const LcmDelivery *delivery = &lot->delivery;
     g_autofree char *title = lcm_join(lot->number, delivery->module);
-    g_autofree char *pieces = g_strdup_printf(_("%u pieces"), delivery->quantity);
+    g_autofree char *pieces = lcm_say_pieces(delivery->quantity);
     g_autofree char *closed = lcm_say_time(lot->closed_at);
     g_autofree char *detail = lcm_join(delivery->supplier, pieces, delivery->code, delivery->order,
                                        closed != NULL ? closed : delivery->received_on);
     g_autofree char *value =
         lot->state == LCM_LOT_OPEN
             ? g_strdup_printf(_("%u of %u"), lot->inspected, lcm_lot_sample_size(lot))
-            : lcm_join(look.word, lot->hold != NULL ? _("on hold") : NULL);
+            : lcm_join(look.word, lot->holds != NULL ? _("on hold") : NULL);
     lcm_list_add_row(page, &(LcmFaceText){look.icon, title, detail, value, look.tone}, picked,
                      index);
 }

@@ -104,10 +104,10 @@ static void show(void *data)
     const LcmLot *lot = self->parent.lot;
     const LcmLotLook look = lcm_lot_look(lot);
     g_autofree char *subtitle = lcm_join(lot->delivery.module, lot->delivery.supplier);
-    g_auto(GStrv) reasons = lcm_lot_reasons(lot);
+    g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
     lcm_page_set_title(self, lot->number, subtitle);
     lcm_banner_set(self->banner, look.tone, look.icon, look.word);
-    lcm_label_take(self->reasons, lcm_say_all((const char *const *)reasons));
+    lcm_label_take(self->reasons, lcm_say_all(reasons));
 
     show_facts(self, lot);
     gtk_widget_set_visible(self->plan_side, lot->planned);

@@ -20,7 +20,7 @@ struct _LcmNewLotPage {
     bool of_one_carton; /* the quantity is still the label's */
     GPtrArray *sources;
     LcmLot *preview;
-    char *problem; /* why there is no preview */
+    LcmMessage *problem; /* why there is no preview */
 };
 
 G_DEFINE_FINAL_TYPE(LcmNewLotPage, lcm_new_lot_page, LCM_TYPE_PAGE)
@@ -91,12 +91,12 @@ static bool load(void *data, LcmStation *station, GError **error)
     if (!self->parent.loaded && self->delivery.module == NULL && lcm_station_is_training(station))
         fill_for_practice(self);
     g_clear_pointer(&self->preview, lcm_lot_free);
-    g_clear_pointer(&self->problem, g_free);
+    g_clear_pointer(&self->problem, lcm_message_unref);
     if (self->delivery.module == NULL || self->delivery.quantity == 0)
         return true;
     g_autoptr(GError) problem = NULL;
     self->preview = lcm_lot_preview(station, &self->delivery, &self->options, &problem);
-    self->problem = problem != NULL ? g_strdup(problem->message) : NULL;
+    self->problem = lcm_error_message(problem);
     return true;
 }
 
@@ -343,7 +343,7 @@ static void finalize(GObject *object)
     lcm_delivery_clear(&self->delivery);
     g_clear_pointer(&self->sources, g_ptr_array_unref);
     g_clear_pointer(&self->preview, lcm_lot_free);
-    g_free(self->problem);
+    lcm_message_unref(self->problem);
     G_OBJECT_CLASS(lcm_new_lot_page_parent_class)->finalize(object);
 }
 

@@ -4,9 +4,12 @@
 #include "station/ui/bookmark.h"
 #include "station/ui/pages/home.h"
 #include "station/ui/pages/inspect.h"
-#include "station/ui/prompts/keypad.h"
+#include "station/ui/prompts/choice.h"
 
 enum { TILE_REM = 14 };
+
+/* What fits beside the main action. */
+enum { MOST_LANGUAGE_BUTTONS = 2 };
 
 struct _LcmSignInPage {
     LcmListPage parent;
@@ -51,7 +54,8 @@ static void on_person(void *data, uint32_t index)
 static bool save(void *data, LcmStation *station, GError **error)
 {
     const LcmSignInPage *self = data;
-    return lcm_people_save(station, self->name, NULL, lcm_language_names[self->language], error) &&
+    return lcm_people_save(station, self->name, NULL, lcm_language_names()[self->language],
+                           error) &&
            load(data, station, error);
 }
 
@@ -90,6 +94,24 @@ static void on_language(void *data, uint32_t index)
     lcm_navigator_retranslate(page->navigator);
 }
 
+static void on_other_language(void *data, G_GNUC_UNUSED uint32_t index)
+{
+    lcm_choose_language(data, lcm_ui_language(), on_language);
+}
+
+static void offer_languages(void *data)
+{
+    if (lcm_language_count() > MOST_LANGUAGE_BUTTONS) {
+        lcm_list_add_action(data, "globe", lcm_language_title(lcm_ui_language()), on_other_language,
+                            0);
+        return;
+    }
+    for (LcmLanguage language = 0; language < lcm_language_count(); language++)
+        lcm_button_set_chosen(
+            lcm_list_add_action(data, NULL, lcm_language_title(language), on_language, language),
+            language == lcm_ui_language());
+}
+
 static void show(void *data)
 {
     const LcmSignInPage *self = data;
@@ -109,10 +131,7 @@ static void show(void *data)
     if (self->people->len == 0)
         lcm_list_show_empty(data, "person", _("Nobody has been added yet"),
                             _("Add your name, and it will be on the records that you make."));
-    for (LcmLanguage language = 0; language <= LCM_LANGUAGE_ZH; language++)
-        lcm_button_set_chosen(
-            lcm_list_add_action(data, NULL, lcm_language_titles[language], on_language, language),
-            language == lcm_ui_language());
+    offer_languages(data);
     /* Once there is an engineer, people are added behind the PIN. */
     if (!lcm_people_have_engineer(self->people))
         lcm_list_set_main_action(data, "plus", _("Add my name"), on_add);

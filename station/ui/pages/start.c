@@ -93,7 +93,7 @@ static void show(void *data)
     lcm_list_clear(data);
     if (self->error == NULL)
         return;
-    g_autofree char *message = lcm_say(self->error->message);
+    g_autofree char *message = lcm_say_error(self->error);
     lcm_list_show_empty(data, "warning", _("The station cannot start"), message);
     lcm_list_add_action(data, "power", _("Quit"), on_quit, 0);
     lcm_list_set_main_action(data, "again", _("Try again"), on_try_again);

@@ -53,7 +53,7 @@ static void add_attempt(LcmUnitsPage *self, uint32_t index)
         attempt->counts ? NULL : _("does not count"));
     g_autofree char *at = lcm_say_time(attempt->at);
     g_autofree char *detail = result->error == NULL && result->findings->len > 0
-                                  ? lcm_say_finding(result->findings->pdata[0])
+                                  ? lcm_say_finding(result->findings->pdata[0], LCM_PAGE(self)->lot)
                                   : lcm_say(result->error);
     if (detail == NULL)
         detail = lcm_join(at, attempt->operator_name);

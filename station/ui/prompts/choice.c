@@ -51,24 +51,40 @@ void lcm_choose_module(void *page, LcmPicked picked)
         const LcmModule *module = modules->pdata[i];
         g_autofree char *size =
             g_strdup_printf("%u × %u", module->glass.columns, module->glass.rows);
-        g_autofree char *colour =
-            lcm_translate_sentence(lcm_ui_language(), module->backlight_colour);
+        const char *colour = module->backlight_colour != NULL ? _(module->backlight_colour) : NULL;
         g_autofree char *detail = lcm_join(module->maker, size, colour);
         lcm_choice_add(self,
                        &(LcmFaceText){.icon = "module", .text = module->part, .detail = detail}, i);
     }
 }
 
+void lcm_choose_language(void *page, LcmLanguage current, LcmPicked picked)
+{
+    const uint32_t count = lcm_language_count();
+    const uint32_t others = count - 1;
+    if (others <= 1) {
+        picked(page, (current + 1) % count);
+        return;
+    }
+    LcmChoice *self = lcm_choice_open(page, _("Language"), picked);
+    for (LcmLanguage each = 0; each < count; each++)
+        lcm_button_set_chosen(
+            lcm_choice_add(self, &(LcmFaceText){.icon = "globe", .text = lcm_language_title(each)},
+                           each),
+            each == current);
+}
+
 void lcm_choose_text(void *page, const char *title, const char *const *usual, bool english,
                      LcmEntered entered)
 {
     LcmChoice *self = lcm_choice_open(page, title, NULL);
-    self->usual = g_strdupv((GStrv)usual);
+    const uint32_t count = g_strv_length((GStrv)usual);
+    self->usual = g_new0(char *, count + 1);
     self->entered = entered;
-    uint32_t count = 0;
-    for (; usual[count] != NULL; count++)
-        lcm_choice_add(self, &(LcmFaceText){.text = english ? _(usual[count]) : usual[count]},
-                       count);
+    for (uint32_t i = 0; i < count; i++) {
+        self->usual[i] = g_strdup(english ? _(usual[i]) : usual[i]);
+        lcm_choice_add(self, &(LcmFaceText){.text = self->usual[i]}, i);
+    }
     lcm_choice_add(self, &(LcmFaceText){.icon = "plus", .text = _("Type another")}, count);
 }
 

@@ -15,7 +15,11 @@ GtkWidget *lcm_choice_add(LcmChoice *self, const LcmFaceText *text, uint32_t ind
 /* The index is that in the session's modules. */
 void lcm_choose_module(void *page, LcmPicked picked);
 
-/* One of some usual texts, or any other from the keys. `usual` is NULL-ended. With `english` they
- * are shown translated and given back as they are. */
+/* The index is an LcmLanguage. Where there is only one other than `current`, it is not asked for.
+ */
+void lcm_choose_language(void *page, LcmLanguage current, LcmPicked picked);
+
+/* One of some usual texts, or any other from the keys. `usual` is NULL-ended, and with `english` is
+ * translated. `entered` gets the text as the person saw it. */
 void lcm_choose_text(void *page, const char *title, const char *const *usual, bool english,
                      LcmEntered entered);

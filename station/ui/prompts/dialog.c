@@ -100,7 +100,7 @@ LcmDialog *lcm_dialog_for_error(void *page, const GError *error)
         advice =
             _("Nothing already stored is lost. Free some space or check the disk, then try again.");
     }
-    g_autofree char *message = lcm_say(error->message);
+    g_autofree char *message = lcm_say_error(error);
     g_autofree char *text = g_strchomp(g_strconcat(message, "\n\n", advice, NULL));
     LcmDialog *self = lcm_dialog_open(page, LCM_TONE_WARNING, heading, text);
     lcm_dialog_add(self, N_("Close"), NULL, NULL, 0);

@@ -71,7 +71,10 @@ static bool read_entry(const LcmKeypad *self, int64_t *value, char **complaint)
         *complaint = text[strspn(text, " ")] == '\0' ? g_strdup(_("Type something first.")) : NULL;
     } else if (request->keys == LCM_KEYS_PIN) {
         if (self->entry->len < LCM_PIN_MIN_DIGITS)
-            *complaint = g_strdup_printf(_("A PIN has at least %d digits."), LCM_PIN_MIN_DIGITS);
+            *complaint =
+                g_strdup_printf(lcm_ui_plural("A PIN has at least %d digit.",
+                                              "A PIN has at least %d digits.", LCM_PIN_MIN_DIGITS),
+                                LCM_PIN_MIN_DIGITS);
     } else {
         g_autofree char *padded =
             g_strconcat("0", text, g_str_has_suffix(text, ".") ? "0" : "", NULL);

@@ -16,11 +16,6 @@ const LcmStage *lcm_current_stage(const LcmLot *lot, LcmClass defect_class)
     return &lot->plans[defect_class].stages[lot->standings[defect_class].stage];
 }
 
-char *lcm_say_ac(const LcmStage *stage)
-{
-    return stage->ac == LCM_AC_BARRED ? g_strdup("#") : g_strdup_printf("%d", stage->ac);
-}
-
 LcmTone lcm_tone_of_standing(const LcmStanding *standing)
 {
     if (standing->decision == LCM_DECISION_REJECT)
@@ -49,7 +44,7 @@ static int add_class(const LcmPlanView *self, const LcmLot *lot, LcmClass defect
     add_cell(self, COLUMN_AQL, row, g_strdup(lcm_aql_names[plan->scheme.aql]));
     for (uint32_t i = 0; i < plan->stage_count; i++, row++) {
         add_cell(self, COLUMN_N, row, g_strdup_printf("%s%u", i > 0 ? "+" : "", plan->stages[i].n));
-        add_cell(self, COLUMN_AC, row, lcm_say_ac(&plan->stages[i]));
+        add_cell(self, COLUMN_AC, row, lcm_ac_format(plan->stages[i].ac));
         add_cell(self, COLUMN_RE, row, g_strdup_printf("%d", plan->stages[i].re));
         if (lot->number != NULL && lot->state != LCM_LOT_WAITING && i == standing->stage)
             lcm_widget_set_tone(
@@ -73,7 +68,7 @@ static void show_table(const LcmPlanView *self, const LcmLot *lot)
 }
 
 /* A NULL `about` means both classes. */
-static void add_note(const LcmPlanView *self, const char *about, const char *sentence,
+static void add_note(const LcmPlanView *self, const char *about, const LcmMessage *sentence,
                      const char *style)
 {
     g_autofree char *said = lcm_say(sentence);
@@ -84,13 +79,13 @@ static void add_note(const LcmPlanView *self, const char *about, const char *sen
 
 static void show_notes(const LcmPlanView *self, const LcmLot *lot)
 {
-    const bool alike = g_strcmp0(lot->why[LCM_CLASS_MAJOR], lot->why[LCM_CLASS_MINOR]) == 0;
+    const bool alike = lcm_message_equal(lot->why[LCM_CLASS_MAJOR], lot->why[LCM_CLASS_MINOR]);
     lcm_widget_remove_children(self->notes);
     for (LcmClass each = 0; each < (alike ? 1 : LCM_CLASS_COUNT); each++)
         add_note(self, alike ? NULL : _(lcm_class_titles[each]), lot->why[each],
                  lot->plans[each].severity == LCM_SEVERITY_TIGHTENED ? "caution" : "small");
     for (LcmClass each = 0; each < LCM_CLASS_COUNT; each++) {
-        g_autofree char *risk = lcm_risk_sentence(&lot->plans[each]);
+        g_autoptr(LcmMessage) risk = lcm_risk_sentence(&lot->plans[each]);
         add_note(self, _(lcm_class_titles[each]), risk, "detail");
     }
 }

@@ -9,9 +9,8 @@ G_DECLARE_FINAL_TYPE(LcmPlanView, lcm_plan_view, LCM, PLAN_VIEW, GtkBox)
 /* The lot has been planned. Once it has a number, each class's count is shown too. */
 void lcm_plan_view_set(GtkWidget *view, const LcmLot *lot);
 
-/* The stage that a class has reached, and its Ac as the standards print it. */
+/* The stage that a class has reached. */
 const LcmStage *lcm_current_stage(const LcmLot *lot, LcmClass defect_class);
-char *lcm_say_ac(const LcmStage *stage);
 
 /* The colour of a class's count. */
 LcmTone lcm_tone_of_standing(const LcmStanding *standing);

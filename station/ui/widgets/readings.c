@@ -6,8 +6,6 @@
 #define ROW_REM 1.45
 #define LOOSEST_ROW_REM 1.9
 
-enum { LONGEST_COUNT = 14 };
-
 struct _LcmReadings {
     GtkWidget parent;
     bool brief;
@@ -29,6 +27,10 @@ static const char *const judge_titles[] = {NULL, N_("By the camera"), N_("By the
 /* What an operator watches, in the order shown. */
 static const LcmReading chief_readings[] = {LCM_READING_IDD, LCM_READING_BACKLIGHT_VOLTAGE,
                                             LCM_READING_BACKLIGHT_CURRENT, LCM_READING_CONTRAST};
+
+/* The checks that say no more than one of those. */
+static const LcmCheckKind checks_of_chief_readings[] = {LCM_CHECK_SUPPLY_CURRENT,
+                                                        LCM_CHECK_CONTRAST};
 
 static GtkWidget *new_row(const LcmReadings *self)
 {
@@ -91,8 +93,7 @@ static void add_measurement(LcmReadings *self, const LcmMeasurement *measurement
 /* Such as "1280 of 1280", which is shown as the check's value. */
 static bool has_count(const LcmCheck *check)
 {
-    return check->detail != NULL && g_ascii_isdigit(check->detail[0]) &&
-           strlen(check->detail) <= LONGEST_COUNT;
+    return g_strcmp0(lcm_message_id(check->detail), "sound-dots") == 0;
 }
 
 static void add_check(LcmReadings *self, const LcmCheck *check)
@@ -137,8 +138,8 @@ static bool is_chief(const LcmMeasurement *measurement)
 
 static Rank rank_of_passed(const LcmCheck *check)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(chief_readings); i++)
-        if (g_str_equal(lcm_say_reading(lcm_readings[chief_readings[i]].name), _(check->name)))
+    for (size_t i = 0; i < G_N_ELEMENTS(checks_of_chief_readings); i++)
+        if (lcm_message_is(check->name, &lcm_checks[checks_of_chief_readings[i]]))
             return RANK_REST;
     return has_count(check) ? RANK_CHIEF : RANK_CHECK;
 }

@@ -1,6 +1,6 @@
 /* March C- over all of DDRAM and CGRAM. It finds stuck bits, bits that fail one transition, cells
  * that disturb each other and addresses that share a cell. It says nothing about the glass. */
-#include "station/sequence/steps.h"
+#include "station/controller/st7066u-tests.h"
 
 typedef struct {
     const char *name;
@@ -33,7 +33,7 @@ static void write_cell(LcmSt7066u *lcd, uint32_t cell, bool one)
         lcm_st7066u_write(lcd, controller, value_of(controller, cell, one));
 }
 
-static char *check_cell(LcmSt7066u *lcd, const Memory *memory, uint32_t cell, bool one)
+static LcmMessage *check_cell(LcmSt7066u *lcd, const Memory *memory, uint32_t cell, bool one)
 {
     for (uint32_t controller = 0; controller < lcd->module->controllers; controller++) {
         const uint8_t written = value_of(controller, cell, one) & memory->bits;
@@ -43,21 +43,23 @@ static char *check_cell(LcmSt7066u *lcd, const Memory *memory, uint32_t cell, bo
         g_autofree char *address = g_strdup_printf("0x%02X", address_of(lcd, memory, cell));
         g_autofree char *found = g_strdup_printf("0x%02X", read);
         g_autofree char *expected = g_strdup_printf("0x%02X", written);
-        return g_strdup_printf(N_("%s address %s of controller %u reads %s where %s was written"),
-                               memory->name, address, controller + 1, found, expected);
+        return lcm_message(
+            "memory-cell-wrong",
+            "{memory} address {address} of controller {controller} reads {found} where {expected} was written",
+            memory->name, address, controller + 1, found, expected);
     }
     return NULL;
 }
 
 /* Reads each cell and writes its opposite. A read moves the counter on, and one after a write is
  * stale, so each needs its address. */
-static char *invert(LcmSt7066u *lcd, const Memory *memory, bool upwards, bool from_one)
+static LcmMessage *invert(LcmSt7066u *lcd, const Memory *memory, bool upwards, bool from_one)
 {
     for (uint32_t i = 0; i < memory->size; i++) {
         const uint32_t cell = upwards ? i : memory->size - 1 - i;
         const uint8_t set_address = memory->set_address | address_of(lcd, memory, cell);
         lcm_st7066u_command_all(lcd, set_address);
-        char *fault = check_cell(lcd, memory, cell, from_one);
+        LcmMessage *fault = check_cell(lcd, memory, cell, from_one);
         if (fault != NULL)
             return fault;
         lcm_st7066u_command_all(lcd, set_address);
@@ -66,9 +68,9 @@ static char *invert(LcmSt7066u *lcd, const Memory *memory, bool upwards, bool fr
     return NULL;
 }
 
-static char *march(LcmSt7066u *lcd, const Memory *memory)
+static LcmMessage *march(LcmSt7066u *lcd, const Memory *memory)
 {
-    char *fault = NULL;
+    LcmMessage *fault = NULL;
     lcm_st7066u_command_all(lcd, memory->set_address);
     for (uint32_t cell = 0; cell < memory->size; cell++)
         write_cell(lcd, cell, false);
@@ -80,15 +82,10 @@ static char *march(LcmSt7066u *lcd, const Memory *memory)
     return fault;
 }
 
-static char *test_memories(LcmRun *run)
+LcmMessage *lcm_st7066u_test_memory(LcmSt7066u *lcd)
 {
-    char *fault = NULL;
+    LcmMessage *fault = NULL;
     for (size_t i = 0; fault == NULL && i < G_N_ELEMENTS(memories); i++)
-        fault = march(&run->display.parallel, &memories[i]);
+        fault = march(lcd, &memories[i]);
     return fault;
-}
-
-void lcm_step_memory(LcmRun *run)
-{
-    lcm_logic_judge(run, test_memories);
 }

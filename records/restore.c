@@ -1,0 +1,109 @@
+#include "records/restore.h"
+
+#include "records/backup.h"
+#include "records/log-files.h"
+#include "records/private.h"
+#include "records/schema.h"
+
+#include <fcntl.h>
+#include <glib/gstdio.h>
+
+/* Long enough for a command that is about to end. */
+enum { LOCK_WAIT_MS = 2000 };
+
+static char *unused_name(const char *database)
+{
+    for (uint32_t n = 1;; n++) {
+        g_autofree char *path = g_strdup_printf("%s.before-restore-%u", database, n);
+        if (!g_file_test(path, G_FILE_TEST_EXISTS))
+            return g_steal_pointer(&path);
+    }
+}
+
+static bool check_purpose(LcmDb *from, LcmDb *to, GError **error)
+{
+    g_autofree char *incoming = lcm_db_text(from, "SELECT purpose FROM station");
+    g_autofree char *present = lcm_db_text(to, "SELECT purpose FROM station");
+    if (!lcm_db_finish(from, error) || !lcm_db_finish(to, error))
+        return false;
+    return g_strcmp0(incoming, present) == 0 ||
+           lcm_fail_english(
+               error, LCM_ERROR_INPUT,
+               "the backup is a %s database and this one is for %s; name another with --db",
+               incoming, present);
+}
+
+static bool fail_as_in_use(const char *database, GError **error)
+{
+    return lcm_fail(
+        error, LCM_ERROR_STORAGE, "restore-in-use",
+        "{path} is in use, so nothing was restored; close the touchscreen and whatever else has it open, and try again",
+        database);
+}
+
+/* Where SQLite cannot read a file, it cannot say whether another program has locked it. */
+static bool is_locked(const char *database)
+{
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    const int descriptor = g_open(database, O_RDONLY | O_CLOEXEC, 0);
+    if (descriptor < 0)
+        return false;
+    const bool locked = fcntl(descriptor, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+    g_close(descriptor, NULL);
+    return locked;
+}
+
+static bool replace_file(LcmDb *from, const char *database, const char *aside, GError **error)
+{
+    if (is_locked(database))
+        return fail_as_in_use(database, error);
+    return lcm_log_files_move(database, aside, error) && lcm_backup_write(from, database, error);
+}
+
+/* Every program that has a database with a log open holds a shared lock on it. So this one is got
+ * only when no other has, and it is held until the connection is closed. */
+static int lock_out_others(LcmDb *db)
+{
+    sqlite3_busy_timeout(lcm_db_handle(db), LOCK_WAIT_MS);
+    return sqlite3_exec(
+        lcm_db_handle(db),
+        "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL; BEGIN EXCLUSIVE; COMMIT", NULL,
+        NULL, NULL);
+}
+
+static bool is_unreadable(LcmDb *db)
+{
+    const int status = sqlite3_exec(lcm_db_handle(db), "SELECT * FROM station", NULL, NULL, NULL);
+    return status == SQLITE_CORRUPT || status == SQLITE_NOTADB;
+}
+
+static bool replace_contents(LcmDb *from, const char *database, const char *aside, GError **error)
+{
+    g_autoptr(LcmDb) to = lcm_db_open(database, SQLITE_OPEN_READWRITE, error);
+    if (to == NULL)
+        return false;
+    const int status = lock_out_others(to);
+    if (status == SQLITE_BUSY)
+        return fail_as_in_use(database, error);
+    int64_t format = 0;
+    if (!is_unreadable(to) && !lcm_schema_identify(to, database, &format, error))
+        return false;
+    if (format == 0) {
+        g_clear_pointer(&to, lcm_db_free);
+        return replace_file(from, database, aside, error);
+    }
+    if (status != SQLITE_OK)
+        return lcm_fail(error, LCM_ERROR_STORAGE, "cannot-write", "cannot write {path}: {cause}",
+                        database, sqlite3_errstr(status));
+    return check_purpose(from, to, error) && lcm_backup_write(to, aside, error) &&
+           lcm_db_copy(from, to, error);
+}
+
+bool lcm_store_restore(LcmStore *backup, const char *database, char **kept, GError **error)
+{
+    const bool exists = g_file_test(database, G_FILE_TEST_EXISTS);
+    g_autofree char *aside = unused_name(database);
+    const bool ok = (exists ? replace_contents : replace_file)(backup->db, database, aside, error);
+    *kept = ok && exists ? g_steal_pointer(&aside) : NULL;
+    return ok;
+}

@@ -1,0 +1,137 @@
+/* The 4-bit interface, the busy flag, Clear and the address counter. */
+#include "station/controller/st7066u-tests.h"
+
+enum { CLEAR_TIMINGS = 3, CLEAR_TRIES = 6 };
+
+/* Whether two bytes that differ in every nibble can be stored and read back, in order. */
+static bool keeps_bytes(LcmSt7066u *lcd, uint32_t controller, uint8_t set_address)
+{
+    static const uint8_t bytes[] = {0x5a, 0xc3};
+    lcm_st7066u_command(lcd, controller, set_address);
+    for (size_t i = 0; i < sizeof bytes; i++)
+        lcm_st7066u_write(lcd, controller, bytes[i]);
+    lcm_st7066u_command(lcd, controller, set_address);
+    bool kept = true;
+    for (size_t i = 0; i < sizeof bytes; i++)
+        kept &= lcm_st7066u_read(lcd, controller) == bytes[i];
+    return kept;
+}
+
+static LcmMessage *test_four_bit(LcmSt7066u *lcd)
+{
+    LcmMessage *fault = NULL;
+    lcm_st7066u_initialise(lcd, true);
+    /* A second place is tried so that one bad cell is left for the memory test to name. */
+    for (uint32_t controller = 0; fault == NULL && controller < lcd->module->controllers;
+         controller++)
+        if (!keeps_bytes(lcd, controller, LCM_SET_DDRAM | 0x05) &&
+            !keeps_bytes(lcd, controller, LCM_SET_DDRAM | 0x1a))
+            fault = lcm_message("four-bit-broken",
+                                "The 4-bit interface of controller {controller} does not work",
+                                controller + 1);
+    lcm_st7066u_initialise(lcd, false);
+    return fault;
+}
+
+/* Sets `shortest_ns` unless the Pi was too late every time. */
+static LcmMessage *test_busy_flag(LcmSt7066u *lcd, uint32_t controller, int64_t *shortest_ns)
+{
+    uint32_t timings = 0;
+    for (uint32_t try = 0; try < CLEAR_TRIES && timings < CLEAR_TIMINGS; try++) {
+        int64_t duration_ns = 0;
+        const LcmBusy busy = lcm_st7066u_time_clear(lcd, controller, &duration_ns);
+        if (busy == LCM_BUSY_STUCK)
+            return lcm_message("busy-flag-stuck",
+                               "The busy flag of controller {controller} never clears",
+                               controller + 1);
+        if (busy == LCM_BUSY_NEVER)
+            return lcm_message("busy-flag-never-set",
+                               "The busy flag of controller {controller} is not set during Clear",
+                               controller + 1);
+        if (busy == LCM_BUSY_TIMED)
+            *shortest_ns = timings++ == 0 ? duration_ns : MIN(*shortest_ns, duration_ns);
+    }
+    return NULL;
+}
+
+/* The 4-bit test left something at both of these. One of them may be a bad cell. */
+static LcmMessage *test_cleared(LcmSt7066u *lcd, uint32_t controller)
+{
+    lcm_st7066u_command(lcd, controller, LCM_SET_DDRAM | 0x05);
+    const uint8_t first = lcm_st7066u_read(lcd, controller);
+    if (first == ' ' || lcm_st7066u_read(lcd, controller) == ' ')
+        return NULL;
+    return lcm_message("clear-broken", "Clear does not empty the memory of controller {controller}",
+                       controller + 1);
+}
+
+enum { WRITE = 0, UP = LCM_ENTRY_MODE | LCM_ENTRY_INCREMENT, DOWN = LCM_ENTRY_MODE };
+
+typedef struct {
+    enum { ANY_MODE, ONE_LINE, TWO_LINE } mode;
+    uint8_t entry_mode, set_address, action, expected;
+} CounterCase;
+
+/* The shifts cancel out, and Home comes last. Some clones' Clear leaves the counter alone, so that
+ * is not among these. */
+static const CounterCase counter_cases[] = {
+    {ANY_MODE, UP, LCM_SET_DDRAM | 0x0f, WRITE, 0x10},
+    {ANY_MODE, DOWN, LCM_SET_DDRAM | 0x10, WRITE, 0x0f},
+    {TWO_LINE, UP, LCM_SET_DDRAM | 0x27, WRITE, 0x40},
+    {TWO_LINE, UP, LCM_SET_DDRAM | 0x67, WRITE, 0x00},
+    {TWO_LINE, DOWN, LCM_SET_DDRAM | 0x40, WRITE, 0x27},
+    {TWO_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x67},
+    {ONE_LINE, UP, LCM_SET_DDRAM | 0x4f, WRITE, 0x00},
+    {ONE_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x4f},
+    {ANY_MODE, UP, LCM_SET_CGRAM | 0x1f, WRITE, 0x20},
+    {ANY_MODE, UP | LCM_ENTRY_SHIFT, LCM_SET_DDRAM | 0x12, WRITE, 0x13},
+    {ANY_MODE, DOWN | LCM_ENTRY_SHIFT, LCM_SET_DDRAM | 0x12, WRITE, 0x11},
+    {ANY_MODE, UP, LCM_SET_DDRAM | 0x1f, LCM_CURSOR_RIGHT, 0x20},
+    {ANY_MODE, UP, LCM_SET_DDRAM | 0x20, LCM_CURSOR_LEFT, 0x1f},
+    {ANY_MODE, UP, LCM_SET_DDRAM | 0x15, LCM_SHIFT_LEFT, 0x15},
+    {ANY_MODE, UP, LCM_SET_DDRAM | 0x0a, LCM_SHIFT_RIGHT, 0x0a},
+    {ANY_MODE, UP, LCM_SET_DDRAM | 0x25, LCM_HOME, 0x00},
+};
+
+static LcmMessage *test_counter(LcmSt7066u *lcd, const CounterCase *test)
+{
+    const uint32_t controllers = lcd->module->controllers;
+    if (test->mode == (lcd->module->two_line ? ONE_LINE : TWO_LINE))
+        return NULL;
+    /* A CGRAM address has six bits, and leaves the seventh undefined. */
+    const uint8_t defined = (test->set_address & LCM_SET_DDRAM) != 0 ? 0xff : 0xbf;
+    lcm_st7066u_command_all(lcd, test->entry_mode);
+    lcm_st7066u_command_all(lcd, test->set_address);
+    if (test->action != WRITE)
+        lcm_st7066u_command_all(lcd, test->action);
+    for (uint32_t controller = 0; test->action == WRITE && controller < controllers; controller++)
+        lcm_st7066u_write(lcd, controller, 0);
+    for (uint32_t controller = 0; controller < controllers; controller++) {
+        const uint8_t status = lcm_st7066u_status(lcd, controller);
+        if ((status & defined) == test->expected)
+            continue;
+        g_autofree char *found = g_strdup_printf("0x%02X", status);
+        g_autofree char *expected = g_strdup_printf("0x%02X", test->expected);
+        return lcm_message(
+            "address-counter-wrong",
+            "The address counter of controller {controller} reads {found} where it should read {expected}",
+            controller + 1, found, expected);
+    }
+    return NULL;
+}
+
+LcmMessage *lcm_st7066u_test_instructions(LcmSt7066u *lcd, int64_t *clear_ns)
+{
+    LcmMessage *fault = test_four_bit(lcd);
+    for (uint32_t controller = 0; fault == NULL && controller < lcd->module->controllers;
+         controller++) {
+        int64_t shortest_ns = 0;
+        fault = test_busy_flag(lcd, controller, &shortest_ns);
+        if (fault == NULL)
+            fault = test_cleared(lcd, controller);
+        *clear_ns = MAX(*clear_ns, shortest_ns);
+    }
+    for (size_t i = 0; fault == NULL && i < G_N_ELEMENTS(counter_cases); i++)
+        fault = test_counter(lcd, &counter_cases[i]);
+    return fault;
+}

@@ -1,0 +1,15 @@
+/* What is to be tested, and who is at the fixture. */
+#pragma once
+
+#include "fixtures/trace.h"
+#include "station/sequence/operator.h"
+
+typedef struct {
+    LcmModule *module;
+    LcmCriteria *criteria;
+    const char *approved_sample; /* the stored text, or NULL if none has been taught */
+    const LcmOperator *operator;
+    bool wiring_confirmed; /* earlier in this lot, so the operator is not asked again */
+    bool keep_lit;         /* leave a module that is safe to power lit, for the cosmetic check */
+    LcmTrace *trace;       /* records the module's bus, or NULL */
+} LcmTestRequest;

@@ -1,0 +1,88 @@
+/* What a step of the test procedure is given, and the ways in which it records and asks.
+ *
+ * A fixture fault, a timeout or a cancellation breaks the link, which cuts the power and makes the
+ * rest of the step harmless. The sequencer then ends the attempt in error. */
+#pragma once
+
+#include "station/controller/display.h"
+#include "station/sequence/request.h"
+
+/* How long a module stays powered for a person who does not answer. */
+#define LCM_PATIENCE_NS (LCM_MS * 1000 * 60 * 30)
+
+typedef struct LcmPower LcmPower;
+typedef struct LcmLog LcmLog;
+
+/* A step changes none of this. What lasts from one step to the next is behind the last three. */
+typedef struct {
+    LcmFixture *fixture;
+    LcmLink *link;
+    const LcmProfile *profile;
+    const LcmModule *module;
+    const LcmTestRequest *request;
+    bool seating_confirmed, wiring_confirmed;
+    bool teaching; /* the operator, and no table, vouches for the font */
+    LcmDisplay *display;
+    LcmPower *power; /* power.h */
+    LcmLog *log;     /* the calls below */
+} LcmStep;
+
+/* These take their messages over. */
+
+/* Sets the question's text, and asks it. An abort breaks the link. On a broken link nothing is
+ * asked, and the reply is an abort. */
+LcmAnswer lcm_step_ask(const LcmStep *step, LcmMessage *text, LcmQuestion question);
+
+/* Asks a question to which yes is good. A no is a finding with the text `failure`. */
+LcmReply lcm_step_ask_check(const LcmStep *step, LcmSymptom symptom, LcmMessage *text,
+                            LcmMessage *failure);
+
+/* Asks for a reading, and judges it by `limits`. Returns false if none was given. */
+bool lcm_step_ask_reading(const LcmStep *step, LcmReading reading, LcmMessage *text,
+                          const LcmLimits *limits, int64_t *value);
+
+void lcm_step_find(const LcmStep *step, LcmSymptom symptom, LcmJudge judge, LcmMessage *text);
+
+/* Adds the step's check. It has failed if the step found anything, and warns if a reading did. */
+LcmCheck *lcm_step_conclude(const LcmStep *step, LcmJudge judge, LcmMessage *detail);
+
+/* Adds the step's check as not tested. */
+void lcm_step_skip(const LcmStep *step, LcmMessage *reason);
+
+/* A finding for each LcmFlaw. */
+void lcm_step_find_flaws(const LcmStep *step, const GPtrArray *flaws, LcmJudge judge);
+
+/* Whether this step has made a finding. */
+bool lcm_step_has_failed(const LcmStep *step);
+
+/* Records a reading, with a finding if it fails. `limits` may be NULL. */
+LcmOutcome lcm_step_record(const LcmStep *step, LcmReading reading, int64_t value,
+                           const LcmLimits *limits, LcmJudge judge);
+
+/* The same, by the module's own limits. */
+LcmOutcome lcm_step_measure(const LcmStep *step, LcmReading reading, int64_t value, LcmJudge judge);
+
+/* The unit cannot be tested further. */
+void lcm_step_stop(const LcmStep *step);
+bool lcm_step_is_stopped(const LcmStep *step);
+
+/* Bad contact could explain what was found, so the operator is offered a reseat. */
+void lcm_step_suspect_contact(const LcmStep *step);
+
+/* Stops, and the failure counts only once the operator has said yes to `question`. */
+void lcm_step_doubt_seating(const LcmStep *step, const LcmPhrase *question);
+
+/* That question, for a module that gives no sign of life. */
+extern const LcmPhrase lcm_question_seated;
+
+void lcm_step_show(const LcmStep *step, LcmPattern pattern);
+
+/* A share, in scaled per cent, of the glass's slower response time. */
+int64_t lcm_step_settling(const LcmStep *step, int64_t share);
+
+/* Makes a limit, if there is one, only warn: for a reading that is not the datasheet's own kind. */
+static inline void lcm_limit_soften(LcmLimit *limit)
+{
+    if (limit->origin != LCM_ORIGIN_NONE)
+        limit->origin = LCM_ORIGIN_ADVISORY;
+}
