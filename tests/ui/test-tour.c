@@ -98,6 +98,11 @@ static void walk_inspection(void)
     ui_see("FAIL");
     look("inspect");
     visit("All readings", "unit");
+    step_train("Camera unplugged");
+    ui_tap("Retest");
+    ui_tap("To confirm the result");
+    ui_see("The earlier verdict stands");
+    look("verdict-stands");
     ui_tap("Set it aside: next unit");
     ui_type(OTHER_LABEL);
     ui_see("Mixed product");

@@ -99,6 +99,108 @@ static void test_leaving_stores(void)
     ui_stop();
 }
 
+static void assert_attempt(const GPtrArray *attempts, uint32_t index, LcmVerdict verdict,
+                           bool counts)
+{
+    const LcmAttempt *attempt = attempts->pdata[index];
+    g_assert_cmpuint(attempt->unit, ==, 1);
+    g_assert_cmpint(attempt->verdict, ==, verdict);
+    g_assert_cmpint(attempt->counts, ==, counts);
+}
+
+/* Up to the retest's first pattern, where the test waits for the operator. */
+static void fail_and_start_retest(void)
+{
+    ui_start(&(UiSetup){.fixture = "virtual-basic"});
+    step_open_lot("100");
+    ui_see("Ac 0 · Re 1");
+    step_train("High current");
+    ui_tap("Test");
+    step_confirm_all();
+    ui_see("FAIL");
+    ui_tap("Retest");
+    ui_tap("To confirm the result");
+    ui_see("Mark the fault");
+}
+
+static void test_back_during_retest(void)
+{
+    fail_and_start_retest();
+    ui_tap("Back");
+    ui_see("Being inspected");
+    g_assert_true(ui_shows("Unit 1 keeps its earlier verdict: FAIL"));
+    g_assert_true(ui_shows("1 of 20"));
+    g_autoptr(GPtrArray) attempts = step_attempts("1");
+    g_assert_cmpuint(attempts->len, ==, 2);
+    assert_attempt(attempts, 0, LCM_VERDICT_FAIL, true);
+    assert_attempt(attempts, 1, LCM_VERDICT_ERROR, false);
+
+    ui_tap("L-000001 · RC1602D-YKY-CSX");
+    ui_see("Unit 2 of 20");
+    ui_tap("Reject now");
+    ui_tap("Reject the lot");
+    ui_see("REJECTED");
+    g_autoptr(LcmLot) lot = step_lot("1");
+    g_assert_cmpint(lot->verdict, ==, LCM_DECISION_REJECT);
+    g_assert_cmpuint(lot->standings[LCM_CLASS_MAJOR].found, ==, 1);
+    ui_stop();
+}
+
+static void test_stop_during_retest(void)
+{
+    fail_and_start_retest();
+    ui_tap("Stop");
+    ui_see("The earlier verdict stands");
+    g_assert_true(ui_shows("FAIL"));
+    g_assert_true(ui_shows("Unit 1 of 20"));
+    g_assert_false(ui_shows("This does not count against the supplier"));
+    ui_tap("Set it aside: next unit");
+    ui_see("Unit 2 of 20");
+    ui_see("This lot will be rejected");
+
+    /* The same for a unit that is already stored. */
+    ui_tap("Undo");
+    ui_tap("Retest");
+    ui_tap("To confirm the result");
+    ui_see("Mark the fault");
+    ui_tap("Stop");
+    ui_see("The earlier verdict stands");
+    ui_tap("Set it aside: next unit");
+    ui_see("Unit 2 of 20");
+    ui_see("This lot will be rejected");
+    g_autoptr(GPtrArray) attempts = step_attempts("1");
+    g_assert_cmpuint(attempts->len, ==, 3);
+    assert_attempt(attempts, 0, LCM_VERDICT_FAIL, true);
+    assert_attempt(attempts, 2, LCM_VERDICT_ERROR, false);
+    ui_stop();
+}
+
+static void test_error_in_retest(void)
+{
+    ui_start(NULL);
+    step_open_lot(NULL);
+    step_train("Missing dot");
+    ui_tap("Test");
+    ui_see("FAIL");
+    step_train("Camera unplugged");
+    ui_tap("Retest");
+    ui_tap("To confirm the result");
+    ui_see("The earlier verdict stands");
+    g_assert_true(ui_shows("camera"));
+    ui_tap("Retest");
+    ui_tap("To confirm the result");
+    ui_await((const char *[]){"Set it aside: next unit", NULL});
+    g_assert_false(ui_shows("The earlier verdict stands"));
+    ui_tap("Set it aside: next unit");
+    g_autoptr(GPtrArray) attempts = step_attempts("1");
+    g_assert_cmpuint(attempts->len, ==, 3);
+    assert_attempt(attempts, 0, LCM_VERDICT_FAIL, false);
+    assert_attempt(attempts, 1, LCM_VERDICT_ERROR, false);
+    assert_attempt(attempts, 2, LCM_VERDICT_FAIL, true);
+    assert_inspected(1);
+    ui_stop();
+}
+
 static void test_full_disk(void)
 {
     struct rlimit usual;
@@ -179,6 +281,9 @@ int main(int argc, char **argv)
     test_add("/ui/trouble/missing-fixture", test_missing_fixture);
     test_add("/ui/trouble/stop-and-back", test_stop_and_back);
     test_add("/ui/trouble/leaving-stores", test_leaving_stores);
+    test_add("/ui/trouble/back-during-retest", test_back_during_retest);
+    test_add("/ui/trouble/stop-during-retest", test_stop_during_retest);
+    test_add("/ui/trouble/error-in-retest", test_error_in_retest);
     test_add("/ui/trouble/full-disk", test_full_disk);
     test_add("/ui/trouble/busy-database", test_busy_database);
     test_add("/ui/trouble/cannot-start", test_cannot_start);

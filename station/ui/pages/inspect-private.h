@@ -10,7 +10,7 @@ typedef enum {
     LCM_STEP_LOOKING,  /* testing, and waiting for the operator to judge a pattern */
     LCM_STEP_CHECKING, /* the same, for a yes or a no */
     LCM_STEP_JUDGED,   /* it has passed or failed, and is not stored yet */
-    LCM_STEP_ERROR,    /* it ended in error */
+    LCM_STEP_ERROR,    /* it has only ended in error */
     LCM_STEP_COMPLETE, /* the whole sample is stored */
 } LcmInspectStep;
 
@@ -22,19 +22,25 @@ struct _LcmInspectPage {
     GtkWidget *stop, *skip, *no, *mark_fault, *add_defect, *undo, *retest, *overview, *article,
         *reject, *next;
 
-    LcmUnit *unit;             /* NULL until its first test */
-    uint32_t number;           /* of a unit that was reopened, else 0 */
-    bool changed;              /* it has something to store */
-    bool store_failed;         /* so Back need not try again */
-    bool reopen_fixture;       /* before the next test */
-    char *reason;              /* for reopening it, or for testing it again */
-    const LcmFaultInfo *fault; /* of a virtual unit, or NULL */
-    uint32_t last_stored;      /* the unit that Undo takes up again, or 0 */
-    uint32_t known_sample;     /* the sample's size before that unit was stored */
+    LcmUnit *unit;                     /* NULL until its first test */
+    uint32_t number;                   /* of a unit that was reopened, else 0 */
+    bool changed;                      /* it has something to store */
+    bool store_failed;                 /* so Back need not try again */
+    bool reopen_fixture;               /* before the next test */
+    char *reason;                      /* for reopening it, or for testing it again */
+    const LcmFaultInfo *fault;         /* of a virtual unit, or NULL */
+    const LcmFaultInfo *fixture_fault; /* of the virtual bench for one test, or NULL */
+    uint32_t last_stored;              /* the unit that Undo takes up again, or 0 */
+    uint32_t known_sample;             /* the sample's size before that unit was stored */
+    const char *stood; /* the title of its verdict, if that was not its last attempt's */
     int64_t last_tap_us;
     LcmMessage *calibration_warning;
 };
 
 LcmInspectStep lcm_inspect_step(const LcmInspectPage *self);
 uint32_t lcm_inspect_unit_number(const LcmInspectPage *self);
+
+/* The result that stands for the unit in hand, or failing that its error. */
+const LcmResult *lcm_inspect_result(const LcmInspectPage *self);
+
 void lcm_inspect_show(void *data);

@@ -17,6 +17,7 @@ typedef struct {
     const LcmRunnerState *runner;
     const LcmResult *result; /* these two are NULL unless the unit has been tested */
     const GArray *marks;
+    const LcmMessage *error; /* of its last attempt, even if an earlier verdict stands */
     uint32_t number;
     bool is_lost; /* the lot will be rejected, whatever the other units are like */
 } View;
@@ -67,22 +68,38 @@ static void guide_testing(const View *view)
     guide(view, LCM_TONE_PLAIN, _("Leave the module where it is"), advice);
 }
 
+static char *say_findings(const View *view)
+{
+    GString *texts = g_string_new(NULL);
+    for (uint32_t i = 0; i < view->result->findings->len; i++) {
+        g_autofree char *text = lcm_say_finding_text(view->result->findings->pdata[i], view->lot);
+        g_string_append_printf(texts, "%s%s", i > 0 ? " · " : "", text);
+    }
+    return g_string_free(texts, FALSE);
+}
+
 static void guide_failed(const View *view)
 {
     const GPtrArray *findings = view->result->findings;
     const LcmFinding *worst = findings->pdata[0];
-    g_autoptr(GString) texts = g_string_new(NULL);
     for (uint32_t i = 0; i < findings->len; i++) {
         const LcmFinding *finding = findings->pdata[i];
-        g_autofree char *text = lcm_say_finding_text(finding, view->lot);
-        g_string_append_printf(texts, "%s%s", i > 0 ? " · " : "", text);
         worst = finding->defect_class < worst->defect_class ? finding : worst;
     }
     const LcmCriterion *criterion = lcm_criteria_find(view->lot->criteria, worst->criterion);
     g_autofree char *heading =
         lcm_join(_(lcm_class_titles[worst->defect_class]), worst->criterion,
                  criterion != NULL ? lcm_say_criteria_text(criterion->text, view->lot) : NULL);
-    guide(view, LCM_TONE_BAD, heading, texts->str);
+    g_autofree char *texts = say_findings(view);
+    guide(view, LCM_TONE_BAD, heading, texts);
+}
+
+static void guide_verdict_stands(const View *view, const char *error)
+{
+    g_autofree char *cause = g_strdup_printf(_("The last test gave no verdict: %s"), error);
+    g_autofree char *findings = say_findings(view);
+    g_autofree char *advice = g_strchomp(g_strjoin("\n", cause, findings, NULL));
+    guide(view, LCM_TONE_WARNING, _("The earlier verdict stands"), advice);
 }
 
 static void guide_passed(const View *view)
@@ -104,12 +121,12 @@ static void guide_passed(const View *view)
 
 static void show_guidance(const View *view)
 {
-    g_autofree char *said = lcm_say(view->step == LCM_STEP_ERROR ? view->result->error : NULL);
+    g_autofree char *said = lcm_say(view->error);
     lcm_widget_set_class(view->page->advice, "caution",
                          view->step == LCM_STEP_READY && view->page->calibration_warning != NULL);
     lcm_widget_set_class(view->page->advice, "loud", view->step == LCM_STEP_ERROR);
     gtk_label_set_lines(GTK_LABEL(view->page->advice),
-                        view->step == LCM_STEP_ERROR ? ERROR_LINES : USUAL_LINES);
+                        view->error != NULL ? ERROR_LINES : USUAL_LINES);
     if (view->step == LCM_STEP_READY)
         guide_ready(view);
     else if (view->step == LCM_STEP_COMPLETE && view->lot->first_article)
@@ -122,6 +139,8 @@ static void show_guidance(const View *view)
         guide(view, LCM_TONE_WARNING, _("This does not count against the supplier"), said);
     else if (view->step != LCM_STEP_JUDGED)
         guide_testing(view);
+    else if (view->error != NULL)
+        guide_verdict_stands(view, said);
     else if (view->result->findings->len > 0)
         guide_failed(view);
     else
@@ -145,8 +164,7 @@ static void show_module(const View *view)
                                 .findings = view->result != NULL ? view->result->findings : NULL,
                                 .marks = view->marks};
     lcm_module_view_set(view->page->drawing, &drawing, _("The module"));
-    gtk_widget_set_visible(view->page->patterns,
-                           view->step != LCM_STEP_ERROR && !view->profile->is_manual);
+    gtk_widget_set_visible(view->page->patterns, view->error == NULL && !view->profile->is_manual);
     gtk_widget_set_sensitive(view->page->patterns,
                              view->step == LCM_STEP_JUDGED && runner->showing != NULL);
     GtkWidget *button = gtk_widget_get_first_child(view->page->patterns);
@@ -209,7 +227,7 @@ static LcmFaceText next_action(const View *view)
         [LCM_STEP_COMPLETE] = {.icon = "lock", .text = N_("Close the lot")},
     };
     LcmFaceText text = by_step[view->step];
-    if (view->step == LCM_STEP_JUDGED && view->page->number > 0)
+    if (view->step == LCM_STEP_JUDGED && view->page->number > 0 && view->error == NULL)
         text.text = view->page->changed ? N_("Save the correction") : N_("Keep it as it was");
     else if (view->step == LCM_STEP_JUDGED && view->result->findings->len > 0)
         text = (LcmFaceText){.icon = "forward", .text = N_("Set it aside: next unit")};
@@ -264,7 +282,8 @@ void lcm_inspect_show(void *data)
                  .number = lcm_inspect_unit_number(self),
                  .is_lost = lcm_tally_verdict(self->parent.lot->standings) == LCM_DECISION_REJECT};
     if (view.step == LCM_STEP_JUDGED || view.step == LCM_STEP_ERROR) {
-        view.result = lcm_unit_result(self->unit);
+        view.result = lcm_inspect_result(self);
+        view.error = lcm_unit_result(self->unit)->error;
         view.marks = lcm_unit_marks(self->unit);
     }
     const bool looking = view.step == LCM_STEP_LOOKING;

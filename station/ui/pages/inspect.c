@@ -30,15 +30,20 @@ LcmInspectStep lcm_inspect_step(const LcmInspectPage *self)
         return question != NULL && question->kind == LCM_QUESTION_PATTERN ? LCM_STEP_LOOKING
                                                                           : LCM_STEP_TESTING;
     }
-    const LcmResult *result = self->unit != NULL ? lcm_unit_result(self->unit) : NULL;
-    if (result != NULL)
-        return result->error != NULL ? LCM_STEP_ERROR : LCM_STEP_JUDGED;
+    if (self->unit != NULL && lcm_unit_result(self->unit) != NULL)
+        return lcm_unit_counting_result(self->unit) != NULL ? LCM_STEP_JUDGED : LCM_STEP_ERROR;
     return lcm_lot_remaining(self->parent.lot) > 0 ? LCM_STEP_READY : LCM_STEP_COMPLETE;
 }
 
 uint32_t lcm_inspect_unit_number(const LcmInspectPage *self)
 {
     return self->number > 0 ? self->number : self->parent.lot->inspected + 1;
+}
+
+const LcmResult *lcm_inspect_result(const LcmInspectPage *self)
+{
+    const LcmResult *counting = lcm_unit_counting_result(self->unit);
+    return counting != NULL ? counting : lcm_unit_result(self->unit);
 }
 
 static void forget_unit(LcmInspectPage *self)
@@ -69,11 +74,14 @@ static bool store(void *data, G_GNUC_UNUSED LcmStation *station, GError **error)
 {
     LcmInspectPage *self = data;
     self->known_sample = lcm_lot_sample_size(self->parent.lot);
-    const bool counts = lcm_unit_result(self->unit)->error == NULL;
+    const LcmResult *counting = lcm_unit_counting_result(self->unit);
     self->store_failed = !lcm_page_keep_lot(self, lcm_unit_store(self->unit, error));
     if (self->store_failed)
         return false;
-    self->last_stored = counts ? lcm_unit_number(self->unit) : 0;
+    self->last_stored = counting != NULL ? lcm_unit_number(self->unit) : 0;
+    self->stood = counting != NULL && counting != lcm_unit_result(self->unit)
+                      ? lcm_verdict_titles[lcm_result_verdict(counting)]
+                      : NULL;
     forget_unit(self);
     return true;
 }
@@ -89,6 +97,9 @@ static void on_stored(void *data)
     const uint32_t sample = lcm_lot_sample_size(self->parent.lot);
     self->last_tap_us = g_get_monotonic_time();
     lcm_page_show(self);
+    if (self->stood != NULL)
+        lcm_page_notice(self, LCM_TONE_WARNING, _("Unit %u keeps its earlier verdict: %s"),
+                        self->last_stored, _(self->stood));
     if (sample <= self->known_sample)
         return;
     const uint32_t more = sample - self->known_sample;
@@ -152,7 +163,9 @@ static bool test_unit(void *data, LcmStation *station, GError **error)
     self->reopen_fixture = true;
     if (self->unit == NULL)
         self->unit = lcm_unit_next(station, self->parent.lot, error);
-    const char *const faults[] = {self->fault != NULL ? self->fault->name : NULL, NULL};
+    const char *faults[3] = {self->fault != NULL ? self->fault->name : NULL};
+    if (self->fixture_fault != NULL)
+        faults[self->fault != NULL] = self->fixture_fault->name;
     const LcmUnitTest test = {.operator= lcm_runner_operator(runner),
                               .keep_lit = true,
                               .reason = self->reason,
@@ -176,12 +189,23 @@ static void on_tested(void *data, const GError *error)
     LcmInspectPage *self = data;
     self->changed |= error == NULL;
     /* A fault of the virtual fixture is mended by the next try. */
-    if (self->fault != NULL && self->fault->owner == LCM_OWNER_FIXTURE)
-        self->fault = NULL;
+    self->fixture_fault = NULL;
     lcm_page_show(self);
     if (error != NULL)
         lcm_dialog_add(lcm_dialog_for_error(self, error), N_("Try again"), "primary", start_test,
                        0);
+}
+
+static void take_fault(LcmInspectPage *self)
+{
+    LcmSession *session = self->parent.session;
+    const LcmFaultInfo *fault =
+        lcm_training_take(&session->training, lcm_inspect_unit_number(self),
+                          self->parent.lot->module, lcm_station_profile(session->station));
+    if (fault != NULL && fault->owner == LCM_OWNER_FIXTURE)
+        self->fixture_fault = fault;
+    else
+        self->fault = fault;
 }
 
 static void start_test(void *data, G_GNUC_UNUSED uint32_t index)
@@ -191,9 +215,7 @@ static void start_test(void *data, G_GNUC_UNUSED uint32_t index)
     if (self->parent.at_bench)
         return;
     if (lcm_session_is_virtual(session) && (self->unit == NULL || session->training.next != NULL))
-        self->fault =
-            lcm_training_take(&session->training, lcm_inspect_unit_number(self),
-                              self->parent.lot->module, lcm_station_profile(session->station));
+        take_fault(self);
     lcm_page_run_at_bench(self, test_unit, on_tested);
     lcm_page_show(self);
 }
@@ -350,7 +372,7 @@ static void on_details(LcmInspectPage *self)
     const LcmInspectStep step = lcm_inspect_step(self);
     if (step == LCM_STEP_JUDGED || step == LCM_STEP_ERROR)
         lcm_attempt_page_open_unstored(self, lcm_inspect_unit_number(self),
-                                       lcm_unit_result(self->unit), lcm_unit_marks(self->unit));
+                                       lcm_inspect_result(self), lcm_unit_marks(self->unit));
 }
 
 typedef struct {
