@@ -22,7 +22,6 @@ records = declare_dependency(
       'lots.c',
       'migration.c',
       'query.c',
-      'records.c',
       'registry.c',
       'restore.c',
       'schema.c',

@@ -5,7 +5,7 @@
  * failure they do nothing and find nothing, and lcm_store_end() says what went wrong. */
 #pragma once
 
-#include "records/records.h"
+#include "rules/verdict/records.h"
 
 typedef struct LcmStore LcmStore;
 

@@ -27,6 +27,7 @@ rules = declare_dependency(
       'sampling/risk.c',
       'verdict/cosmetic.c',
       'verdict/mark-entry.c',
+      'verdict/records.c',
       'verdict/result.c',
       'verdict/switching.c',
       'verdict/tally.c',

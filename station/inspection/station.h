@@ -5,7 +5,7 @@
  * and for another program that is writing. The tester is for one thread at a time. */
 #pragma once
 
-#include "records/records.h"
+#include "rules/verdict/records.h"
 #include "station/inspection/config.h"
 #include "station/sequence/tester.h"
 

@@ -1,7 +1,7 @@
 /* Reads what a scanner typed from a carton's label. */
 #pragma once
 
-#include "records/records.h"
+#include "rules/verdict/records.h"
 
 enum { LCM_LABEL_MAX_BYTES = 4096 };
 

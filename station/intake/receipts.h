@@ -1,7 +1,7 @@
 /* Reads a goods-receipt export, as an ERP or a spreadsheet saved it. */
 #pragma once
 
-#include "records/records.h"
+#include "rules/verdict/records.h"
 
 enum { LCM_RECEIPT_MAX_BYTES = 32 * 1024 * 1024, LCM_RECEIPT_MAX_ROWS = 200000 };
 

@@ -1,7 +1,7 @@
 /* What the screen says, in the language of the person who is signed in. Main thread only. */
 #pragma once
 
-#include "records/records.h"
+#include "rules/verdict/records.h"
 #include "textio/error.h"
 
 #include <gtk/gtk.h>

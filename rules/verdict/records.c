@@ -1,4 +1,4 @@
-#include "records/records.h"
+#include "rules/verdict/records.h"
 
 #include "textio/words.h"
 
