@@ -2,8 +2,9 @@
 #pragma once
 
 #include "records/query.h"
-#include "records/store.h"
+#include "rules/verdict/records.h"
 
+typedef struct LcmStore LcmStore;
 struct LcmStore {
     LcmDb *db;
     char *path; /* NULL in memory */

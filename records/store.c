@@ -1,3 +1,5 @@
+#include "records/store.h"
+
 #include "records/migration.h"
 #include "records/private.h"
 #include "records/schema.h"

@@ -11,6 +11,7 @@ rules = declare_dependency(
     sampling_tables,
     files(
       'criteria/condition.c',
+      'criteria/criteria-load.c',
       'criteria/criteria.c',
       'criteria/mark.c',
       'criteria/part-code.c',

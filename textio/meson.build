@@ -18,6 +18,7 @@ textio = declare_dependency(
       'language.c',
       'message-json.c',
       'message.c',
+      'number.c',
       'plugin.c',
       'plural.c',
       'quantity.c',

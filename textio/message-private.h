@@ -1,7 +1,9 @@
 /* What message.c and message-json.c share. */
 #pragma once
 
-#include "textio/message.h"
+#include "textio/message-value.h"
+
+#include <glib.h>
 
 typedef struct {
     char *name;

@@ -1,5 +1,7 @@
+#include "textio/message.h"
+
 #include "textio/message-private.h"
-#include "textio/quantity.h"
+#include "textio/number.h"
 
 #include <string.h>
 

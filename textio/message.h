@@ -9,12 +9,7 @@
 #pragma once
 
 #include "textio/language.h"
-#include "textio/symbol.h"
-
-#include <stdbool.h>
-
-/* Reference-counted, and never changed. Every call takes NULL for no message. */
-typedef struct LcmMessage LcmMessage;
+#include "textio/message-value.h"
 
 /* A message's id and English, for a table. `plural` is for a {count} other than 1. */
 typedef struct {
@@ -29,24 +24,6 @@ typedef struct {
     {                                                                                              \
         id, one, many                                                                              \
     }
-
-typedef enum {
-    LCM_VALUE_INTEGER,
-    LCM_VALUE_TEXT,
-    LCM_VALUE_WORD,
-    LCM_VALUE_QUANTITY,
-    LCM_VALUE_MESSAGE,
-} LcmValueType;
-
-typedef struct {
-    LcmValueType type;
-    int64_t number;
-    LcmSymbol symbol;
-    uint32_t least_decimals, most_decimals;
-    const char *text;
-    const LcmMessage *message;
-    bool taken;
-} LcmValue;
 
 /* One of the station's own words, such as a class's name, which lcm_translate() knows. */
 static inline LcmValue lcm_word(const char *word)

@@ -5,10 +5,7 @@
 #pragma once
 
 #include "textio/error.h"
-
-#include <stdint.h>
-
-#define LCM_SCALE INT64_C(1000000)
+#include "textio/number.h"
 
 /* Reads "1.5 mA", "1,5mA" or "1500 µA". The message starts with the quoted text, for the caller
  * to put a name in front of. */
@@ -23,9 +20,6 @@ bool lcm_quantity_parse_pair(const char *text, LcmSymbol symbol, int64_t *first,
 
 /* Reads a whole number in decimal, or in hexadecimal after "0x". */
 bool lcm_integer_parse(const char *text, int64_t min, int64_t max, int64_t *value, GError **error);
-
-/* The number alone, rounded to `most` decimals, with trailing zeros dropped down to `least`. */
-char *lcm_number_format(int64_t value, uint32_t least, uint32_t most);
 
 /* The number to at most three decimals, and its unit: "1.213 mA". */
 char *lcm_quantity_format(int64_t value, LcmSymbol symbol);

@@ -89,6 +89,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmCriteria, lcm_criteria_unref)
 const char *lcm_criteria_translate(const LcmCriteria *criteria, const char *text,
                                    LcmLanguage language);
 
+/* Where `translations` has that text in the language of that name. */
+char *lcm_criteria_translation_key(const char *language, const char *text);
+
 /* NULL if the supplier has no such number. */
 const LcmCriterion *lcm_criteria_find(const LcmCriteria *criteria, const char *id);
 

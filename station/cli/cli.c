@@ -1,10 +1,9 @@
 #include "station/cli/cli.h"
 
 #include "textio/quantity.h"
-#include "textio/words.h"
 
 #include <glib-unix.h>
-#include <stdio.h>
+
 #include <stdlib.h>
 
 static gboolean print_version(const char *option G_GNUC_UNUSED, const char *value G_GNUC_UNUSED,
@@ -107,46 +106,10 @@ void lcm_cli_catch_signals(LcmCli *cli)
     sigaction(SIGHUP, &action, NULL);
 }
 
-void lcm_cli_print(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vprintf(format, arguments);
-    va_end(arguments);
-    (void)fflush(stdout);
-}
-
 void lcm_cli_answer(const LcmCli *cli, JsonObject *json, const LcmTable *table)
 {
     if (cli->json)
         lcm_json_print(json);
     else if (table != NULL)
         lcm_table_print(table);
-}
-
-char *lcm_cli_ask(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *question = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_printerr("%s ", question);
-    g_autofree char *line = NULL;
-    size_t room = 0;
-    return getline(&line, &room, stdin) >= 0 ? g_strstrip(g_utf8_make_valid(line, -1)) : NULL;
-}
-
-const char *lcm_cli_paint(const char *word)
-{
-    static const char *const good[] = {"pass", "accept", "accepted", "ok", NULL};
-    static const char *const bad[] = {"fail", "reject", "rejected", NULL};
-    static const char *const doubtful[] = {"error", "warn", "not-tested", "training", NULL};
-    const char *colour = lcm_words_find(good, word) >= 0       ? "32"
-                         : lcm_words_find(bad, word) >= 0      ? "31"
-                         : lcm_words_find(doubtful, word) >= 0 ? "33"
-                                                               : NULL;
-    if (colour == NULL || g_getenv("NO_COLOR") != NULL || !g_log_writer_supports_color(1))
-        return g_intern_string(word);
-    g_autofree char *painted = g_strdup_printf("\033[1;%sm%s\033[0m", colour, word);
-    return g_intern_string(painted);
 }

@@ -1,8 +1,9 @@
-/* What every lcmctl command is given, and the ways it prints. */
+/* What every lcmctl command is given, and how it reads its options. */
 #pragma once
 
 #include "station/cli/json.h"
 #include "station/cli/table.h"
+#include "station/cli/terminal.h"
 #include "station/inspection/station.h"
 
 #include <gio/gio.h>
@@ -71,14 +72,5 @@ bool lcm_cli_integer(const char *option, const char *text, int64_t min, int64_t 
  * A second signal ends the program at once. */
 void lcm_cli_catch_signals(LcmCli *cli);
 
-/* Prints and flushes. */
-void lcm_cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
-
 /* Prints `json` for programs, or else `table`, which may be NULL, for people. */
 void lcm_cli_answer(const LcmCli *cli, JsonObject *json, const LcmTable *table);
-
-/* Asks on standard error, and returns the next line of input, trimmed; NULL if there is none. */
-char *lcm_cli_ask(const char *format, ...) G_GNUC_PRINTF(1, 2);
-
-/* A verdict or outcome in its colour, on a terminal that wants colour. The string is interned. */
-const char *lcm_cli_paint(const char *word);

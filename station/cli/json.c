@@ -1,6 +1,6 @@
 #include "station/cli/json.h"
 
-#include "station/cli/cli.h"
+#include "station/cli/terminal.h"
 #include "textio/quantity.h"
 
 #include <string.h>

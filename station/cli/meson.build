@@ -26,6 +26,7 @@ lcmctl = executable(
     'subject.c',
     'supplier.c',
     'table.c',
+    'terminal.c',
     'test.c',
     'upkeep.c',
   ),

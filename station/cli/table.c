@@ -1,7 +1,9 @@
 #include "station/cli/table.h"
 
-#include "station/cli/cli.h"
+#include "station/cli/terminal.h"
 
+#include <stdbool.h>
+#include <stdint.h>
 #include <string.h>
 
 enum { MAX_COLUMNS = 16, GAP = 2 };

@@ -1,6 +1,7 @@
 /* The first-article sheet. Its items and their numbers follow Raystar's sample feedback sheet. */
 #include "records/closing.h"
 #include "records/lots.h"
+#include "station/inspection/lot.h"
 #include "station/inspection/private.h"
 #include "textio/words.h"
 

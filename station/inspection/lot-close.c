@@ -1,5 +1,6 @@
 /* Deciding a lot, and what comes after. */
 #include "records/closing.h"
+#include "station/inspection/lot.h"
 #include "station/inspection/private.h"
 #include "textio/words.h"
 

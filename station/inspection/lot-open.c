@@ -2,6 +2,7 @@
 #include "records/lots.h"
 #include "records/suppliers.h"
 #include "station/inspection/catalog.h"
+#include "station/inspection/lot.h"
 #include "station/inspection/private.h"
 #include "textio/date.h"
 #include "textio/words.h"

@@ -1,4 +1,6 @@
 /* Finding lots, and saying where they stand. */
+#include "station/inspection/lot.h"
+
 #include "records/lots.h"
 #include "rules/criteria/part-code.h"
 #include "station/inspection/catalog.h"

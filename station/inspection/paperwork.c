@@ -5,6 +5,7 @@
 #include "records/suppliers.h"
 #include "reports/reports.h"
 #include "station/inspection/catalog.h"
+#include "station/inspection/lot.h"
 #include "station/inspection/private.h"
 #include "textio/date.h"
 #include "textio/decode.h"

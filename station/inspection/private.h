@@ -2,8 +2,10 @@
 #pragma once
 
 #include "records/attempts.h"
-#include "station/inspection/lot.h"
+#include "station/inspection/config.h"
+#include "station/sequence/tester.h"
 
+typedef struct LcmStation LcmStation;
 struct LcmStation {
     LcmConfig config;
     LcmProfile *profile;

@@ -1,3 +1,5 @@
+#include "station/inspection/station.h"
+
 #include "fixtures/calibration.h"
 #include "records/registry.h"
 #include "station/inspection/catalog.h"

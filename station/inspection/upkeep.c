@@ -3,6 +3,7 @@
 #include "records/backup.h"
 #include "records/restore.h"
 #include "station/inspection/private.h"
+#include "station/inspection/station.h"
 #include "textio/atomic.h"
 
 #include <glib/gstdio.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "station/intake/headings.h"
-#include "station/intake/receipts.h"
+#include "station/intake/receipt-options.h"
 
 typedef struct {
     GArray *rows; /* LcmCsvRow */

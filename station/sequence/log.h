@@ -1,7 +1,9 @@
 /* What the steps of one attempt have recorded so far: for step.c and the sequencer alone. */
 #pragma once
 
-#include "station/sequence/step.h"
+#include "rules/verdict/result.h"
+
+typedef struct LcmStep LcmStep;
 
 struct LcmLog {
     LcmResult *result;

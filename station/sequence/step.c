@@ -1,3 +1,5 @@
+#include "station/sequence/step.h"
+
 #include "fixtures/supply.h"
 #include "station/sequence/log.h"
 #include "station/vision/flaws.h"

@@ -14,7 +14,7 @@ typedef struct LcmPower LcmPower;
 typedef struct LcmLog LcmLog;
 
 /* A step changes none of this. What lasts from one step to the next is behind the last three. */
-typedef struct {
+typedef struct LcmStep {
     LcmFixture *fixture;
     LcmLink *link;
     const LcmProfile *profile;

@@ -1,9 +1,10 @@
 /* The inside of a tester, for the files of this folder. */
 #pragma once
 
+#include "fixtures/virtual/bench.h"
 #include "station/sequence/sequencer.h"
-#include "station/sequence/tester.h"
 
+typedef struct LcmTester LcmTester;
 struct LcmTester {
     LcmFixture *fixture;
     LcmBench *bench; /* the fixture's port, if that is virtual; no step is ever given it */
