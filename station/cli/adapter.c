@@ -2,15 +2,12 @@
 #include "station/cli/commands.h"
 #include "station/cli/json.h"
 #include "station/cli/table.h"
+#include "station/inspection/adapter-board.h"
 #include "station/inspection/catalog.h"
-#include "station/inspection/station.h"
-#include "station/sequence/adapters.h"
 
-static bool print_adapter(const LcmCli *cli, const LcmAdapter *adapter, GError **error)
+static void print_board(const LcmCli *cli, const LcmAdapterBoard *board)
 {
-    g_autoptr(GPtrArray) modules = lcm_catalog_modules(cli->config.specs_dir, error);
-    if (modules == NULL)
-        return false;
+    const LcmAdapter *adapter = &board->contents;
     g_autoptr(JsonObject) object = json_object_new();
     lcm_json_set_text(object, "module", adapter->name);
     json_object_set_int_member(object, "serial", adapter->serial);
@@ -18,10 +15,9 @@ static bool print_adapter(const LcmCli *cli, const LcmAdapter *adapter, GError *
     lcm_json_set_quantity(object, "backlight_max", true, adapter->backlight_na);
     JsonArray *fits = lcm_json_add_array(object, "fits");
     g_autoptr(GString) parts = g_string_new(NULL);
-    for (uint32_t i = 0; i < modules->len; i++) {
-        const LcmModule *module = modules->pdata[i];
-        if (!lcm_adapter_check(adapter, module, NULL))
-            continue;
+    for (uint32_t i = 0; i < board->fits->len; i++) {
+        const LcmModule *module = board->fits->pdata[i];
+
         json_array_add_string_element(fits, module->part);
         g_string_append_printf(parts, "%s%s", parts->len > 0 ? ", " : "", module->part);
     }
@@ -31,22 +27,19 @@ static bool print_adapter(const LcmCli *cli, const LcmAdapter *adapter, GError *
     lcm_table_add(table, "Adapter\tnumber %u, programmed for %s", adapter->serial, adapter->name);
     lcm_table_add(table, "Allows\t%s, and %s of backlight", vdd, backlight);
     lcm_table_add(table, "Fits\t%s", parts->len > 0 ? parts->str : "no known module");
-    if (cli->json)
-        lcm_json_print(object);
-    else
-        lcm_table_print(table);
-    return true;
+    lcm_cli_answer(cli, object, table);
 }
 
 /* Programs it first unless `wanted` is NULL. */
 static LcmExit show(const LcmCli *cli, const LcmAdapter *wanted, GError **error)
 {
     g_autoptr(LcmStation) station = lcm_station_open(&cli->config, LCM_DATABASE_OPTIONAL, error);
-    LcmTester *tester = station != NULL ? lcm_station_tester(station, error) : NULL;
-    LcmAdapter adapter;
-    if (tester == NULL || (wanted != NULL && !lcm_tester_program_adapter(tester, wanted, error)) ||
-        !lcm_tester_read_adapter(tester, &adapter, error) || !print_adapter(cli, &adapter, error))
+    if (station == NULL || (wanted != NULL && !lcm_adapter_board_program(station, wanted, error)))
         return LCM_EXIT_ERROR;
+    g_autoptr(LcmAdapterBoard) board = lcm_adapter_board_read(station, error);
+    if (board == NULL)
+        return LCM_EXIT_ERROR;
+    print_board(cli, board);
     return LCM_EXIT_OK;
 }
 
@@ -57,22 +50,6 @@ static LcmExit run_show(LcmCli *cli, GError **error)
 
 const LcmCommand lcm_command_adapter_show = {"adapter show", "",
                                              "Read the adapter board that is fitted", run_show};
-
-static bool read_ceiling(const char *text, const LcmModule *module, int64_t *ceiling_uv,
-                         GError **error)
-{
-    if (text == NULL)
-        return true;
-    if (!lcm_quantity_parse_bare(text, LCM_SYMBOL_VOLT, ceiling_uv, error)) {
-        lcm_error_prefix(error, "--vdd-max ");
-        return false;
-    }
-    g_autofree char *least = lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
-    g_autofree char *most = lcm_quantity_format(module->drive.vdd_high_uv, LCM_SYMBOL_VOLT);
-    return (*ceiling_uv >= module->drive.vdd_uv && *ceiling_uv <= module->drive.vdd_high_uv) ||
-           lcm_fail_english(error, LCM_ERROR_INPUT, "--vdd-max must be from %s to %s for %s", least,
-                            most, module->part);
-}
 
 static LcmExit run_program(LcmCli *cli, GError **error)
 {
@@ -96,9 +73,15 @@ static LcmExit run_program(LcmCli *cli, GError **error)
     g_autoptr(LcmModule) module = lcm_catalog_module(cli->config.specs_dir, part, error);
     if (module == NULL)
         return LCM_EXIT_ERROR;
-    LcmAdapter adapter = lcm_adapter_for(module, (uint32_t)serial);
-    return read_ceiling(ceiling, module, &adapter.vdd_uv, error) ? show(cli, &adapter, error)
-                                                                 : LCM_EXIT_ERROR;
+    int64_t ceiling_uv = 0;
+    LcmAdapter adapter;
+    if ((ceiling == NULL ||
+         lcm_quantity_parse_bare(ceiling, LCM_SYMBOL_VOLT, &ceiling_uv, error)) &&
+        lcm_adapter_board_plan(module, (uint32_t)serial, ceiling != NULL ? &ceiling_uv : NULL,
+                               &adapter, error))
+        return show(cli, &adapter, error);
+    lcm_error_prefix(error, "--vdd-max ");
+    return LCM_EXIT_ERROR;
 }
 
 const LcmCommand lcm_command_adapter_program = {

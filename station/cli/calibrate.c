@@ -1,11 +1,9 @@
 /* lcmctl calibrate: the meters against the reference load. */
-#include "station/sequence/calibrate.h"
-
 #include "station/cli/commands.h"
 #include "station/cli/json.h"
 #include "station/cli/operator.h"
 #include "station/cli/table.h"
-#include "station/inspection/station.h"
+#include "station/inspection/meters.h"
 
 static const char *const option_names[LCM_CHANNEL_COUNT] = {
     "supply-current", "supply-voltage", "backlight-current", "backlight-voltage"};
@@ -22,13 +20,15 @@ static void clear_options(Options *options)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
 
-static bool parse_readings(const Options *options, int64_t typed[LCM_CHANNEL_COUNT], GError **error)
+static bool parse_readings(const Options *options, const LcmMeters *meters,
+                           int64_t typed[LCM_CHANNEL_COUNT], GError **error)
 {
     for (LcmChannel channel = 0; channel < LCM_CHANNEL_COUNT; channel++) {
         const char *text = options->readings[channel];
         if (text == NULL)
             continue;
-        if (!lcm_quantity_parse_bare(text, lcm_channels[channel].symbol, &typed[channel], error) ||
+        if (!lcm_quantity_parse_bare(text, meters->channels[channel].symbol, &typed[channel],
+                                     error) ||
             (typed[channel] <= 0 &&
              !lcm_fail_english(error, LCM_ERROR_INPUT, "\"%s\" must be above zero", text))) {
             lcm_error_prefix(error, "--%s ", option_names[channel]);
@@ -38,26 +38,26 @@ static bool parse_readings(const Options *options, int64_t typed[LCM_CHANNEL_COU
     return true;
 }
 
-static void print_calibration(const LcmCli *cli, const char *text,
-                              const LcmCalibration *calibration, bool ok, const char *conclusion)
+static void print_calibration(const LcmCli *cli, const LcmMeters *meters, bool ok,
+                              const char *conclusion)
 {
     g_autoptr(JsonObject) object = json_object_new();
     g_autoptr(LcmTable) table = lcm_table_new("Channel\tGain\tOffset");
-    g_autofree char *due = lcm_calibration_due(text);
+    const char *due = meters->due;
     json_object_set_boolean_member(object, "ok", ok);
     lcm_json_set_text(object, "due", due);
     JsonArray *list = lcm_json_add_array(object, "channels");
     for (LcmChannel channel = 0; channel < LCM_CHANNEL_COUNT; channel++) {
-        const LcmCorrection *correction = &calibration->channels[channel];
-        const char *symbol = lcm_symbol_names[lcm_channels[channel].symbol];
+        const LcmCorrection *correction = &meters->channels[channel].correction;
+        const char *symbol = lcm_symbol_names[meters->channels[channel].symbol];
         JsonObject *item = lcm_json_append_object(list);
-        lcm_json_set_text(item, "name", lcm_channels[channel].name);
+        lcm_json_set_text(item, "name", meters->channels[channel].name);
         lcm_json_set_quantity(item, "gain", true, correction->gain);
         lcm_json_set_quantity(item, "offset", true, correction->offset);
         lcm_json_set_text(item, "unit", symbol);
         g_autofree char *gain = lcm_number_format(correction->gain, 4, 4);
         g_autofree char *offset = lcm_number_format(correction->offset, 4, 4);
-        lcm_table_add(table, "%s\t%s\t%s %s", lcm_channels[channel].name, gain, offset, symbol);
+        lcm_table_add(table, "%s\t%s\t%s %s", meters->channels[channel].name, gain, offset, symbol);
     }
     if (cli->json) {
         lcm_json_print(object);
@@ -69,47 +69,33 @@ static void print_calibration(const LcmCli *cli, const char *text,
         lcm_cli_print("The calibration is due on %s.\n", due);
 }
 
-static char *measure(LcmCli *cli, LcmStation *station, const Options *options, GError **error)
-{
-    LcmCalibrationRequest request = {0};
-    LcmTester *tester =
-        parse_readings(options, request.typed, error) ? lcm_station_tester(station, error) : NULL;
-    if (tester == NULL)
-        return NULL;
-    const LcmOperator operator= lcm_cli_operator(tester);
-    request.operator= & operator;
-    lcm_cli_catch_signals(cli);
-    return lcm_tester_calibrate(tester, &request, cli->interrupted, error);
-}
-
 static LcmExit calibrate(LcmCli *cli, LcmStation *station, const Options *options, GError **error)
 {
-    g_autofree char *stored = NULL;
-    LcmCalibration before;
-    LcmCalibration after;
-    if (!lcm_station_reference(station, LCM_REFERENCE_CALIBRATION, NULL, &stored, error) ||
-        !lcm_calibration_parse(stored, &before, error))
+    g_autoptr(LcmMeters) stored = lcm_station_meters(station, error);
+    if (stored == NULL)
         return LCM_EXIT_ERROR;
     if (options->show) {
-        print_calibration(cli, stored, &before, stored != NULL,
-                          stored != NULL ? "These are in use."
-                                         : "The meters have never been calibrated.");
+        print_calibration(cli, stored, stored->is_stored,
+                          stored->is_stored ? "These are in use."
+                                            : "The meters have never been calibrated.");
         return LCM_EXIT_OK;
     }
-    g_autofree char *text = measure(cli, station, options, error);
-    if (text == NULL || !lcm_calibration_parse(text, &after, error))
+    const LcmOperator person = lcm_cli_operator(station);
+    LcmCalibrationRequest request = {.operator= & person };
+    if (!parse_readings(options, stored, request.typed, error))
         return LCM_EXIT_ERROR;
-    if (options->check) {
-        const bool holds = lcm_calibration_holds(&before, &after);
-        print_calibration(cli, stored, &after, holds,
-                          holds ? "The meters agree with their calibration."
-                                : "The meters have drifted. Run lcmctl calibrate.");
-        return holds ? LCM_EXIT_OK : LCM_EXIT_STATION;
-    }
-    if (!lcm_station_set_reference(station, LCM_REFERENCE_CALIBRATION, NULL, text, error))
+    lcm_cli_catch_signals(cli);
+    bool holds = true;
+    g_autoptr(LcmMeters) fresh =
+        options->check
+            ? lcm_station_check_meters(station, &request, cli->interrupted, &holds, error)
+            : lcm_station_calibrate(station, &request, cli->interrupted, error);
+    if (fresh == NULL)
         return LCM_EXIT_ERROR;
-    print_calibration(cli, text, &after, true, "These have been stored.");
-    return LCM_EXIT_OK;
+    const char *checked = holds ? "The meters agree with their calibration."
+                                : "The meters have drifted. Run lcmctl calibrate.";
+    print_calibration(cli, fresh, holds, options->check ? checked : "These have been stored.");
+    return holds ? LCM_EXIT_OK : LCM_EXIT_STATION;
 }
 
 static LcmExit run(LcmCli *cli, GError **error)

@@ -1,10 +1,9 @@
 /* lcmctl doctor: the fixture, piece by piece. */
-#include "station/sequence/doctor.h"
-
 #include "station/cli/commands.h"
 #include "station/cli/json.h"
-#include "station/cli/subject.h"
 #include "station/cli/table.h"
+#include "station/cli/unit-options.h"
+#include "station/inspection/diagnosis.h"
 
 static bool print_diagnoses(const LcmCli *cli, const GPtrArray *diagnoses)
 {
@@ -32,26 +31,25 @@ static bool print_diagnoses(const LcmCli *cli, const GPtrArray *diagnoses)
 }
 
 /* A virtual fault needs a unit to be seated with it. */
-static bool open_station(LcmCli *cli, LcmSubject *subject, GError **error)
+static bool open_station(LcmCli *cli, LcmUnitOptions *options, GError **error)
 {
-    if (subject->part != NULL || subject->faults != NULL || subject->seed != NULL)
-        return lcm_subject_load(subject, cli, LCM_DATABASE_OPTIONAL, error) &&
-               lcm_subject_seat(subject, cli, error);
-    subject->station = lcm_station_open(&cli->config, LCM_DATABASE_OPTIONAL, error);
-    return subject->station != NULL;
+    if (options->part != NULL || options->faults != NULL || options->seed != NULL)
+        return lcm_unit_options_load(options, cli, LCM_DATABASE_OPTIONAL, error) &&
+               lcm_unit_options_prepare(options, cli, error);
+    options->station = lcm_station_open(&cli->config, LCM_DATABASE_OPTIONAL, error);
+    return options->station != NULL;
 }
 
 static LcmExit run(LcmCli *cli, GError **error)
 {
-    g_auto(LcmSubject) subject = {0};
-    g_autofree char *calibration = NULL;
-    const GOptionEntry entries[] = {LCM_UNIT_OPTIONS(subject), G_OPTION_ENTRY_NULL};
-    if (!lcm_cli_parse(cli, entries, 0, 0, error) || !open_station(cli, &subject, error) ||
-        !lcm_station_reference(subject.station, LCM_REFERENCE_CALIBRATION, NULL, &calibration,
-                               error))
+    g_auto(LcmUnitOptions) options = {0};
+
+    const GOptionEntry entries[] = {LCM_UNIT_OPTIONS(options), G_OPTION_ENTRY_NULL};
+    if (!lcm_cli_parse(cli, entries, 0, 0, error) || !open_station(cli, &options, error))
         return LCM_EXIT_ERROR;
-    g_autoptr(GPtrArray) diagnoses =
-        lcm_doctor_examine(lcm_station_profile(subject.station), subject.tester, calibration);
+    g_autoptr(GPtrArray) diagnoses = lcm_station_diagnose(options.station, options.unit, error);
+    if (diagnoses == NULL)
+        return LCM_EXIT_ERROR;
     return print_diagnoses(cli, diagnoses) ? LCM_EXIT_OK : LCM_EXIT_STATION;
 }
 

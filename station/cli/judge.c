@@ -9,12 +9,8 @@
 static bool load(const LcmCli *cli, const char *part, LcmModule **module, LcmCriteria **criteria,
                  GError **error)
 {
-    if (!lcm_cli_require(cli, "--module", part, error))
-        return false;
-    *module = lcm_catalog_module(cli->config.specs_dir, part, error);
-    if (*module != NULL)
-        *criteria = lcm_catalog_criteria(cli->config.specs_dir, (*module)->criteria, error);
-    return *criteria != NULL;
+    return lcm_cli_require(cli, "--module", part, error) &&
+           lcm_catalog_part(cli->config.specs_dir, part, module, criteria, error);
 }
 
 static LcmExit run_judge(LcmCli *cli, GError **error)

@@ -4,6 +4,7 @@
 #include "station/cli/marks.h"
 #include "station/cli/operator.h"
 #include "station/cli/result.h"
+#include "station/inspection/meters.h"
 #include "station/inspection/unit.h"
 
 #define OPTION_FAULT(target)                                                                       \
@@ -50,12 +51,10 @@ static bool test_unit(Work *work, LcmUnit *unit, uint32_t index, GError **error)
         return lcm_fail_english(error, LCM_ERROR_INPUT,
                                 "--fault and --seed are for virtual fixtures");
     const uint64_t own_seed = (uint64_t)seed + index;
-    LcmTester *tester = lcm_station_tester(work->station, error);
-    if (tester == NULL ||
-        (is_virtual && !lcm_unit_seat_virtual(unit, (const char *const *)work->faults,
-                                              work->seed != NULL ? &own_seed : NULL, error)))
+    if (!lcm_unit_seat_virtual(unit, (const char *const *)work->faults,
+                               work->seed != NULL ? &own_seed : NULL, error))
         return false;
-    const LcmOperator person = lcm_cli_operator(tester);
+    const LcmOperator person = lcm_cli_operator(work->station);
     const LcmUnitTest test = {.operator= & person, .cancellable = work->cli->interrupted};
     const bool tested = lcm_unit_test(unit, &test, error);
     lcm_cli_clear_progress();

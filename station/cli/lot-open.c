@@ -1,8 +1,7 @@
 /* lcmctl lot open */
 #include "station/cli/commands.h"
 #include "station/cli/lot-print.h"
-#include "station/inspection/catalog.h"
-#include "station/intake/label.h"
+#include "station/inspection/carton.h"
 
 typedef enum {
     QUANTITY,
@@ -71,37 +70,14 @@ static bool parse(LcmCli *cli, Given *given, GError **error)
     return lcm_cli_parse(cli, entries, 0, 1, error);
 }
 
-static void fill(char **field, char **from_label)
-{
-    if (*field == NULL)
-        *field = g_steal_pointer(from_label);
-}
-
 /* A label's quantity is that of one carton, so the lot's must still be given. */
 static bool read_label(const LcmCli *cli, Given *given, int64_t *carton_size, GError **error)
 {
-    g_autoptr(LcmLabel) label = lcm_label_parse(given->texts[LABEL], error);
-    g_autoptr(GPtrArray) modules = label ? lcm_catalog_modules(cli->config.specs_dir, error) : NULL;
-    if (modules == NULL)
+    g_autoptr(LcmCarton) carton = lcm_carton_from_label(&cli->config, given->texts[LABEL], error);
+    if (carton == NULL)
         return false;
-    LcmDelivery *delivery = &given->delivery;
-    LcmDelivery *scanned = &label->delivery;
-    const LcmModule *module = lcm_label_module(label, modules);
-    if (module != NULL && delivery->module != NULL &&
-        !lcm_module_is_called(module, delivery->module))
-        return lcm_fail_english(error, LCM_ERROR_INPUT, "the label is for %s, not %s", module->part,
-                                delivery->module);
-    if (module != NULL && delivery->module == NULL)
-        delivery->module = g_strdup(module->part);
-    fill(&delivery->module, &scanned->module);
-    fill(&delivery->supplier, &scanned->supplier);
-    fill(&delivery->code, &scanned->code);
-    fill(&delivery->order, &scanned->order);
-    fill(&delivery->date_code, &scanned->date_code);
-    fill(&delivery->shipped_on, &scanned->shipped_on);
-    fill(&delivery->label, &scanned->label);
-    *carton_size = scanned->quantity;
-    return true;
+    *carton_size = carton->delivery.quantity;
+    return lcm_carton_complete_delivery(carton, &given->delivery, error);
 }
 
 static bool check_delivery(const LcmCli *cli, Given *given, GError **error)

@@ -151,14 +151,11 @@ static void ask_person(const LcmQuestion *question, LcmAnswer *answer)
 
 static void ask(const LcmQuestion *question, LcmAnswer *answer, void *data)
 {
-    const LcmOperator *stand_in = lcm_tester_virtual_operator(data);
-    if (stand_in != NULL)
-        stand_in->ask(question, answer, stand_in->data);
-    else
+    if (!lcm_simulation_answer(data, question, answer))
         ask_person(question, answer);
 }
 
-LcmOperator lcm_cli_operator(LcmTester *tester)
+LcmOperator lcm_cli_operator(LcmStation *station)
 {
-    return (LcmOperator){ask, show_progress, tester};
+    return (LcmOperator){ask, show_progress, station};
 }

@@ -2,17 +2,18 @@
 #include "station/cli/commands.h"
 #include "station/cli/operator.h"
 #include "station/cli/result.h"
-#include "station/cli/subject.h"
 #include "station/cli/table.h"
-#include "station/inspection/catalog.h"
+#include "station/cli/unit-options.h"
+#include "station/inspection/meters.h"
+#include "station/inspection/simulation.h"
 #include "textio/atomic.h"
 
-static void print_result(const LcmCli *cli, const LcmSubject *subject, const LcmResult *result,
+static void print_result(const LcmCli *cli, const LcmUnitOptions *options, const LcmResult *result,
                          const LcmMessage *warning)
 {
-    const LcmProfile *profile = lcm_station_profile(subject->station);
+    const LcmProfile *profile = lcm_station_profile(options->station);
     if (!cli->json) {
-        lcm_cli_print("%s on %s%s\n\n", subject->request.module->part, profile->name,
+        lcm_cli_print("%s on %s%s\n\n", options->unit->module->part, profile->name,
                       profile->is_virtual ? " (simulated)" : "");
         lcm_cli_print_result(result);
         if (warning != NULL)
@@ -20,7 +21,7 @@ static void print_result(const LcmCli *cli, const LcmSubject *subject, const Lcm
         return;
     }
     g_autoptr(JsonObject) object = json_object_new();
-    lcm_json_set_text(object, "module", subject->request.module->part);
+    lcm_json_set_text(object, "module", options->unit->module->part);
     lcm_json_set_text(object, "fixture", profile->name);
     json_object_set_boolean_member(object, "simulated", profile->is_virtual);
     lcm_json_set_message(object, "warning", warning);
@@ -28,23 +29,22 @@ static void print_result(const LcmCli *cli, const LcmSubject *subject, const Lcm
     lcm_json_print(object);
 }
 
-static bool save_files(const LcmTrace *trace, const char *trace_path, GBytes *picture,
-                       const char *picture_path, GError **error)
+/* Writes nothing unless there is both a path and something to put there. */
+static bool save(const char *path, GBytes *bytes, GError **error)
 {
-    if (trace != NULL && !lcm_atomic_write(trace_path, lcm_trace_text(trace)->str,
-                                           lcm_trace_text(trace)->len, error))
-        return false;
-    return picture == NULL || picture_path == NULL ||
-           lcm_atomic_write(picture_path, g_bytes_get_data(picture, NULL),
-                            g_bytes_get_size(picture), error);
+    return path == NULL || bytes == NULL ||
+           lcm_atomic_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }
 
 /* A fixture that cannot be claimed is a result like any other fixture fault. */
-static LcmResult *test_unit(LcmCli *cli, LcmSubject *subject, GError **error)
+static LcmResult *test_unit(LcmCli *cli, const LcmUnitOptions *options, GBytes **trace,
+                            GError **error)
 {
     g_autoptr(GError) cause = NULL;
-    if (lcm_subject_seat(subject, cli, &cause)) {
-        LcmResult *result = lcm_tester_run(subject->tester, &subject->request, cli->interrupted);
+    const LcmOperator person = lcm_cli_operator(options->station);
+    LcmResult *result = lcm_loose_unit_test(options->station, options->unit, &person,
+                                            cli->interrupted, trace, &cause);
+    if (result != NULL) {
         lcm_cli_clear_progress();
         return result;
     }
@@ -53,19 +53,19 @@ static LcmResult *test_unit(LcmCli *cli, LcmSubject *subject, GError **error)
         return NULL;
     }
     g_printerr("lcmctl: %s\n", cause->message);
-    LcmResult *result = lcm_result_new();
+    result = lcm_result_new();
     result->error = lcm_error_message(cause);
     return result;
 }
 
 static LcmExit run_test(LcmCli *cli, GError **error)
 {
-    g_auto(LcmSubject) subject = {0};
+    g_auto(LcmUnitOptions) options = {0};
     g_autofree char *trace_path = NULL;
     g_autofree char *picture_path = NULL;
     g_autoptr(LcmMessage) warning = NULL;
     const GOptionEntry entries[] = {
-        LCM_UNIT_OPTIONS(subject),
+        LCM_UNIT_OPTIONS(options),
         {"trace", 0, 0, G_OPTION_ARG_FILENAME, &trace_path, "Write the module's bus there",
          "FILE.vcd"},
         {"picture", 0, 0, G_OPTION_ARG_FILENAME, &picture_path,
@@ -73,22 +73,23 @@ static LcmExit run_test(LcmCli *cli, GError **error)
         G_OPTION_ENTRY_NULL,
     };
     if (!lcm_cli_parse(cli, entries, 0, 0, error) ||
-        !lcm_subject_load(&subject, cli, LCM_DATABASE_OPTIONAL, error) ||
-        !lcm_station_calibration_warning(subject.station, &warning, error))
+        !lcm_unit_options_load(&options, cli, LCM_DATABASE_OPTIONAL, error) ||
+        !lcm_station_calibration_warning(options.station, &warning, error))
         return LCM_EXIT_ERROR;
-    if (trace_path != NULL && lcm_station_profile(subject.station)->is_manual) {
+    if (trace_path != NULL && lcm_station_profile(options.station)->is_manual) {
         lcm_fail_english(error, LCM_ERROR_INPUT,
                          "--trace needs a fixture that drives the module's bus");
         return LCM_EXIT_ERROR;
     }
-    const bool i2c = lcm_module_traits(subject.request.module)->interface == LCM_INTERFACE_I2C;
-    g_autoptr(LcmTrace) trace = trace_path != NULL ? lcm_trace_new(i2c) : NULL;
-    subject.request.trace = trace;
-    g_autoptr(LcmResult) result = test_unit(cli, &subject, error);
+    if (!lcm_unit_options_prepare(&options, cli, error))
+        return LCM_EXIT_ERROR;
+    g_autoptr(GBytes) trace = NULL;
+    g_autoptr(LcmResult) result =
+        test_unit(cli, &options, trace_path != NULL ? &trace : NULL, error);
     if (result == NULL)
         return LCM_EXIT_ERROR;
-    print_result(cli, &subject, result, warning);
-    if (!save_files(trace, trace_path, result->picture, picture_path, error))
+    print_result(cli, &options, result, warning);
+    if (!save(trace_path, trace, error) || !save(picture_path, result->picture, error))
         return LCM_EXIT_ERROR;
     return lcm_cli_verdict_status(lcm_result_verdict(result));
 }
@@ -106,28 +107,19 @@ static LcmExit run_faults(LcmCli *cli, GError **error)
     };
     if (!lcm_cli_parse(cli, entries, 0, 0, error))
         return LCM_EXIT_ERROR;
-    const LcmConfig *config = &cli->config;
-    g_autoptr(LcmModule) module =
-        part != NULL ? lcm_catalog_module(config->specs_dir, part, error) : NULL;
-    g_autoptr(LcmProfile) profile =
-        module != NULL ? lcm_profile_new(lcm_catalog_file(config->specs_dir, LCM_FILE_PROFILE,
-                                                          config->fixture, error),
-                                         error)
-                       : NULL;
-    if (part != NULL && profile == NULL)
+    g_autoptr(GPtrArray) faults = lcm_simulation_faults(&cli->config, part, error);
+    if (faults == NULL)
         return LCM_EXIT_ERROR;
     g_autoptr(JsonObject) object = json_object_new();
     JsonArray *list = lcm_json_add_array(object, "faults");
     g_autoptr(LcmTable) table = lcm_table_new("Fault\tWhose\t");
-    for (LcmFault fault = 0; fault < LCM_FAULT_COUNT; fault++) {
-        const LcmFaultInfo *info = &lcm_faults[fault];
-        if (!lcm_fault_applies(fault, module, profile))
-            continue;
+    for (uint32_t i = 0; i < faults->len; i++) {
+        const LcmFaultInfo *info = faults->pdata[i];
         JsonObject *item = lcm_json_append_object(list);
         lcm_json_set_text(item, "name", info->name);
-        lcm_json_set_text(item, "owner", lcm_fault_owner_names[info->owner]);
+        lcm_json_set_text(item, "owner", lcm_simulation_owner_name(info));
         lcm_json_set_text(item, "description", info->description);
-        lcm_table_add(table, "%s\t%s\t%s", info->name, lcm_fault_owner_names[info->owner],
+        lcm_table_add(table, "%s\t%s\t%s", info->name, lcm_simulation_owner_name(info),
                       info->description);
     }
     if (cli->json)

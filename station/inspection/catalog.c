@@ -1,5 +1,6 @@
 #include "station/inspection/catalog.h"
 
+#include "station/inspection/private.h"
 #include "textio/datadir.h"
 #include "textio/words.h"
 
@@ -176,4 +177,19 @@ LcmIni *lcm_catalog_file(const char *specs_dir, LcmFileKind kind, const char *na
 LcmCriteria *lcm_catalog_criteria(const char *specs_dir, const char *name, GError **error)
 {
     return lcm_criteria_new(lcm_catalog_file(specs_dir, LCM_FILE_CRITERIA, name, error), error);
+}
+
+bool lcm_catalog_part(const char *specs_dir, const char *name, LcmModule **module,
+                      LcmCriteria **criteria, GError **error)
+{
+    *module = lcm_catalog_module(specs_dir, name, error);
+    *criteria =
+        *module != NULL ? lcm_catalog_criteria(specs_dir, (*module)->criteria, error) : NULL;
+    return *criteria != NULL;
+}
+
+LcmProfile *lcm_catalog_profile(const LcmConfig *config, GError **error)
+{
+    return lcm_profile_new(
+        lcm_catalog_file(config->specs_dir, LCM_FILE_PROFILE, config->fixture, error), error);
 }

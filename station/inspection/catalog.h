@@ -23,5 +23,9 @@ LcmModule *lcm_catalog_module(const char *specs_dir, const char *name, GError **
 
 LcmCriteria *lcm_catalog_criteria(const char *specs_dir, const char *name, GError **error);
 
+/* A module with its supplier's criteria. The caller frees both, whether it succeeds or not. */
+bool lcm_catalog_part(const char *specs_dir, const char *name, LcmModule **module,
+                      LcmCriteria **criteria, GError **error);
+
 /* The file NAME.ini of that kind. A name that ends in ".ini" or has a "/" is taken as a path. */
 LcmIni *lcm_catalog_file(const char *specs_dir, LcmFileKind kind, const char *name, GError **error);

@@ -10,12 +10,18 @@ struct LcmStation {
     LcmConfig config;
     LcmProfile *profile;
     LcmStore *store;
-    LcmTester *tester;
+    LcmTester *tester;    /* NULL while the fixture is not claimed */
+    bool paced;           /* a virtual bench takes real time */
     int64_t wrong_pin_us; /* on the monotonic clock: the last wrong PIN, or the start */
 };
 
 /* Fails if the fixture is virtual and the database is for production. */
 bool lcm_station_check_purpose(const LcmStation *station, GError **error);
+
+/* Claims the fixture on first use. The tester stays the station's. */
+LcmTester *lcm_station_tester(LcmStation *station, GError **error);
+
+LcmProfile *lcm_catalog_profile(const LcmConfig *config, GError **error);
 
 LcmCalibrationState lcm_station_calibration_state(const LcmStation *station,
                                                   const char *calibration);

@@ -1,17 +1,9 @@
 #include "station/inspection/station.h"
 
-#include "fixtures/calibration.h"
-#include "records/registry.h"
 #include "station/inspection/catalog.h"
 #include "station/inspection/private.h"
 #include "textio/atomic.h"
 #include "textio/words.h"
-
-static LcmProfile *load_profile(const LcmConfig *config, GError **error)
-{
-    return lcm_profile_new(
-        lcm_catalog_file(config->specs_dir, LCM_FILE_PROFILE, config->fixture, error), error);
-}
 
 static char *database_for(const LcmConfig *config, const LcmProfile *profile)
 {
@@ -23,7 +15,7 @@ static char *database_for(const LcmConfig *config, const LcmProfile *profile)
 
 char *lcm_station_database(const LcmConfig *config, GError **error)
 {
-    g_autoptr(LcmProfile) profile = load_profile(config, error);
+    g_autoptr(LcmProfile) profile = lcm_catalog_profile(config, error);
     return profile != NULL ? database_for(config, profile) : NULL;
 }
 
@@ -32,7 +24,7 @@ LcmStation *lcm_station_open(const LcmConfig *config, LcmDatabaseUse use, GError
     g_autoptr(LcmStation) station = g_new0(LcmStation, 1);
     lcm_config_copy(&station->config, config);
     station->wrong_pin_us = g_get_monotonic_time();
-    station->profile = load_profile(config, error);
+    station->profile = lcm_catalog_profile(config, error);
     if (station->profile == NULL)
         return NULL;
     char *path = database_for(config, station->profile);
@@ -53,7 +45,7 @@ void lcm_station_free(LcmStation *station)
 {
     if (station == NULL)
         return;
-    lcm_station_release_tester(station);
+    lcm_tester_free(station->tester);
     lcm_store_free(station->store);
     g_clear_pointer(&station->profile, lcm_profile_unref);
     lcm_config_clear(&station->config);
@@ -65,7 +57,7 @@ const LcmConfig *lcm_station_config(const LcmStation *station)
     return &station->config;
 }
 
-LcmProfile *lcm_station_profile(const LcmStation *station)
+const LcmProfile *lcm_station_profile(const LcmStation *station)
 {
     return station->profile;
 }
@@ -90,72 +82,5 @@ bool lcm_station_set_operator(LcmStation *station, const char *name, GError **er
     if (!lcm_words_check(N_("the operator's name"), name, true, error))
         return false;
     lcm_store_sign(station->store, station->config.station_name, name);
-    return true;
-}
-
-LcmTester *lcm_station_tester(LcmStation *station, GError **error)
-{
-    g_autofree char *calibration = NULL;
-    if (station->tester == NULL &&
-        lcm_station_reference(station, LCM_REFERENCE_CALIBRATION, NULL, &calibration, error))
-        station->tester = lcm_tester_open(station->profile, calibration, error);
-    return station->tester;
-}
-
-void lcm_station_release_tester(LcmStation *station)
-{
-    g_clear_pointer(&station->tester, lcm_tester_free);
-}
-
-bool lcm_station_reference(LcmStation *station, LcmReference kind, const char *part, char **text,
-                           GError **error)
-{
-    lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autofree char *found = lcm_store_fixture_text(
-        station->store, station->profile->name, kind == LCM_REFERENCE_CALIBRATION ? NULL : part);
-    const bool ok = lcm_store_end(station->store, true, error);
-    *text = ok ? g_steal_pointer(&found) : NULL;
-    return ok;
-}
-
-bool lcm_station_set_reference(LcmStation *station, LcmReference kind, const char *part,
-                               const char *text, GError **error)
-{
-    if (!lcm_station_check_purpose(station, error))
-        return false;
-    if (kind == LCM_REFERENCE_CALIBRATION)
-        lcm_station_release_tester(station);
-    lcm_store_begin(station->store, LCM_STORE_WRITE);
-    lcm_store_add_fixture_text(station->store, station->profile->name,
-                               kind == LCM_REFERENCE_CALIBRATION ? NULL : part, text);
-    return lcm_store_end(station->store, true, error);
-}
-
-LcmCalibrationState lcm_station_calibration_state(const LcmStation *station,
-                                                  const char *calibration)
-{
-    if (calibration == NULL)
-        return station->profile->has_meters && !station->profile->is_virtual
-                   ? LCM_CALIBRATION_MISSING
-                   : LCM_CALIBRATION_NOT_NEEDED;
-    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
-    return lcm_calibration_is_overdue(calibration, now) ? LCM_CALIBRATION_OVERDUE
-                                                        : LCM_CALIBRATION_VALID;
-}
-
-bool lcm_station_calibration_warning(LcmStation *station, LcmMessage **warning, GError **error)
-{
-    g_autofree char *calibration = NULL;
-    *warning = NULL;
-    if (!lcm_station_reference(station, LCM_REFERENCE_CALIBRATION, NULL, &calibration, error))
-        return false;
-    const LcmCalibrationState state = lcm_station_calibration_state(station, calibration);
-    g_autofree char *due = lcm_calibration_due(calibration);
-    if (state == LCM_CALIBRATION_MISSING)
-        *warning =
-            lcm_message("never-calibrated", "The fixture's meters have never been calibrated.");
-    else if (state == LCM_CALIBRATION_OVERDUE)
-        *warning = lcm_message("calibration-overdue",
-                               "The fixture's calibration is overdue: it was due on {due}.", due);
     return true;
 }

@@ -3,6 +3,7 @@
 #include "fixtures/calibration.h"
 #include "records/registry.h"
 #include "station/inspection/private.h"
+#include "station/inspection/simulation.h"
 #include "textio/words.h"
 
 struct LcmUnit {
@@ -160,9 +161,8 @@ bool lcm_unit_seat_virtual(LcmUnit *unit, const char *const *faults, const uint6
                            GError **error)
 {
     const uint64_t own = (uint64_t)unit->lot->id * LCM_MAX_SAMPLE_SIZE + unit->number;
-    LcmTester *tester = lcm_station_tester(unit->station, error);
-    return tester != NULL && lcm_tester_seat_virtual(tester, unit->lot->module,
-                                                     seed != NULL ? *seed : own, faults, error);
+    return lcm_simulation_seat(unit->station, unit->lot->module, faults, seed != NULL ? *seed : own,
+                               error);
 }
 
 static void keep_attempt(LcmUnit *unit, LcmAttemptKind kind, LcmResult *result)

@@ -3,6 +3,9 @@
 
 #include "rules/verdict/cosmetic.h"
 #include "station/inspection/lot.h"
+#include "station/sequence/operator.h"
+
+#include <gio/gio.h>
 
 typedef struct LcmUnit LcmUnit;
 
@@ -20,7 +23,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmUnit, lcm_unit_free)
 
 uint32_t lcm_unit_number(const LcmUnit *unit);
 
-/* On a virtual fixture, puts a unit with these faults (NULL-ended, or NULL) in the socket.
+/* Claims the fixture, and on a virtual one seats a unit with these faults (NULL-ended, or NULL).
  * With a NULL `seed`, each unit of a lot has one of its own. */
 bool lcm_unit_seat_virtual(LcmUnit *unit, const char *const *faults, const uint64_t *seed,
                            GError **error);

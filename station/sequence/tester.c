@@ -110,6 +110,11 @@ bool lcm_tester_is_lit(const LcmTester *tester)
     return tester->lit != NULL;
 }
 
+const LcmDots *lcm_tester_lit_dots(const LcmTester *tester)
+{
+    return tester->lit != NULL ? lcm_display_shown(tester->display)->dots : NULL;
+}
+
 /* Ends some work between tests. */
 static bool finish(LcmTester *tester, GError **error)
 {

@@ -1,6 +1,6 @@
 /* A fixture that has been claimed, and the test sequence that runs on it.
  *
- * Use one tester from one thread at a time. Its calls block, so a screen makes them on a worker. */
+ * Use one tester from one thread at a time. Its calls block, so a screen makes them in a task. */
 #pragma once
 
 #include "fixtures/profile.h"
@@ -23,8 +23,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmTester, lcm_tester_free)
 LcmResult *lcm_tester_run(LcmTester *tester, const LcmTestRequest *request,
                           GCancellable *cancellable);
 
-/* While a module is kept lit: whether it still is, and a change of pattern. */
+/* While a module is kept lit: whether it still is, what it shows, and a change of pattern. */
 bool lcm_tester_is_lit(const LcmTester *tester);
+const LcmDots *lcm_tester_lit_dots(const LcmTester *tester);
 bool lcm_tester_show(LcmTester *tester, LcmPattern pattern, GError **error);
 void lcm_tester_power_down(LcmTester *tester);
 

@@ -5,7 +5,6 @@
 #pragma once
 
 #include "station/inspection/lot.h"
-#include "station/intake/label.h"
 #include "station/ui/session.h"
 #include "station/ui/widgets/button.h"
 

@@ -1,10 +1,11 @@
 #include "station/ui/runner.h"
 
+#include "station/inspection/fixture-control.h"
+
 #define RETRY_US (2 * G_TIME_SPAN_SECOND)
 
 struct LcmRunner {
     LcmStation *station;
-    bool paced;
     void (*listener)(void *data, LcmRunnerEvent event);
     void *data;
     LcmWorker *worker;
@@ -17,8 +18,7 @@ struct LcmRunner {
     uint32_t errands;
 
     /* The bench thread's. */
-    LcmTester *tester;
-    LcmDots *showing;
+    bool was_lit;
     LcmMessage *trouble;
     int64_t retry_at_us;
 
@@ -120,9 +120,12 @@ static void publish(LcmRunner *runner, const LcmProgress *progress)
         state->total = progress->total;
         state->so_far = progress->so_far != NULL ? copy_readings(progress->so_far) : NULL;
     }
-    if (runner->showing != NULL && runner->tester != NULL) {
-        state->showing = lcm_dots_copy(runner->showing);
-        state->glass = lcm_tester_virtual_glass(runner->tester);
+    const LcmDots *showing =
+        progress != NULL ? progress->showing : lcm_station_lit_dots(runner->station);
+    runner->was_lit = showing != NULL;
+    if (showing != NULL) {
+        state->showing = lcm_dots_copy(showing);
+        state->glass = lcm_simulation_glass(runner->station);
     }
     state->trouble = lcm_message_ref(runner->trouble);
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&runner->lock);
@@ -133,19 +136,14 @@ static void publish(LcmRunner *runner, const LcmProgress *progress)
 
 static void on_progress(const LcmProgress *progress, void *data)
 {
-    LcmRunner *runner = data;
-    g_free(runner->showing);
-    runner->showing = progress->showing != NULL ? lcm_dots_copy(progress->showing) : NULL;
-    publish(runner, progress);
+    publish(data, progress);
 }
 
 /* Returns whether the answer tells anything that a drawing of the virtual glass cannot. */
 static bool ask_virtual(LcmRunner *runner, const LcmQuestion *question, LcmAnswer *answer)
 {
-    if (!lcm_station_profile(runner->station)->is_virtual)
+    if (!lcm_simulation_answer(runner->station, question, answer))
         return false;
-    const LcmOperator *operator= lcm_tester_virtual_operator(runner->tester);
-    operator->ask(question, answer, operator->data);
     g_autoptr(LcmDots) seen = g_steal_pointer(&answer->seen);
     if (question->kind == LCM_QUESTION_PATTERN)
         return answer->reply == LCM_REPLY_NO && seen == NULL;
@@ -158,7 +156,7 @@ static void on_question(const LcmQuestion *question, LcmAnswer *answer, void *da
     LcmRunner *runner = data;
     LcmAnswer virtual_answer = {0};
     const bool has_hint = ask_virtual(runner, question, &virtual_answer);
-    g_autoptr(LcmDots) glass = lcm_tester_virtual_glass(runner->tester);
+    g_autoptr(LcmDots) glass = lcm_simulation_glass(runner->station);
 
     g_mutex_lock(&runner->lock);
     if (!g_cancellable_is_cancelled(runner->cancellable)) {
@@ -177,15 +175,6 @@ static void on_question(const LcmQuestion *question, LcmAnswer *answer, void *da
     g_mutex_unlock(&runner->lock);
 }
 
-/* Forgets the picture of a module that has gone dark, and says whether it had. */
-static bool notice_dark(LcmRunner *runner)
-{
-    if (runner->showing == NULL || (runner->tester != NULL && lcm_tester_is_lit(runner->tester)))
-        return false;
-    g_clear_pointer(&runner->showing, g_free);
-    return true;
-}
-
 static void watch(void *data)
 {
     LcmRunner *runner = data;
@@ -193,13 +182,11 @@ static void watch(void *data)
         return;
     g_autoptr(GError) error = NULL;
     bool start = false;
-    LcmTester *tester = lcm_runner_tester(runner, &error);
-    if (tester == NULL || !lcm_tester_poll(tester, &start, &error)) {
-        lcm_runner_release(runner);
+    if (!lcm_station_poll_fixture(runner->station, &start, &error))
         runner->retry_at_us = g_get_monotonic_time() + RETRY_US;
-    }
     g_autoptr(LcmMessage) trouble = lcm_error_message(error);
-    if (notice_dark(runner) || !lcm_message_equal(trouble, runner->trouble)) {
+    if ((runner->was_lit && lcm_station_lit_dots(runner->station) == NULL) ||
+        !lcm_message_equal(trouble, runner->trouble)) {
         lcm_message_replace(&runner->trouble, g_steal_pointer(&trouble));
         publish(runner, NULL);
     }
@@ -215,11 +202,12 @@ LcmRunner *lcm_runner_new(LcmStation *station, bool paced,
 {
     LcmRunner *runner = g_new(LcmRunner, 1);
     *runner = (LcmRunner){.station = station,
-                          .paced = paced,
+
                           .listener = listener,
                           .data = data,
                           .operator= {on_question, on_progress, runner},
                           .cancellable = g_cancellable_new()};
+    lcm_simulation_set_paced(station, paced);
     g_mutex_init(&runner->lock);
     g_cond_init(&runner->answered);
     runner->worker = lcm_worker_new("bench", watch, runner);
@@ -234,7 +222,7 @@ void lcm_runner_free(LcmRunner *runner)
     free_state(runner->fresh);
     g_free(runner->glass_asked_about);
     clear_state(&runner->state);
-    g_free(runner->showing);
+
     lcm_message_unref(runner->trouble);
     g_object_unref(runner->cancellable);
     g_mutex_clear(&runner->lock);
@@ -251,7 +239,7 @@ static void run_errand(void *data)
 {
     const Errand *errand = data;
     errand->work(errand->data);
-    (void)notice_dark(errand->runner);
+
     publish(errand->runner, NULL);
 }
 
@@ -279,8 +267,7 @@ void lcm_runner_watch(LcmRunner *runner, bool watching)
 static void power_down(void *data)
 {
     const LcmRunner *runner = data;
-    if (runner->tester != NULL)
-        lcm_tester_power_down(runner->tester);
+    lcm_station_power_down(runner->station);
 }
 
 void lcm_runner_power_down(LcmRunner *runner)
@@ -318,14 +305,6 @@ void lcm_runner_answer(LcmRunner *runner, const LcmAnswer *answer)
     g_cond_signal(&runner->answered);
 }
 
-LcmTester *lcm_runner_tester(LcmRunner *runner, GError **error)
-{
-    runner->tester = lcm_station_tester(runner->station, error);
-    if (runner->tester != NULL && lcm_station_profile(runner->station)->is_virtual)
-        lcm_tester_set_watched(runner->tester, runner->paced);
-    return runner->tester;
-}
-
 const LcmOperator *lcm_runner_operator(LcmRunner *runner)
 {
     return &runner->operator;
@@ -334,21 +313,4 @@ const LcmOperator *lcm_runner_operator(LcmRunner *runner)
 GCancellable *lcm_runner_cancellable(LcmRunner *runner)
 {
     return runner->cancellable;
-}
-
-bool lcm_runner_show(LcmRunner *runner, const LcmModule *module, LcmPattern pattern, GError **error)
-{
-    if (runner->tester == NULL || !lcm_tester_is_lit(runner->tester))
-        return true;
-    if (!lcm_tester_show(runner->tester, pattern, error))
-        return false;
-    g_free(runner->showing);
-    runner->showing = lcm_pattern_dots(module, pattern);
-    return true;
-}
-
-void lcm_runner_release(LcmRunner *runner)
-{
-    runner->tester = NULL;
-    lcm_station_release_tester(runner->station);
 }

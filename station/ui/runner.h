@@ -2,8 +2,10 @@
  * between tests, and carries the sequencer's questions and progress to the main thread. */
 #pragma once
 
-#include "station/inspection/station.h"
+#include "station/inspection/simulation.h"
 #include "station/ui/worker.h"
+
+#include <gio/gio.h>
 
 typedef struct LcmRunner LcmRunner;
 
@@ -50,13 +52,5 @@ void lcm_runner_answer(LcmRunner *runner, const LcmAnswer *answer);
 
 /* On the bench's thread, in posted work. */
 
-LcmTester *lcm_runner_tester(LcmRunner *runner, GError **error);
 const LcmOperator *lcm_runner_operator(LcmRunner *runner);
 GCancellable *lcm_runner_cancellable(LcmRunner *runner);
-
-/* Changes the pattern of a module that is lit. */
-bool lcm_runner_show(LcmRunner *runner, const LcmModule *module, LcmPattern pattern,
-                     GError **error);
-
-/* Lets the fixture go, so that its next use opens it afresh. */
-void lcm_runner_release(LcmRunner *runner);

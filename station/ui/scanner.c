@@ -1,6 +1,6 @@
 #include "station/ui/scanner.h"
 
-#include "station/intake/label.h"
+#include "station/inspection/carton.h"
 
 enum { PAUSE_MS = 300 };
 
@@ -63,7 +63,7 @@ static void finish(LcmScanner *scanner)
         return;
     g_autofree char *scan = g_strdup(scanner->text->str);
     g_string_truncate(scanner->text, 0);
-    scanner->was_label = lcm_label_recognise(scan);
+    scanner->was_label = lcm_scan_is_label(scan);
     scanner->scanned(scanner->data, scan);
 }
 
@@ -94,5 +94,5 @@ bool lcm_scanner_press(LcmScanner *scanner, guint keyval, GdkModifierType modifi
 
 bool lcm_scanner_in_label(const LcmScanner *scanner)
 {
-    return scanner->text->len > 0 ? lcm_label_recognise(scanner->text->str) : scanner->was_label;
+    return scanner->text->len > 0 ? lcm_scan_is_label(scanner->text->str) : scanner->was_label;
 }

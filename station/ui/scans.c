@@ -11,7 +11,7 @@ typedef struct {
     LcmPage *inspecting; /* the highest that has an open lot, or NULL */
     char *text;
     GPtrArray *people;
-    LcmLabel *label;
+    LcmCarton *carton;
     GPtrArray *warning; /* LcmMessage */
 } Scan;
 
@@ -20,42 +20,26 @@ static void free_scan(void *data)
     g_autofree Scan *scan = data;
     g_free(scan->text);
     g_clear_pointer(&scan->people, g_ptr_array_unref);
-    g_clear_pointer(&scan->label, lcm_label_free);
+    g_clear_pointer(&scan->carton, lcm_carton_free);
     g_clear_pointer(&scan->warning, g_ptr_array_unref);
-}
-
-/* A plain bar code of a known part stands for a label with nothing else on it. */
-static bool read_label(Scan *scan, GError **error)
-{
-    g_clear_pointer(&scan->label, lcm_label_free);
-    if (lcm_label_recognise(scan->text)) {
-        scan->label = lcm_label_parse(scan->text, error);
-        return scan->label != NULL;
-    }
-    g_autoptr(LcmLabel) plain = g_new0(LcmLabel, 1);
-    plain->delivery.module = g_strdup(scan->text);
-    if (lcm_label_module(plain, scan->page->session->modules) != NULL)
-        scan->label = g_steal_pointer(&plain);
-    return true;
 }
 
 static bool look_up(void *data, LcmStation *station, GError **error)
 {
     Scan *scan = data;
-    if (!read_label(scan, error))
+    const LcmConfig *config = lcm_station_config(station);
+    const bool is_label = lcm_scan_is_label(scan->text);
+    lcm_carton_free(scan->carton);
+    scan->carton = is_label ? lcm_carton_from_label(config, scan->text, error)
+                            : lcm_carton_from_code(config, scan->text);
+    if (is_label && scan->carton == NULL)
         return false;
-    if (scan->label == NULL)
+    if (scan->carton == NULL)
         return lcm_keep_array(&scan->people, lcm_people_list(station, error));
     if (scan->inspecting == NULL)
         return true;
-    const LcmModule *module = lcm_label_module(scan->label, scan->page->session->modules);
-    const char *part = module != NULL ? module->part : scan->label->delivery.module;
-    if (part == NULL)
-        part = scan->label->customer_part;
-    if (part == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, "scan-without-part",
-                        "This label gives no part number.");
-    return lcm_lot_check_part(station, scan->inspecting->lot, part, &scan->warning, error);
+    return lcm_lot_check_part(station, scan->inspecting->lot, scan->carton->part, &scan->warning,
+                              error);
 }
 
 static void use_badge(const Scan *scan)
@@ -73,10 +57,9 @@ static void use_badge(const Scan *scan)
 
 static void report_part(const Scan *scan)
 {
-    const char *code = scan->label->delivery.code;
+    const char *code = scan->carton->delivery.code;
     const char *lot_code = scan->inspecting->lot->delivery.code;
-    if (scan->warning == NULL && code != NULL && lot_code != NULL &&
-        !lcm_words_equal(code, lot_code)) {
+    if (scan->warning == NULL && lcm_carton_is_of_other_lot(scan->carton, scan->inspecting->lot)) {
         g_autofree char *text = g_strdup_printf(
             _("The part is right, but this label is from the supplier's lot %s, not %s."), code,
             lot_code);
@@ -105,13 +88,13 @@ static void start_lot(const Scan *scan)
         lcm_page_notice(scan->page, LCM_TONE_WARNING, "%s",
                         _("The fixture is in use. Go back first, then scan the label again."));
     else
-        lcm_new_lot_from_label(scan->page, scan->label);
+        lcm_new_lot_from_carton(scan->page, scan->carton);
 }
 
 static void act(void *data)
 {
     const Scan *scan = data;
-    if (scan->label == NULL)
+    if (scan->carton == NULL)
         use_badge(scan);
     else if (scan->inspecting != NULL)
         report_part(scan);

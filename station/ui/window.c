@@ -1,5 +1,6 @@
 #include "station/ui/window.h"
 
+#include "station/inspection/carton.h"
 #include "station/ui/pages/sign-in.h"
 #include "station/ui/pages/start.h"
 #include "station/ui/pages/training.h"
@@ -216,7 +217,7 @@ static void on_scanned(void *data, const char *scan)
     LcmPage *typing = typing_page(self);
     const uint32_t typed = self->typed;
     self->typed = 0;
-    if (typed > 0 && !lcm_label_recognise(scan))
+    if (typed > 0 && !lcm_scan_is_label(scan))
         return;
     if (typing != NULL)
         LCM_PAGE_GET_CLASS(typing)->untyped(typing, typed);

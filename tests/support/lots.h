@@ -2,6 +2,8 @@
  * test's folder, and the fixture virtual-basic, unless a command says otherwise. */
 #pragma once
 
+#include "station/inspection/private.h"
+#include "station/inspection/references.h"
 #include "station/inspection/unit.h"
 #include "tests/support/support.h"
 

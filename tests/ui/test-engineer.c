@@ -1,5 +1,6 @@
 /* The pages behind the PIN, and paperwork. */
 #include "station/inspection/people.h"
+#include "station/inspection/references.h"
 #include "station/inspection/supplier.h"
 #include "tests/ui/steps.h"
 

@@ -2,6 +2,7 @@
  * With LCM_SCREENSHOTS set to a folder, it also leaves a picture of each there. */
 #include "fixtures/calibration.h"
 #include "station/inspection/people.h"
+#include "station/inspection/references.h"
 #include "tests/ui/layout.h"
 #include "tests/ui/steps.h"
 

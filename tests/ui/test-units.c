@@ -1,4 +1,5 @@
 /* One unit: its taps, its defects, and putting mistakes right. */
+#include "station/inspection/private.h"
 #include "station/inspection/unit.h"
 #include "tests/ui/steps.h"
 
@@ -15,9 +16,9 @@ static const LcmFinding *only_finding(const LcmAttempt *attempt)
     return attempt->result->findings->pdata[0];
 }
 
-static void press_start(void *runner)
+static void press_start(void *station)
 {
-    lcm_tester_press_virtual(lcm_runner_tester(runner, NULL));
+    lcm_tester_press_virtual(lcm_station_tester(station, NULL));
 }
 
 static void test_start_button(void)
@@ -26,9 +27,9 @@ static void test_start_button(void)
     step_open_lot(NULL);
     ui_count_taps();
     LcmRunner *runner = ui_session()->runner;
-    lcm_runner_post(runner, press_start, NULL, runner);
+    lcm_runner_post(runner, press_start, NULL, ui_session()->station);
     ui_see("PASS");
-    lcm_runner_post(runner, press_start, NULL, runner);
+    lcm_runner_post(runner, press_start, NULL, ui_session()->station);
     ui_see("Finish unit 1 on the screen first.");
     ui_tap("Looks good: next unit");
     ui_see("Unit 2 of 80");

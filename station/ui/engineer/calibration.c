@@ -1,15 +1,12 @@
 #include "station/ui/engineer/calibration.h"
 
-#include "station/sequence/calibrate.h"
+#include "station/inspection/meters.h"
 #include "station/ui/prompts/dialog.h"
 #include "station/ui/prompts/question.h"
 
-static const LcmReading channel_readings[LCM_CHANNEL_COUNT] = {
-    LCM_READING_IDD, LCM_READING_VDD, LCM_READING_BACKLIGHT_CURRENT, LCM_READING_BACKLIGHT_VOLTAGE};
-
 struct _LcmCalibrationPage {
     LcmListPage parent;
-    char *text;
+    LcmMeters *meters; /* NULL if what is stored cannot be read */
     LcmMessage *warning;
 };
 
@@ -18,24 +15,19 @@ G_DEFINE_FINAL_TYPE(LcmCalibrationPage, lcm_calibration_page, LCM_TYPE_LIST_PAGE
 static bool load(void *data, LcmStation *station, GError **error)
 {
     LcmCalibrationPage *self = data;
-    g_clear_pointer(&self->text, g_free);
+    g_clear_pointer(&self->meters, lcm_meters_free);
     g_clear_pointer(&self->warning, lcm_message_unref);
-    return lcm_station_reference(station, LCM_REFERENCE_CALIBRATION, NULL, &self->text, error) &&
-           lcm_station_calibration_warning(station, &self->warning, error);
+    self->meters = lcm_station_meters(station, NULL);
+    return lcm_station_calibration_warning(station, &self->warning, error);
 }
 
 static bool calibrate(void *data, LcmStation *station, GError **error)
 {
     LcmRunner *runner = LCM_PAGE(data)->session->runner;
     const LcmCalibrationRequest request = {.operator= lcm_runner_operator(runner)};
-    LcmTester *tester = lcm_runner_tester(runner, error);
-    g_autofree char *text =
-        tester != NULL
-            ? lcm_tester_calibrate(tester, &request, lcm_runner_cancellable(runner), error)
-            : NULL;
-    lcm_runner_release(runner);
-    return text != NULL &&
-           lcm_station_set_reference(station, LCM_REFERENCE_CALIBRATION, NULL, text, error);
+    g_autoptr(LcmMeters) meters =
+        lcm_station_calibrate(station, &request, lcm_runner_cancellable(runner), error);
+    return meters != NULL;
 }
 
 static void on_calibrated(void *data, const GError *error)
@@ -56,16 +48,15 @@ static void runner_event(void *data, LcmRunnerEvent event)
         lcm_question_show(data, NULL);
 }
 
-static void add_corrections(void *data, const LcmCalibration *calibration)
+static void add_corrections(void *data, const LcmMeters *meters)
 {
     enum { DECIMALS = 4 };
-    for (LcmChannel channel = 0; channel < LCM_CHANNEL_COUNT; channel++) {
-        const LcmCorrection *correction = &calibration->channels[channel];
-        g_autofree char *gain = lcm_number_format(correction->gain, DECIMALS, DECIMALS);
-        g_autofree char *offset =
-            lcm_quantity_format(correction->offset, lcm_channels[channel].symbol);
+    for (LcmChannel each = 0; each < LCM_CHANNEL_COUNT; each++) {
+        const LcmMeterChannel *channel = &meters->channels[each];
+        g_autofree char *gain = lcm_number_format(channel->correction.gain, DECIMALS, DECIMALS);
+        g_autofree char *offset = lcm_quantity_format(channel->correction.offset, channel->symbol);
         g_autofree char *value = g_strdup_printf(_("Gain %s · Offset %s"), gain, offset);
-        const char *name = lcm_say_reading(lcm_readings[channel_readings[channel]].name);
+        const char *name = lcm_say_reading(lcm_readings[channel->reading].name);
         lcm_list_add_row(data, &(LcmFaceText){.text = name, .value = value}, NULL, 0);
     }
 }
@@ -74,16 +65,15 @@ static void show(void *data)
 {
     const LcmCalibrationPage *self = data;
     g_autofree char *warning = lcm_say(self->warning);
-    g_autofree char *due = lcm_calibration_due(self->text);
-    LcmCalibration calibration;
+    const char *due = self->meters != NULL ? self->meters->due : NULL;
     lcm_page_set_title(data, _("Calibration"), NULL);
     lcm_list_clear(data);
-    if (due != NULL && lcm_calibration_parse(self->text, &calibration, NULL)) {
+    if (due != NULL) {
         const LcmTone tone = warning != NULL ? LCM_TONE_WARNING : LCM_TONE_GOOD;
         g_autofree char *text = g_strdup_printf(_("Due on %s"), due);
         lcm_list_add_row(data, &(LcmFaceText){lcm_tone_icon(tone), text, warning, NULL, tone}, NULL,
                          0);
-        add_corrections(data, &calibration);
+        add_corrections(data, self->meters);
     } else {
         lcm_list_show_empty(data, "meter", _("Not calibrated yet"),
                             _("You need the reference load and a multimeter."));
@@ -95,7 +85,7 @@ static void show(void *data)
 static void finalize(GObject *object)
 {
     LcmCalibrationPage *self = LCM_CALIBRATION_PAGE(object);
-    g_free(self->text);
+    g_clear_pointer(&self->meters, lcm_meters_free);
     lcm_message_unref(self->warning);
     G_OBJECT_CLASS(lcm_calibration_page_parent_class)->finalize(object);
 }

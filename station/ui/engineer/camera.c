@@ -1,52 +1,38 @@
 #include "station/ui/engineer/camera.h"
 
-#include "station/sequence/teach.h"
-#include "station/ui/engineer/seating.h"
-#include "station/ui/picture.h"
+#include "station/inspection/camera-setup.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/question.h"
+#include "station/ui/texture.h"
 
-/* Fitting the grid takes every pattern, so between fits the last grid is drawn on live frames. */
-enum { FRAMES_PER_FIT = 20, FRAME_MS = 100 };
+enum { FRAME_MS = 100 };
 
 struct _LcmCameraPage {
     LcmPage parent;
     GtkWidget *picture, *advice, *again, *checks;
     guint timer;
     LcmMessage *problem;
-    LcmSnapshot *snapshot; /* changed only while the bench has no work of this page's */
-
-    /* The bench thread's, while it has. */
-    LcmSeating seating;
-    uint32_t frames;
-    LcmSnapshot *fresh;
-    GdkTexture *texture;
+    LcmModule *module;
+    const LcmFaultInfo *fault;
+    LcmCameraSetup *setup;
+    LcmCameraView *view, *fresh;
 };
 
 G_DEFINE_FINAL_TYPE(LcmCameraPage, lcm_camera_page, LCM_TYPE_PAGE)
 
-static bool look(void *data, G_GNUC_UNUSED LcmStation *station, GError **error)
+static bool look(void *data, LcmStation *station, GError **error)
 {
     LcmCameraPage *self = data;
-    LcmSession *session = self->parent.session;
-    LcmTestRequest request;
-    LcmTester *tester = lcm_seating_prepare(&self->seating, session, &request, error);
-    if (tester == NULL)
-        return false;
-    g_autoptr(LcmFrame) frame = NULL;
-    if (self->frames++ % FRAMES_PER_FIT == 0) {
-        self->fresh =
-            lcm_tester_snapshot(tester, &request, lcm_runner_cancellable(session->runner), error);
-        frame = self->fresh != NULL ? lcm_frame_ref(self->fresh->frame) : NULL;
-    } else {
-        frame = lcm_tester_live_frame(tester, error);
+    LcmRunner *runner = self->parent.session->runner;
+    if (self->setup == NULL) {
+        LcmLooseUnit *unit = lcm_training_unit(station, self->module, self->fault, error);
+        if (unit == NULL)
+            return false;
+        self->setup = lcm_camera_setup_new(unit);
     }
-    if (frame == NULL)
-        return false;
-    const LcmSnapshot *latest = self->fresh != NULL ? self->fresh : self->snapshot;
-    g_autoptr(LcmFrame) drawn = lcm_sight_draw_grid(latest->sight, frame);
-    self->texture = lcm_texture_from_frame(drawn);
-    return true;
+    self->fresh = lcm_camera_setup_look(self->setup, station, lcm_runner_operator(runner),
+                                        lcm_runner_cancellable(runner), error);
+    return self->fresh != NULL;
 }
 
 static void on_looked(void *data, const GError *error);
@@ -61,12 +47,12 @@ static gboolean look_again(void *data)
 static void on_looked(void *data, const GError *error)
 {
     LcmCameraPage *self = data;
-    g_autoptr(GdkTexture) texture = g_steal_pointer(&self->texture);
-    const bool has_news = self->fresh != NULL || error != NULL;
+    g_autoptr(GdkTexture) texture = error == NULL ? lcm_texture_new(self->fresh->picture) : NULL;
+    const bool has_news = error != NULL || self->fresh->is_fresh_fit;
     gtk_picture_set_paintable(GTK_PICTURE(self->picture), GDK_PAINTABLE(texture));
     if (self->fresh != NULL) {
-        g_clear_pointer(&self->snapshot, lcm_snapshot_free);
-        self->snapshot = g_steal_pointer(&self->fresh);
+        g_clear_pointer(&self->view, lcm_camera_view_free);
+        self->view = g_steal_pointer(&self->fresh);
     }
     if (error == NULL)
         self->timer = g_timeout_add(FRAME_MS, look_again, self);
@@ -84,9 +70,10 @@ static void opened(void *data)
 static void on_again(LcmCameraPage *self)
 {
     g_clear_pointer(&self->problem, lcm_message_unref);
-    g_clear_pointer(&self->snapshot, lcm_snapshot_free);
-    self->frames = 0;
-    lcm_seating_start(&self->seating, self->parent.session, self->seating.module);
+    g_clear_pointer(&self->view, lcm_camera_view_free);
+    g_clear_pointer(&self->setup, lcm_camera_setup_free);
+    self->fault = lcm_training_take(&self->parent.session->training, self->parent.session->station,
+                                    0, self->module);
     opened(self);
     lcm_page_show(self);
 }
@@ -117,30 +104,30 @@ static void add_check(const LcmCameraPage *self, const LcmPictureVerdict *check)
 static void show(void *data)
 {
     LcmCameraPage *self = data;
-    const LcmSight *sight = self->snapshot != NULL ? self->snapshot->sight : NULL;
-    g_autoptr(LcmMessage) remedy =
-        sight != NULL && sight->advice != NULL ? lcm_message_of(sight->advice) : NULL;
-    g_autofree char *problem = lcm_say(self->problem != NULL ? self->problem : remedy);
+    const LcmCameraView *view = self->view;
+    g_autofree char *problem =
+        lcm_say(self->problem == NULL && view != NULL ? view->advice : self->problem);
     LcmFaceText advice = {.icon = "clock", .text = _("Lighting the module…")};
     if (problem != NULL)
         advice = (LcmFaceText){.icon = "warning", .text = problem, .tone = LCM_TONE_WARNING};
-    else if (sight != NULL)
+    else if (view != NULL)
         advice =
             (LcmFaceText){.icon = "tick", .text = _("The picture is good."), .tone = LCM_TONE_GOOD};
-    lcm_page_set_title(self, _("Camera set-up"), self->seating.module->part);
+    lcm_page_set_title(self, _("Camera set-up"), self->module->part);
     lcm_face_set(self->advice, &advice);
     gtk_picture_set_alternative_text(GTK_PICTURE(self->picture), _("The camera's picture"));
     gtk_widget_set_visible(self->again, self->problem != NULL);
     lcm_widget_remove_children(self->checks);
-    for (LcmPictureCheck check = 0; sight != NULL && check < LCM_PICTURE_CHECK_COUNT; check++)
-        add_check(self, &sight->checks[check]);
+    for (LcmPictureCheck check = 0; view != NULL && check < LCM_PICTURE_CHECK_COUNT; check++)
+        add_check(self, &view->checks[check]);
 }
 
 static void on_module(void *from, uint32_t index)
 {
     LcmCameraPage *self = lcm_page_new(LCM_TYPE_CAMERA_PAGE, from);
     LcmSession *session = self->parent.session;
-    lcm_seating_start(&self->seating, session, session->modules->pdata[index]);
+    self->module = session->modules->pdata[index];
+    self->fault = lcm_training_take(&session->training, session->station, 0, self->module);
     lcm_page_push(self);
 }
 
@@ -153,10 +140,9 @@ static void finalize(GObject *object)
 {
     LcmCameraPage *self = LCM_CAMERA_PAGE(object);
     lcm_message_unref(self->problem);
-    g_clear_pointer(&self->snapshot, lcm_snapshot_free);
-    g_clear_pointer(&self->fresh, lcm_snapshot_free);
-    g_clear_object(&self->texture);
-    lcm_seating_clear(&self->seating);
+    g_clear_pointer(&self->view, lcm_camera_view_free);
+    g_clear_pointer(&self->fresh, lcm_camera_view_free);
+    lcm_camera_setup_free(self->setup);
     G_OBJECT_CLASS(lcm_camera_page_parent_class)->finalize(object);
 }
 

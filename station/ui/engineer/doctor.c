@@ -1,6 +1,6 @@
 #include "station/ui/engineer/doctor.h"
 
-#include "station/sequence/doctor.h"
+#include "station/inspection/diagnosis.h"
 #include "station/ui/prompts/dialog.h"
 
 struct _LcmDoctorPage {
@@ -12,11 +12,8 @@ G_DEFINE_FINAL_TYPE(LcmDoctorPage, lcm_doctor_page, LCM_TYPE_LIST_PAGE)
 
 static bool examine(void *data, LcmStation *station, GError **error)
 {
-    g_autofree char *calibration = NULL;
-    lcm_runner_release(LCM_PAGE(data)->session->runner);
-    return lcm_station_reference(station, LCM_REFERENCE_CALIBRATION, NULL, &calibration, error) &&
-           lcm_keep_array(&LCM_DOCTOR_PAGE(data)->diagnoses,
-                          lcm_doctor_examine(lcm_station_profile(station), NULL, calibration));
+    return lcm_keep_array(&LCM_DOCTOR_PAGE(data)->diagnoses,
+                          lcm_station_diagnose(station, NULL, error));
 }
 
 static void on_examined(void *data, const GError *error)

@@ -1,14 +1,14 @@
 #include "station/ui/engineer/samples.h"
 
-#include "station/sequence/teach.h"
-#include "station/ui/engineer/seating.h"
+#include "station/inspection/approved-sample.h"
 #include "station/ui/prompts/dialog.h"
 #include "station/ui/prompts/question.h"
 
 struct _LcmSamplesPage {
     LcmListPage parent;
-    bool *taught; /* for each of the session's modules */
-    LcmSeating seating;
+    bool *taught;      /* for each of the session's modules */
+    LcmModule *module; /* the one being taught */
+    const LcmFaultInfo *fault;
 };
 
 G_DEFINE_FINAL_TYPE(LcmSamplesPage, lcm_samples_page, LCM_TYPE_LIST_PAGE)
@@ -18,14 +18,9 @@ static bool load(void *data, LcmStation *station, GError **error)
     LcmSamplesPage *self = data;
     const GPtrArray *modules = LCM_PAGE(self)->session->modules;
     self->taught = g_renew(bool, self->taught, modules->len);
-    for (uint32_t i = 0; i < modules->len; i++) {
-        const LcmModule *module = modules->pdata[i];
-        g_autofree char *text = NULL;
-        if (!lcm_station_reference(station, LCM_REFERENCE_APPROVED_SAMPLE, module->part, &text,
-                                   error))
+    for (uint32_t i = 0; i < modules->len; i++)
+        if (!lcm_approved_sample_is_taught(station, modules->pdata[i], &self->taught[i], error))
             return false;
-        self->taught[i] = text != NULL;
-    }
     return true;
 }
 
@@ -33,14 +28,10 @@ static bool teach(void *data, LcmStation *station, GError **error)
 {
     LcmSamplesPage *self = data;
     LcmSession *session = LCM_PAGE(self)->session;
-    LcmTestRequest request;
-    LcmTester *tester = lcm_seating_prepare(&self->seating, session, &request, error);
-    g_autofree char *text =
-        tester != NULL
-            ? lcm_tester_teach(tester, &request, lcm_runner_cancellable(session->runner), error)
-            : NULL;
-    return text != NULL && lcm_station_set_reference(station, LCM_REFERENCE_APPROVED_SAMPLE,
-                                                     self->seating.module->part, text, error);
+    g_autoptr(LcmLooseUnit) unit = lcm_training_unit(station, self->module, self->fault, error);
+    return unit != NULL &&
+           lcm_approved_sample_teach(station, unit, lcm_runner_operator(session->runner),
+                                     lcm_runner_cancellable(session->runner), error);
 }
 
 static void on_taught(void *data, const GError *error)
@@ -53,7 +44,9 @@ static void on_taught(void *data, const GError *error)
 static void on_seated(void *data, uint32_t index)
 {
     LcmSession *session = LCM_PAGE(data)->session;
-    lcm_seating_start(&LCM_SAMPLES_PAGE(data)->seating, session, session->modules->pdata[index]);
+    LcmSamplesPage *self = data;
+    self->module = session->modules->pdata[index];
+    self->fault = lcm_training_take(&session->training, session->station, 0, self->module);
     lcm_page_run_at_bench(data, teach, on_taught);
     lcm_page_show(data);
 }
@@ -73,7 +66,7 @@ static void on_module(void *data, uint32_t index)
 static void runner_event(void *data, LcmRunnerEvent event)
 {
     if (event == LCM_RUNNER_QUESTION)
-        lcm_question_show(data, &LCM_SAMPLES_PAGE(data)->seating.module->glass);
+        lcm_question_show(data, &LCM_SAMPLES_PAGE(data)->module->glass);
 }
 
 static void show(void *data)
@@ -83,7 +76,7 @@ static void show(void *data)
     lcm_page_set_title(data, _("Approved samples"), _("Tap a part to teach it"));
     lcm_list_clear(data);
     if (LCM_PAGE(data)->at_bench) {
-        lcm_list_show_empty(data, "camera", _("Testing…"), self->seating.module->part);
+        lcm_list_show_empty(data, "camera", _("Testing…"), self->module->part);
         return;
     }
     for (uint32_t i = 0; i < modules->len; i++) {
@@ -99,7 +92,7 @@ static void finalize(GObject *object)
 {
     LcmSamplesPage *self = LCM_SAMPLES_PAGE(object);
     g_free(self->taught);
-    lcm_seating_clear(&self->seating);
+
     G_OBJECT_CLASS(lcm_samples_page_parent_class)->finalize(object);
 }
 

@@ -2,8 +2,8 @@
 
 #include "station/inspection/unit.h"
 #include "station/ui/pages/inspect.h"
-#include "station/ui/picture.h"
 #include "station/ui/prompts/choice.h"
+#include "station/ui/texture.h"
 #include "station/ui/widgets/banner.h"
 #include "station/ui/widgets/module-view.h"
 #include "station/ui/widgets/readings.h"
@@ -34,8 +34,8 @@ static bool load(void *data, LcmStation *station, GError **error)
     }
     if (self->result->picture != NULL && self->evidence == NULL) {
         /* A damaged picture need not hide the readings. */
-        g_autoptr(LcmFrame) frame = lcm_frame_decode(self->result->picture, NULL);
-        self->evidence = frame != NULL ? lcm_texture_from_frame(frame) : NULL;
+        g_autoptr(LcmPicture) picture = lcm_picture_decode(self->result->picture, NULL);
+        self->evidence = picture != NULL ? lcm_texture_new(picture) : NULL;
     }
     return lcm_page_load_lot(self, station, error);
 }

@@ -1,5 +1,6 @@
 #include "station/ui/pages/checks.h"
 
+#include "station/inspection/meters.h"
 #include "station/ui/pages/inspect.h"
 #include "station/ui/pages/lot.h"
 #include "station/ui/pages/picks.h"

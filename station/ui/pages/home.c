@@ -1,5 +1,6 @@
 #include "station/ui/pages/home.h"
 
+#include "station/inspection/meters.h"
 #include "station/ui/engineer/gate.h"
 #include "station/ui/engineer/menu.h"
 #include "station/ui/pages/history.h"

@@ -42,7 +42,11 @@ static void guide_ready(const View *view)
 {
     g_autofree char *trouble = lcm_say(view->runner->trouble);
     g_autofree char *seat = g_strdup_printf(_("Seat unit %u"), view->number);
-    const LcmFaultInfo *chosen = view->page->parent.session->training.next;
+    const LcmSession *session = view->page->parent.session;
+    const LcmFaultInfo *chosen =
+        session->training.has_next
+            ? lcm_simulation_fault(session->station, NULL, session->training.next)
+            : NULL;
     g_autofree char *aside =
         chosen != NULL ? g_strdup_printf(_("Chosen for training: %s."), _(chosen->description))
                        : lcm_say(view->page->calibration_warning);

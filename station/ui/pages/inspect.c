@@ -1,5 +1,7 @@
 #include "station/ui/pages/inspect-private.h"
 
+#include "station/inspection/fixture-control.h"
+#include "station/inspection/meters.h"
 #include "station/ui/bookmark.h"
 #include "station/ui/pages/article.h"
 #include "station/ui/pages/attempt.h"
@@ -159,7 +161,7 @@ static bool test_unit(void *data, LcmStation *station, GError **error)
     LcmInspectPage *self = data;
     LcmRunner *runner = runner_of(self);
     if (self->reopen_fixture)
-        lcm_runner_release(runner);
+        lcm_station_release_fixture(station);
     self->reopen_fixture = true;
     if (self->unit == NULL)
         self->unit = lcm_unit_next(station, self->parent.lot, error);
@@ -170,15 +172,13 @@ static bool test_unit(void *data, LcmStation *station, GError **error)
                               .keep_lit = true,
                               .reason = self->reason,
                               .cancellable = lcm_runner_cancellable(runner)};
-    if (self->unit == NULL || lcm_runner_tester(runner, error) == NULL ||
-        (lcm_station_profile(station)->is_virtual &&
-         !lcm_unit_seat_virtual(self->unit, faults, NULL, error)) ||
+    if (self->unit == NULL || !lcm_unit_seat_virtual(self->unit, faults, NULL, error) ||
         !lcm_unit_test(self->unit, &test, error))
         return false;
     const LcmResult *result = lcm_unit_result(self->unit);
     self->reopen_fixture = result->error != NULL;
     if (has_placed_finding(result))
-        (void)lcm_runner_show(runner, self->parent.lot->module, LCM_PATTERN_ALL_ON, NULL);
+        (void)lcm_station_show_pattern(station, LCM_PATTERN_ALL_ON, NULL);
     return true;
 }
 
@@ -200,8 +200,8 @@ static void take_fault(LcmInspectPage *self)
 {
     LcmSession *session = self->parent.session;
     const LcmFaultInfo *fault =
-        lcm_training_take(&session->training, lcm_inspect_unit_number(self),
-                          self->parent.lot->module, lcm_station_profile(session->station));
+        lcm_training_take(&session->training, session->station, lcm_inspect_unit_number(self),
+                          self->parent.lot->module);
     if (fault != NULL && fault->owner == LCM_OWNER_FIXTURE)
         self->fixture_fault = fault;
     else
@@ -214,7 +214,7 @@ static void start_test(void *data, G_GNUC_UNUSED uint32_t index)
     LcmSession *session = self->parent.session;
     if (self->parent.at_bench)
         return;
-    if (lcm_session_is_virtual(session) && (self->unit == NULL || session->training.next != NULL))
+    if (self->unit == NULL || session->training.has_next)
         take_fault(self);
     lcm_page_run_at_bench(self, test_unit, on_tested);
     lcm_page_show(self);
@@ -377,7 +377,6 @@ static void on_details(LcmInspectPage *self)
 
 typedef struct {
     LcmInspectPage *page;
-    LcmModule *module;
     LcmPattern pattern;
     GError *error;
 } Showing;
@@ -385,8 +384,8 @@ typedef struct {
 static void show_pattern(void *data)
 {
     Showing *showing = data;
-    (void)lcm_runner_show(runner_of(showing->page), showing->module, showing->pattern,
-                          &showing->error);
+    (void)lcm_station_show_pattern(showing->page->parent.session->station, showing->pattern,
+                                   &showing->error);
 }
 
 static void on_pattern_shown(void *data)
@@ -395,15 +394,14 @@ static void on_pattern_shown(void *data)
     if (showing->error != NULL && !showing->page->parent.closed)
         lcm_dialog_for_error(showing->page, showing->error);
     g_clear_error(&showing->error);
-    lcm_module_unref(showing->module);
+
     g_object_unref(showing->page);
 }
 
 static void on_pattern(void *data, uint32_t pattern)
 {
     LcmInspectPage *self = data;
-    const Showing showing = {g_object_ref(self), lcm_module_ref(self->parent.lot->module),
-                             (LcmPattern)pattern, NULL};
+    const Showing showing = {g_object_ref(self), (LcmPattern)pattern, NULL};
     lcm_runner_post(runner_of(self), show_pattern, on_pattern_shown,
                     g_memdup2(&showing, sizeof showing));
 }

@@ -6,7 +6,6 @@
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
 #include "station/ui/widgets/plan-view.h"
-#include "textio/words.h"
 
 enum { PRACTICE_QUANTITY = 1200, PRACTICE_CARTON = 200 };
 
@@ -49,26 +48,11 @@ static void fill_for_practice(LcmNewLotPage *self)
     self->options.carton_size = PRACTICE_CARTON;
 }
 
-static bool is_same_delivery(const LcmDelivery *label, const LcmDelivery *known)
-{
-    if (!g_str_equal(label->module, known->module))
-        return false;
-    if (label->code != NULL && known->code != NULL)
-        return lcm_words_equal(label->code, known->code);
-    return label->order != NULL && known->order != NULL &&
-           lcm_words_equal(label->order, known->order);
-}
-
 static bool seek_lot(LcmNewLotPage *self, LcmStation *station, GError **error)
 {
-    g_autoptr(GPtrArray) lots = lcm_lot_list(station, &(LcmLotFilter){.unfinished = true}, error);
-    for (uint32_t i = 0; lots != NULL && i < lots->len && self->parent.lot_number == NULL; i++) {
-        const LcmLot *lot = lots->pdata[i];
-        if (is_same_delivery(&self->delivery, &lot->delivery))
-            lcm_keep_text(&self->parent.lot_number, lot->number);
-    }
-    self->seek_lot = lots == NULL;
-    return lots != NULL;
+    self->seek_lot =
+        !lcm_carton_find_lot(station, &self->delivery, &self->parent.lot_number, error);
+    return !self->seek_lot;
 }
 
 static bool load_waiting(LcmNewLotPage *self, LcmStation *station, GError **error)
@@ -292,34 +276,29 @@ static void on_start(LcmNewLotPage *self)
     lcm_page_run(self, open_lot, lcm_page_show);
 }
 
-static void refuse_label(void *from, const LcmLabel *label)
+static void refuse_part(void *from, const char *part)
 {
-    const char *part =
-        label->delivery.module != NULL ? label->delivery.module : label->customer_part;
     g_autofree char *text =
-        part != NULL
-            ? g_strdup_printf(_("No spec has the part number %s. Choose the part by hand, or ask "
-                                "the engineer to add it."),
-                              part)
-            : g_strdup(_("This label gives no part number."));
+        g_strdup_printf(_("No spec has the part number %s. Choose the part by hand, or ask "
+                          "the engineer to add it."),
+                        part);
     lcm_dialog_tell(from, LCM_TONE_WARNING, N_("Unknown part"), text);
 }
 
-void lcm_new_lot_from_label(void *from, const LcmLabel *label)
+void lcm_new_lot_from_carton(void *from, const LcmCarton *carton)
 {
     const GPtrArray *pages = LCM_PAGE(from)->navigator->pages;
-    const LcmModule *module = lcm_label_module(label, LCM_PAGE(from)->session->modules);
+    const LcmModule *module = carton->module;
     if (module == NULL) {
-        refuse_label(from, label);
+        refuse_part(from, carton->part);
         return;
     }
     LcmNewLotPage *self = lcm_page_new(LCM_TYPE_NEW_LOT_PAGE, pages->pdata[0]);
-    lcm_delivery_copy(&self->delivery, &label->delivery);
-    lcm_keep_text(&self->delivery.module, module->part);
+    lcm_delivery_copy(&self->delivery, &carton->delivery);
     if (self->delivery.supplier == NULL)
         lcm_keep_text(&self->delivery.supplier, module->maker);
-    self->options.carton_size = label->delivery.quantity;
-    self->of_one_carton = label->delivery.quantity > 0;
+    self->options.carton_size = carton->delivery.quantity;
+    self->of_one_carton = carton->delivery.quantity > 0;
     self->seek_lot = true;
     if (pages->len > 1)
         lcm_page_replace(pages->pdata[1], self);

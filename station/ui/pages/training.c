@@ -30,11 +30,12 @@ struct _LcmTrainingPage {
 
 G_DEFINE_FINAL_TYPE(LcmTrainingPage, lcm_training_page, LCM_TYPE_LIST_PAGE)
 
-static bool applies(const LcmPage *page, LcmFault fault)
+/* NULL for a fault that the next unit cannot have. */
+static const LcmFaultInfo *describe(const LcmPage *page, LcmFault fault)
 {
     const LcmPage *inspecting = lcm_navigator_find(page->navigator, LCM_TYPE_INSPECT_PAGE);
-    return lcm_fault_applies(fault, inspecting != NULL ? inspecting->lot->module : NULL,
-                             lcm_station_profile(page->session->station));
+    return lcm_simulation_fault(page->session->station,
+                                inspecting != NULL ? inspecting->lot->module : NULL, fault);
 }
 
 static void on_mode(void *data, uint32_t only_good)
@@ -45,7 +46,8 @@ static void on_mode(void *data, uint32_t only_good)
 
 static void on_fault(void *data, uint32_t fault)
 {
-    LCM_PAGE(data)->session->training.next = &lcm_faults[fault];
+    LCM_PAGE(data)->session->training.has_next = true;
+    LCM_PAGE(data)->session->training.next = (LcmFault)fault;
     lcm_page_close(data);
 }
 
@@ -54,12 +56,14 @@ static void on_all(void *data, G_GNUC_UNUSED uint32_t index)
     static const char *const owners[] = {N_("A faulty unit"), N_("A good unit, easy to misjudge"),
                                          N_("A fault of the fixture")};
     LcmChoice *choice = lcm_choice_open(data, _("Every fault"), on_fault);
-    for (LcmFault fault = 0; fault < LCM_FAULT_COUNT; fault++)
-        if (applies(data, fault))
-            lcm_choice_add(choice,
-                           &(LcmFaceText){.text = _(lcm_faults[fault].description),
-                                          .detail = _(owners[lcm_faults[fault].owner])},
-                           fault);
+    for (LcmFault fault = 0; fault < LCM_FAULT_COUNT; fault++) {
+        const LcmFaultInfo *info = describe(data, fault);
+        if (info != NULL)
+            lcm_choice_add(
+                choice,
+                &(LcmFaceText){.text = _(info->description), .detail = _(owners[info->owner])},
+                fault);
+    }
 }
 
 static void show(void *data)
@@ -77,9 +81,9 @@ static void show(void *data)
     for (size_t i = 0; i < G_N_ELEMENTS(common_faults); i++) {
         const LcmFault fault = common_faults[i].fault;
         const LcmFaceText text = {.text = _(common_faults[i].text)};
-        if (applies(data, fault))
+        if (describe(data, fault) != NULL)
             lcm_button_set_chosen(lcm_list_add_tile(data, FAULT_REM, &text, on_fault, fault),
-                                  training->next == &lcm_faults[fault]);
+                                  training->has_next && training->next == fault);
     }
     lcm_list_add_action(data, "list", _("Every fault"), on_all, 0);
 }

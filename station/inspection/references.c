@@ -1,0 +1,28 @@
+#include "station/inspection/references.h"
+
+#include "records/registry.h"
+#include "station/inspection/private.h"
+
+bool lcm_station_reference(LcmStation *station, LcmReference kind, const char *part, char **text,
+                           GError **error)
+{
+    lcm_store_begin(station->store, LCM_STORE_READ);
+    g_autofree char *found = lcm_store_fixture_text(
+        station->store, station->profile->name, kind == LCM_REFERENCE_CALIBRATION ? NULL : part);
+    const bool ok = lcm_store_end(station->store, true, error);
+    *text = ok ? g_steal_pointer(&found) : NULL;
+    return ok;
+}
+
+bool lcm_station_set_reference(LcmStation *station, LcmReference kind, const char *part,
+                               const char *text, GError **error)
+{
+    if (!lcm_station_check_purpose(station, error))
+        return false;
+    if (kind == LCM_REFERENCE_CALIBRATION)
+        g_clear_pointer(&station->tester, lcm_tester_free);
+    lcm_store_begin(station->store, LCM_STORE_WRITE);
+    lcm_store_add_fixture_text(station->store, station->profile->name,
+                               kind == LCM_REFERENCE_CALIBRATION ? NULL : part, text);
+    return lcm_store_end(station->store, true, error);
+}
