@@ -32,19 +32,23 @@ void lcm_bookmark_clear(LcmBookmark *bookmark)
     g_clear_pointer(&bookmark->lot, g_free);
 }
 
-static void write_file(void *data)
+static void write_file(GTask *task, G_GNUC_UNUSED void *source, void *data,
+                       G_GNUC_UNUSED GCancellable *cancellable)
 {
     const Saving *saving = data;
     g_autofree char *folder = g_path_get_dirname(saving->path);
-    g_autoptr(GError) error = NULL;
+    GError *error = NULL;
     (void)g_mkdir_with_parents(folder, 0700);
-    if (!g_key_file_save_to_file(saving->file, saving->path, &error))
-        g_info("%s", error->message);
+    (void)g_key_file_save_to_file(saving->file, saving->path, &error);
+    lcm_task_return(task, error);
 }
 
-static void free_saving(void *data)
+static void on_written(G_GNUC_UNUSED GObject *source, GAsyncResult *result, void *data)
 {
     g_autofree Saving *saving = data;
+    g_autoptr(GError) error = NULL;
+    if (!g_task_propagate_boolean(G_TASK(result), &error))
+        g_info("%s", error->message);
     g_free(saving->path);
     g_key_file_unref(saving->file);
 }
@@ -57,5 +61,5 @@ void lcm_bookmark_save(LcmSession *session, const char *lot)
         g_key_file_set_string(saving->file, GROUP, "operator", session->operator_name);
         g_key_file_set_string(saving->file, GROUP, "lot", lot);
     }
-    lcm_worker_post(session->desk, write_file, free_saving, saving);
+    lcm_task_queue_add(session->tasks, write_file, saving, on_written, saving);
 }

@@ -13,5 +13,5 @@ typedef struct {
 LcmBookmark lcm_bookmark_read(const LcmStation *station);
 void lcm_bookmark_clear(LcmBookmark *bookmark);
 
-/* Has the desk's thread write it. `lot` may be NULL. */
+/* Writes it in a task. `lot` may be NULL. */
 void lcm_bookmark_save(LcmSession *session, const char *lot);

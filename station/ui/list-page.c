@@ -5,9 +5,9 @@
 
 G_DEFINE_ABSTRACT_TYPE(LcmListPage, lcm_list_page, LCM_TYPE_PAGE)
 
-void lcm_list_clear(void *page)
+void lcm_list_clear(LcmPage *page)
 {
-    LcmListPage *self = page;
+    LcmListPage *self = LCM_LIST_PAGE(page);
     lcm_widget_remove_children(self->rows);
     lcm_widget_remove_children(self->actions);
     self->tiles = NULL;
@@ -17,26 +17,27 @@ void lcm_list_clear(void *page)
         gtk_widget_set_visible(unused[i], FALSE);
 }
 
-void lcm_list_add_text(void *page, const char *text, const char *style)
+void lcm_list_add_text(LcmPage *page, const char *text, const char *style)
 {
-    LcmListPage *self = page;
+    LcmListPage *self = LCM_LIST_PAGE(page);
     self->tiles = NULL;
     lcm_box_add_text(self->rows, text, style);
 }
 
-void lcm_list_add_heading(void *page, const char *text)
+void lcm_list_add_heading(LcmPage *page, const char *text)
 {
     lcm_list_add_text(page, text, "section");
 }
 
-void lcm_list_add_widget(void *page, GtkWidget *widget)
+void lcm_list_add_widget(LcmPage *page, GtkWidget *widget)
 {
-    LcmListPage *self = page;
+    LcmListPage *self = LCM_LIST_PAGE(page);
     self->tiles = NULL;
     gtk_box_append(GTK_BOX(self->rows), widget);
 }
 
-GtkWidget *lcm_list_add_row(void *page, const LcmFaceText *text, LcmPicked picked, uint32_t index)
+GtkWidget *lcm_list_add_row(LcmPage *page, const LcmFaceText *text, LcmPicked picked,
+                            uint32_t index)
 {
     GtkWidget *row = picked != NULL ? lcm_button_new(LCM_FACE_ROW, text) : lcm_face_new(text);
     if (picked != NULL)
@@ -47,10 +48,10 @@ GtkWidget *lcm_list_add_row(void *page, const LcmFaceText *text, LcmPicked picke
     return row;
 }
 
-GtkWidget *lcm_list_add_tile(void *page, double width, const LcmFaceText *text, LcmPicked picked,
+GtkWidget *lcm_list_add_tile(LcmPage *page, double width, const LcmFaceText *text, LcmPicked picked,
                              uint32_t index)
 {
-    LcmListPage *self = page;
+    LcmListPage *self = LCM_LIST_PAGE(page);
     if (self->tiles == NULL) {
         self->tiles = g_object_new(LCM_TYPE_TILES, "tile-width", width, NULL);
         gtk_box_append(GTK_BOX(self->rows), self->tiles);
@@ -61,7 +62,7 @@ GtkWidget *lcm_list_add_tile(void *page, double width, const LcmFaceText *text, 
     return tile;
 }
 
-void lcm_list_add_setting(void *page, double width, const char *name, const char *value,
+void lcm_list_add_setting(LcmPage *page, double width, const char *name, const char *value,
                           LcmPicked picked, uint32_t index)
 {
     GtkWidget *tile = lcm_list_add_tile(page, width, &(LcmFaceText){.text = name, .detail = value},
@@ -70,9 +71,9 @@ void lcm_list_add_setting(void *page, double width, const char *name, const char
     gtk_widget_add_css_class(tile, "form");
 }
 
-void lcm_list_show_empty(void *page, const char *icon, const char *title, const char *text)
+void lcm_list_show_empty(LcmPage *page, const char *icon, const char *title, const char *text)
 {
-    const LcmListPage *self = page;
+    const LcmListPage *self = LCM_LIST_PAGE(page);
     lcm_icon_set(self->empty_icon, icon);
     lcm_label_set(self->empty_title, title);
     lcm_label_set(self->empty_text, text);
@@ -81,10 +82,10 @@ void lcm_list_show_empty(void *page, const char *icon, const char *title, const 
     gtk_widget_set_visible(self->empty, TRUE);
 }
 
-GtkWidget *lcm_list_add_action(void *page, const char *icon, const char *text, LcmPicked picked,
+GtkWidget *lcm_list_add_action(LcmPage *page, const char *icon, const char *text, LcmPicked picked,
                                uint32_t index)
 {
-    const LcmListPage *self = page;
+    const LcmListPage *self = LCM_LIST_PAGE(page);
     GtkWidget *button = lcm_button_new(LCM_FACE_LINE, &(LcmFaceText){.icon = icon, .text = text});
     lcm_button_on_tap(button, picked, page, index);
     gtk_box_append(GTK_BOX(self->actions), button);
@@ -93,10 +94,10 @@ GtkWidget *lcm_list_add_action(void *page, const char *icon, const char *text, L
     return button;
 }
 
-GtkWidget *lcm_list_set_main_action(void *page, const char *icon, const char *text,
+GtkWidget *lcm_list_set_main_action(LcmPage *page, const char *icon, const char *text,
                                     LcmPicked picked)
 {
-    const LcmListPage *self = page;
+    const LcmListPage *self = LCM_LIST_PAGE(page);
     lcm_button_set(self->main_action, &(LcmFaceText){.icon = icon, .text = text});
     lcm_button_on_tap(self->main_action, picked, page, 0);
     gtk_widget_set_sensitive(self->main_action, TRUE);

@@ -19,6 +19,8 @@ screen_sources = files(
   'engineer/undecided.c',
   'list-page.c',
   'navigator.c',
+  'page-load.c',
+  'page-task.c',
   'page.c',
   'pages/article.c',
   'pages/attempt.c',
@@ -40,6 +42,7 @@ screen_sources = files(
   'pages/sign-in.c',
   'pages/start.c',
   'pages/training.c',
+  'pages/unit-tasks.c',
   'pages/units.c',
   'places.c',
   'prompts/browser.c',
@@ -47,10 +50,12 @@ screen_sources = files(
   'prompts/dialog.c',
   'prompts/keypad.c',
   'prompts/question.c',
+  'relay.c',
   'runner.c',
   'scanner.c',
   'scans.c',
   'session.c',
+  'task-queue.c',
   'texture.c',
   'training.c',
   'widgets/banner.c',
@@ -69,7 +74,6 @@ screen_sources = files(
   'widgets/trend.c',
   'window.c',
   'wording.c',
-  'worker.c',
 )
 
 # Linked whole, because nothing refers to the resources by name.

@@ -1,19 +1,6 @@
 #include "station/ui/navigator.h"
 
-#include "station/ui/prompts/dialog.h"
-
 #define LOCK_AFTER_US (5 * G_TIME_SPAN_MINUTE)
-
-typedef struct {
-    LcmPage *page;
-    LcmWork work;
-    LcmCall then;
-    LcmBenchDone done;
-    void *data;
-    GError *error;
-} Job;
-
-static void settle_soon(LcmNavigator *self);
 
 LcmNavigator *lcm_navigator_new(LcmSession *session, const LcmNavigatorHost *host)
 {
@@ -48,7 +35,7 @@ LcmPage *lcm_navigator_in_view(const LcmNavigator *navigator)
     return NULL;
 }
 
-void *lcm_navigator_find(const LcmNavigator *navigator, GType type)
+LcmPage *lcm_navigator_find(const LcmNavigator *navigator, GType type)
 {
     for (uint32_t i = navigator->pages->len; i-- > 0;)
         if (G_TYPE_CHECK_INSTANCE_TYPE(page_at(navigator, i), type))
@@ -56,10 +43,10 @@ void *lcm_navigator_find(const LcmNavigator *navigator, GType type)
     return NULL;
 }
 
-bool lcm_navigator_is_at_bench(const LcmNavigator *navigator)
+bool lcm_navigator_uses_fixture(const LcmNavigator *navigator)
 {
     for (uint32_t i = 0; i < navigator->pages->len; i++)
-        if (page_at(navigator, i)->at_bench)
+        if (page_at(navigator, i)->uses_fixture)
             return true;
     return false;
 }
@@ -118,14 +105,15 @@ static bool drop_top(LcmNavigator *self)
     gtk_widget_unparent(GTK_WIDGET(page));
     /* It may be in the middle of handling a tap. */
     g_idle_add_once(g_object_unref, page);
-    settle_soon(self);
+    lcm_navigator_resume(self);
     return page->kind == LCM_PAGE_PLAIN && page->loaded;
 }
 
 static void uncover(LcmNavigator *self, bool out_of_date)
 {
-    if (out_of_date && self->pages->len > 0)
-        lcm_page_refresh(lcm_navigator_top(self));
+    LcmPage *top = lcm_navigator_top(self);
+    if (top != NULL && (out_of_date || (!top->loaded && top->tasks == 0)))
+        lcm_page_refresh(top);
     lcm_navigator_present(self);
 }
 
@@ -135,9 +123,9 @@ static void go_on_unwinding(LcmNavigator *self)
     while (self->pages->len > (uint32_t)self->unwind_to) {
         LcmPage *page = lcm_navigator_top(self);
         const LcmPageClass *class = LCM_PAGE_GET_CLASS(page);
-        if (page->at_bench)
+        if (page->uses_fixture)
             lcm_runner_cancel(self->session->runner);
-        if (page->at_bench || (page->loaded && class->leave != NULL && !class->leave(page))) {
+        if (page->uses_fixture || (page->loaded && class->leave != NULL && !class->leave(page))) {
             lcm_navigator_present(self);
             return;
         }
@@ -164,26 +152,26 @@ static gboolean settle(void *data)
 {
     LcmNavigator *self = data;
     self->settling = 0;
-    if (self->jobs == 0 && self->unwind_to >= 0)
+    if (self->tasks == 0 && self->unwind_to >= 0)
         go_on_unwinding(self);
-    if (self->jobs == 0 && self->session->engineer != NULL && first_guarded(self) < 0) {
+    if (self->tasks == 0 && self->session->engineer != NULL && first_guarded(self) < 0) {
         lcm_session_set_engineer(self->session, NULL);
         lcm_navigator_present(self);
     }
     return G_SOURCE_REMOVE;
 }
 
-static void settle_soon(LcmNavigator *self)
+void lcm_navigator_resume(LcmNavigator *navigator)
 {
-    if (self->settling == 0)
-        self->settling = g_idle_add_full(G_PRIORITY_DEFAULT, settle, self, NULL);
+    if (navigator->settling == 0)
+        navigator->settling = g_idle_add_full(G_PRIORITY_DEFAULT, settle, navigator, NULL);
 }
 
 void lcm_navigator_unwind(LcmNavigator *navigator, uint32_t depth)
 {
     if (navigator->unwind_to < 0 || (int32_t)depth < navigator->unwind_to)
         navigator->unwind_to = (int32_t)depth;
-    settle_soon(navigator);
+    lcm_navigator_resume(navigator);
 }
 
 void lcm_navigator_lock_if_idle(LcmNavigator *navigator, int64_t now_us)
@@ -193,16 +181,21 @@ void lcm_navigator_lock_if_idle(LcmNavigator *navigator, int64_t now_us)
         lcm_navigator_unwind(navigator, (uint32_t)guarded);
 }
 
-void lcm_page_push(void *page)
+void lcm_page_push_covered(LcmPage *page)
 {
-    LcmPage *self = LCM_PAGE(page);
-    const LcmNavigatorHost *host = &self->navigator->host;
-    g_ptr_array_add(self->navigator->pages, g_object_ref_sink(self));
-    gtk_widget_set_parent(page, self->kind == LCM_PAGE_DIALOG ? host->dialogs : host->pages);
-    lcm_page_refresh(self);
+    const LcmNavigatorHost *host = &page->navigator->host;
+    g_ptr_array_add(page->navigator->pages, g_object_ref_sink(page));
+    gtk_widget_set_parent(GTK_WIDGET(page),
+                          page->kind == LCM_PAGE_DIALOG ? host->dialogs : host->pages);
 }
 
-void lcm_page_open(GType type, void *from)
+void lcm_page_push(LcmPage *page)
+{
+    lcm_page_push_covered(page);
+    lcm_page_refresh(page);
+}
+
+void lcm_page_open(GType type, LcmPage *from)
 {
     lcm_page_push(lcm_page_new(type, from));
 }
@@ -215,139 +208,59 @@ static bool drop_above(LcmPage *page)
     return out_of_date;
 }
 
-void lcm_page_close_above(void *page)
+void lcm_page_close_above(LcmPage *page)
 {
-    LcmPage *self = LCM_PAGE(page);
-    if (!self->closed)
-        uncover(self->navigator, drop_above(self));
+    if (!page->closed)
+        uncover(page->navigator, drop_above(page));
 }
 
-void lcm_page_close(void *page)
+void lcm_page_close(LcmPage *page)
 {
-    LcmPage *self = LCM_PAGE(page);
-    if (self->closed)
+    if (page->closed)
         return;
-    const bool out_of_date = drop_above(self);
-    uncover(self->navigator, drop_top(self->navigator) || out_of_date);
+    const bool out_of_date = drop_above(page);
+    uncover(page->navigator, drop_top(page->navigator) || out_of_date);
 }
 
-void lcm_page_replace(void *old, void *page)
+void lcm_page_replace(LcmPage *old, LcmPage *page)
 {
     (void)drop_above(old);
-    (void)drop_top(LCM_PAGE(old)->navigator);
+    (void)drop_top(old->navigator);
     lcm_page_push(page);
 }
 
-static void on_loaded(void *page)
+void lcm_page_show(LcmPage *page)
 {
-    const bool is_first = !LCM_PAGE(page)->loaded;
-    LCM_PAGE(page)->loaded = true;
+    if (!page->loaded || page->closed || page->tasks > 0)
+        return;
+    if (LCM_PAGE_GET_CLASS(page)->show != NULL)
+        LCM_PAGE_GET_CLASS(page)->show(page);
+    lcm_navigator_present(page->navigator);
+}
+
+void lcm_page_loaded(LcmPage *page)
+{
+    const bool is_first = !page->loaded;
+    page->loaded = true;
     if (is_first && LCM_PAGE_GET_CLASS(page)->opened != NULL)
         LCM_PAGE_GET_CLASS(page)->opened(page);
     lcm_page_show(page);
 }
 
-void lcm_page_refresh(void *page)
+void lcm_page_refresh(LcmPage *page)
 {
-    if (LCM_PAGE_GET_CLASS(page)->load != NULL && !LCM_PAGE(page)->at_bench)
-        lcm_page_run(page, LCM_PAGE_GET_CLASS(page)->load, on_loaded);
+    if (LCM_PAGE_GET_CLASS(page)->load != NULL && !page->uses_fixture)
+        LCM_PAGE_GET_CLASS(page)->load(page);
     else
-        on_loaded(page);
+        lcm_page_loaded(page);
 }
 
-static void do_job(void *data)
-{
-    Job *job = data;
-    (void)job->work(job->data, job->page->session->station, &job->error);
-}
-
-static void free_job(void *data)
-{
-    Job *job = data;
-    g_object_unref(job->page);
-    g_clear_error(&job->error);
-    g_free(job);
-}
-
-static void try_again(void *data, G_GNUC_UNUSED uint32_t index)
-{
-    const Job *job = data;
-    lcm_page_run_with(job->page, job->work, job->then, job->data);
-}
-
-/* Takes the job. */
-static void show_failure(Job *job)
-{
-    LcmNavigator *navigator = job->page->navigator;
-    if (navigator->unwind_to > 0)
-        navigator->unwind_to = -1;
-    if (!job->page->loaded)
-        lcm_page_close(job->page);
-    LcmDialog *dialog = lcm_dialog_for_error(job->page, job->error);
-    if (job->page->loaded && job->error->code != LCM_ERROR_INPUT)
-        lcm_dialog_add_with(dialog, N_("Try again"), "primary", try_again, job);
-    g_object_set_data_full(G_OBJECT(dialog), "job", job, free_job);
-}
-
-static void finish_job(void *data)
-{
-    Job *job = data;
-    LcmNavigator *navigator = job->page->navigator;
-    navigator->jobs--;
-    job->page->jobs--;
-    if (job->error != NULL && !job->page->closed) {
-        lcm_page_show(job->page);
-        show_failure(job);
-    } else {
-        if (!job->page->closed)
-            job->then(job->data);
-        free_job(job);
-    }
-    lcm_navigator_present(navigator);
-    settle_soon(navigator);
-}
-
-void lcm_page_run_with(void *page, LcmWork work, LcmCall then, void *data)
-{
-    LcmPage *self = LCM_PAGE(page);
-    Job *job = g_new(Job, 1);
-    *job = (Job){.page = g_object_ref(self), .work = work, .then = then, .data = data};
-    self->jobs++;
-    self->navigator->jobs++;
-    lcm_navigator_present(self->navigator);
-    lcm_worker_post(self->session->desk, do_job, finish_job, job);
-}
-
-void lcm_page_run(void *page, LcmWork work, LcmCall then)
-{
-    lcm_page_run_with(page, work, then, page);
-}
-
-static void finish_at_bench(void *data)
-{
-    Job *job = data;
-    job->page->at_bench = false;
-    if (!job->page->closed)
-        job->done(job->page, job->error);
-    settle_soon(job->page->navigator);
-    free_job(job);
-}
-
-void lcm_page_run_at_bench(void *page, LcmWork work, LcmBenchDone done)
-{
-    LcmPage *self = LCM_PAGE(page);
-    Job *job = g_new(Job, 1);
-    *job = (Job){.page = g_object_ref(self), .work = work, .done = done, .data = self};
-    self->at_bench = true;
-    lcm_runner_post(self->session->runner, do_job, finish_at_bench, job);
-}
-
-void lcm_page_notice(void *page, LcmTone tone, const char *format, ...)
+void lcm_page_notice(LcmPage *page, LcmTone tone, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    const LcmNavigatorHost *host = &LCM_PAGE(page)->navigator->host;
+    const LcmNavigatorHost *host = &page->navigator->host;
     host->notice(host->data, tone, text);
 }

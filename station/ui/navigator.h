@@ -1,22 +1,22 @@
-/* The stack of pages, and the work that they hand to other threads. */
+/* The stack of pages. */
 #pragma once
 
 #include "station/ui/page.h"
 
 /* What the navigator asks of the window. */
 typedef struct {
-    GtkWidget *pages, *dialogs; /* the parents for each */
-    LcmCall changed;            /* the page in view, its title, or whether work is under way */
+    GtkWidget *pages, *dialogs;  /* the parents for each */
+    void (*changed)(void *data); /* the page in view, its title, or whether a task is under way */
     void (*notice)(void *data, LcmTone tone, const char *text);
-    LcmCall finished; /* the last page has closed */
+    void (*finished)(void *data); /* the last page has closed */
     void *data;
 } LcmNavigatorHost;
 
 struct LcmNavigator {
     LcmSession *session;
     LcmNavigatorHost host;
-    GPtrArray *pages; /* LcmPage, the top one last */
-    uint32_t jobs;
+    GPtrArray *pages;  /* LcmPage, the top one last */
+    uint32_t tasks;    /* while there are any, the window takes no input */
     int32_t unwind_to; /* how many pages are to be left, or -1 */
     guint settling;
     int64_t touched_us;
@@ -30,9 +30,9 @@ LcmPage *lcm_navigator_top(const LcmNavigator *navigator);
 LcmPage *lcm_navigator_in_view(const LcmNavigator *navigator);
 
 /* The highest page of that type, or NULL. */
-void *lcm_navigator_find(const LcmNavigator *navigator, GType type);
+LcmPage *lcm_navigator_find(const LcmNavigator *navigator, GType type);
 
-bool lcm_navigator_is_at_bench(const LcmNavigator *navigator);
+bool lcm_navigator_uses_fixture(const LcmNavigator *navigator);
 
 /* Closes pages until `depth` are left, letting each finish what it must. 0 ends the program. */
 void lcm_navigator_unwind(LcmNavigator *navigator, uint32_t depth);
@@ -42,6 +42,9 @@ void lcm_navigator_lock_if_idle(LcmNavigator *navigator, int64_t now_us);
 
 void lcm_navigator_present(LcmNavigator *navigator);
 
+/* A task has ended, so pages that waited to close may now do so. */
+void lcm_navigator_resume(LcmNavigator *navigator);
+
 /* After a change of operator or language. */
 void lcm_navigator_retranslate(LcmNavigator *navigator);
 
@@ -49,28 +52,29 @@ void lcm_navigator_retranslate(LcmNavigator *navigator);
 void lcm_navigator_runner_event(void *navigator, LcmRunnerEvent event);
 
 /* Puts a new page on top. It appears once it has loaded. */
-void lcm_page_push(void *page);
+void lcm_page_push(LcmPage *page);
+
+/* Puts a new page on top that is about to be covered. It loads when it is uncovered. */
+void lcm_page_push_covered(LcmPage *page);
 
 /* Pushes a new page of a type that needs nothing more. */
-void lcm_page_open(GType type, void *from);
+void lcm_page_open(GType type, LcmPage *from);
 
 /* Closes the page and all above it, at once. */
-void lcm_page_close(void *page);
-void lcm_page_close_above(void *page);
+void lcm_page_close(LcmPage *page);
+void lcm_page_close_above(LcmPage *page);
 
 /* Closes `old` and pushes `page` in its place. */
-void lcm_page_replace(void *old, void *page);
+void lcm_page_replace(LcmPage *old, LcmPage *page);
 
 /* Loads and shows it again. */
-void lcm_page_refresh(void *page);
+void lcm_page_refresh(LcmPage *page);
 
-/* Does `work` on the desk's thread, then calls `then`. A failure is shown instead, with an offer to
- * try again. The second form passes `data` to both in place of the page. */
-void lcm_page_run(void *page, LcmWork work, LcmCall then);
-void lcm_page_run_with(void *page, LcmWork work, LcmCall then, void *data);
+/* Its `load` has got what it needs. */
+void lcm_page_loaded(LcmPage *page);
 
-/* Does `work` on the bench's thread, while the window goes on taking input. Back cancels it. */
-void lcm_page_run_at_bench(void *page, LcmWork work, LcmBenchDone done);
+/* Calls its `show`, unless it waits for a task. */
+void lcm_page_show(LcmPage *page);
 
 /* A line of news that goes away by itself. */
-void lcm_page_notice(void *page, LcmTone tone, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void lcm_page_notice(LcmPage *page, LcmTone tone, const char *format, ...) G_GNUC_PRINTF(3, 4);

@@ -1,63 +1,40 @@
 #include "station/ui/page.h"
 
-#include "station/ui/navigator.h"
-
 G_DEFINE_ABSTRACT_TYPE(LcmPage, lcm_page, GTK_TYPE_BOX)
 
-void *lcm_page_new(GType type, void *from)
+LcmPage *lcm_page_new(GType type, LcmPage *from)
 {
     LcmPage *page = g_object_new(type, NULL);
-    const LcmPage *other = LCM_PAGE(from);
-    page->navigator = other->navigator;
-    page->session = other->session;
-    page->lot_number = g_strdup(other->lot_number);
+
+    page->navigator = from->navigator;
+    page->session = from->session;
+    page->lot_number = g_strdup(from->lot_number);
     return page;
 }
 
-void lcm_page_set_title(void *page, const char *title, const char *subtitle)
+void lcm_page_set_title(LcmPage *page, const char *title, const char *subtitle)
 {
-    lcm_keep_text(&LCM_PAGE(page)->title, title);
-    lcm_keep_text(&LCM_PAGE(page)->subtitle, subtitle);
+    lcm_keep_text(&page->title, title);
+    lcm_keep_text(&page->subtitle, subtitle);
 }
 
-void lcm_page_set_lot_title(void *page, const char *title)
+void lcm_page_set_lot_title(LcmPage *page, const char *title)
 {
-    const LcmLot *lot = LCM_PAGE(page)->lot;
+    const LcmLot *lot = page->lot;
     g_autofree char *subtitle = lcm_join(lot->number, lot->delivery.module, lot->delivery.supplier);
     lcm_page_set_title(page, title, subtitle);
 }
 
-void lcm_page_show(void *page)
+void lcm_page_take_lot(LcmPage *page, LcmLot **lot)
 {
-    LcmPage *self = LCM_PAGE(page);
-    if (!self->loaded || self->closed || self->jobs > 0)
-        return;
-    if (LCM_PAGE_GET_CLASS(self)->show != NULL)
-        LCM_PAGE_GET_CLASS(self)->show(self);
-    lcm_navigator_present(self->navigator);
+    lcm_lot_free(page->lot);
+    page->lot = g_steal_pointer(lot);
 }
 
-bool lcm_page_load_lot(void *page, LcmStation *station, GError **error)
+void lcm_take_array(GPtrArray **field, GPtrArray **array)
 {
-    return lcm_page_keep_lot(page, lcm_lot_get(station, LCM_PAGE(page)->lot_number, error));
-}
-
-bool lcm_page_keep_lot(void *page, LcmLot *lot)
-{
-    if (lot == NULL)
-        return false;
-    g_clear_pointer(&LCM_PAGE(page)->lot, lcm_lot_free);
-    LCM_PAGE(page)->lot = lot;
-    return true;
-}
-
-bool lcm_keep_array(GPtrArray **field, GPtrArray *array)
-{
-    if (array == NULL)
-        return false;
     g_clear_pointer(field, g_ptr_array_unref);
-    *field = array;
-    return true;
+    *field = g_steal_pointer(array);
 }
 
 void lcm_keep_text(char **field, const char *text)
@@ -78,7 +55,9 @@ static void finalize(GObject *object)
     g_free(self->title);
     g_free(self->subtitle);
     g_free(self->lot_number);
-    g_clear_pointer(&self->lot, lcm_lot_free);
+    lcm_lot_free(self->lot);
+    g_clear_pointer(&self->items, g_ptr_array_unref);
+    lcm_message_unref(self->calibration_warning);
     G_OBJECT_CLASS(lcm_page_parent_class)->finalize(object);
 }
 

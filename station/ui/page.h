@@ -1,7 +1,6 @@
 /* One screenful. Pages lie in a stack, which navigator.h keeps.
  *
- * A page reads and writes the station only in work that it hands to lcm_page_run(). Until that is
- * done the window takes no input, and the page's fields belong to the work. */
+ * A page and its fields are the main thread's. It uses the station through page-task.h. */
 #pragma once
 
 #include "station/inspection/lot.h"
@@ -10,9 +9,7 @@
 
 typedef struct LcmNavigator LcmNavigator;
 
-/* In each of these, `data` is the page. */
-typedef bool (*LcmWork)(void *data, LcmStation *station, GError **error);
-typedef void (*LcmBenchDone)(void *data, const GError *error);
+typedef void (*LcmPageCall)(LcmPage *page);
 
 typedef enum {
     LCM_PAGE_PLAIN,
@@ -20,7 +17,7 @@ typedef enum {
     LCM_PAGE_DIALOG, /* a prompt that leaves that page in view */
 } LcmPageKind;
 
-typedef struct {
+struct LcmPage {
     GtkBox parent;
     LcmNavigator *navigator;
     LcmSession *session;
@@ -29,27 +26,32 @@ typedef struct {
     char *title, *subtitle;
     double progress; /* from 0 to 1, for the bar under the title */
     char *lot_number;
-    LcmLot *lot; /* after lcm_page_load_lot() */
+
+    /* What lcm_page_load() was asked for. */
+    LcmLot *lot;
+    GPtrArray *items;
+    LcmMessage *calibration_warning;
 
     /* The navigator's. */
-    bool loaded, closed, at_bench;
-    uint32_t jobs;
-} LcmPage;
+    bool loaded, closed, uses_fixture;
+    uint32_t tasks;
+};
 
 /* Any of these may be NULL. */
 typedef struct {
     GtkBoxClass parent;
-    LcmCall opened; /* it has loaded for the first time */
-    LcmWork load;   /* each time that the page comes to the top */
-    LcmCall show;   /* puts its fields on the screen, in the current language */
-    LcmCall closed; /* it has left the stack */
-    /* Before Back closes it. It may start work and return false, to be asked again after that. */
-    bool (*leave)(void *data);
-    void (*runner_event)(void *data, LcmRunnerEvent event);
+    LcmPageCall opened; /* it has loaded for the first time */
+    /* Each time that the page comes to the top: starts a task that ends with lcm_page_loaded(). */
+    LcmPageCall load;
+    LcmPageCall show;   /* puts its fields on the screen, in the current language */
+    LcmPageCall closed; /* it has left the stack */
+    /* Before Back closes it. It may start a task and return false, to be asked again after that. */
+    bool (*leave)(LcmPage *page);
+    void (*runner_event)(LcmPage *page, LcmRunnerEvent event);
     /* A key that was typed: a character, '\b' or '\n'. */
-    void (*typed)(void *data, gunichar key);
+    void (*typed)(LcmPage *page, gunichar key);
     /* The last `count` characters turned out to be a carton label. */
-    void (*untyped)(void *data, uint32_t count);
+    void (*untyped)(LcmPage *page, uint32_t count);
 } LcmPageClass;
 
 GType lcm_page_get_type(void);
@@ -60,20 +62,16 @@ GType lcm_page_get_type(void);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmPage, g_object_unref)
 
 /* A page about the same lot as `from`, if that has one. It is not yet in the stack. */
-void *lcm_page_new(GType type, void *from);
+LcmPage *lcm_page_new(GType type, LcmPage *from);
 
-void lcm_page_set_title(void *page, const char *title, const char *subtitle);
+void lcm_page_set_title(LcmPage *page, const char *title, const char *subtitle);
 
 /* With the lot's number, part and supplier under it. */
-void lcm_page_set_lot_title(void *page, const char *title);
+void lcm_page_set_lot_title(LcmPage *page, const char *title);
 
-/* Calls its `show`, unless its fields are in other hands. */
-void lcm_page_show(void *page);
-
-/* For work. Each of these keeps what it had, and returns false, when it is given NULL. */
-bool lcm_page_load_lot(void *page, LcmStation *station, GError **error);
-bool lcm_page_keep_lot(void *page, LcmLot *lot);
-bool lcm_keep_array(GPtrArray **field, GPtrArray *array);
+/* Each of these takes what it is given, and frees what it replaces. */
+void lcm_page_take_lot(LcmPage *page, LcmLot **lot);
+void lcm_take_array(GPtrArray **field, GPtrArray **array);
 
 /* Replaces a text with a copy of `text`, or with NULL if that is empty. */
 void lcm_keep_text(char **field, const char *text);

@@ -1,96 +1,80 @@
 #include "station/ui/runner.h"
 
 #include "station/inspection/fixture-control.h"
+#include "station/ui/task-queue.h"
 
 #define RETRY_US (2 * G_TIME_SPAN_SECOND)
 
+enum { POLL_MS = 50 };
+
 struct LcmRunner {
+    /* Never changed. */
     LcmStation *station;
-    void (*listener)(void *data, LcmRunnerEvent event);
-    void *data;
-    LcmWorker *worker;
-    LcmOperator operator;
-    GCancellable *cancellable;
-    gint watching;
+    LcmRelay *relay;
 
     /* The main thread's. */
-    LcmRunnerState state;
-    uint32_t errands;
-
-    /* The bench thread's. */
-    bool was_lit;
+    void (*listener)(void *data, LcmRunnerEvent event);
+    void *data;
+    LcmTaskQueue *queue;
+    GCancellable *cancellable;
+    LcmRunnerState *state;
     LcmMessage *trouble;
+    guint poll_timer;
     int64_t retry_at_us;
 
-    /* Under the lock. */
-    GMutex lock;
-    GCond answered;
-    LcmRunnerState *fresh;
-    bool started, asked;
-    LcmDots
-        *glass_asked_about; /* the virtual glass, which has settled since it was last published */
-    guint delivery;
-    const LcmQuestion *question;
-    LcmAnswer *answer;
-    const LcmAnswer *hint;
+    /* Left by a task for the main thread, and exchanged atomically. */
+    LcmRunnerState *fresh_state;
+    LcmDots *settled_glass; /* the virtual one, when a question is asked about it */
 };
 
 typedef struct {
     LcmRunner *runner;
-    LcmCall work, done;
+    GCancellable *cancellable;
+    LcmFixtureRun run;
+    void *work;
+    LcmFixtureDone done;
     void *data;
-} Errand;
+} Task;
 
-static void clear_state(LcmRunnerState *state)
-{
-
-    lcm_result_free(state->so_far);
-    g_free(state->showing);
-    g_free(state->glass);
-    lcm_message_unref(state->trouble);
-}
+typedef struct {
+    LcmStation *station;
+    bool start, is_lit;
+} Poll;
 
 static void free_state(LcmRunnerState *state)
 {
-    if (state != NULL)
-        clear_state(state);
+    if (state == NULL)
+        return;
+    lcm_result_free(state->so_far);
+    g_free(state->showing);
+    g_free(state->glass);
     g_free(state);
 }
 
-static gboolean deliver(void *data)
+static gboolean take_state(void *data)
 {
     LcmRunner *runner = data;
-    g_mutex_lock(&runner->lock);
-    g_autofree LcmRunnerState *fresh = g_steal_pointer(&runner->fresh);
-    const bool started = runner->started;
-    const bool asked = runner->asked && runner->question != NULL;
-    g_autoptr(LcmDots) glass = g_steal_pointer(&runner->glass_asked_about);
-    runner->started = runner->asked = false;
-    runner->delivery = 0;
-    g_mutex_unlock(&runner->lock);
-
+    LcmRunnerState *fresh = g_atomic_pointer_exchange(&runner->fresh_state, NULL);
     if (fresh != NULL) {
-        clear_state(&runner->state);
-        runner->state = *fresh;
-    }
-    if (asked && runner->state.showing != NULL) {
-        g_free(runner->state.glass);
-        runner->state.glass = g_steal_pointer(&glass);
-    }
-    if (fresh != NULL)
+        free_state(runner->state);
+        runner->state = fresh;
         runner->listener(runner->data, LCM_RUNNER_CHANGED);
-    if (asked)
-        runner->listener(runner->data, LCM_RUNNER_QUESTION);
-    if (started)
-        runner->listener(runner->data, LCM_RUNNER_START);
+    }
     return G_SOURCE_REMOVE;
 }
 
-/* With the lock held. */
-static void call_main(LcmRunner *runner)
+static gboolean take_question(void *data)
 {
-    if (runner->delivery == 0)
-        runner->delivery = g_idle_add_full(G_PRIORITY_DEFAULT, deliver, runner, NULL);
+    LcmRunner *runner = data;
+    if (!lcm_relay_take_new(runner->relay))
+        return G_SOURCE_REMOVE;
+    (void)take_state(runner);
+    if (runner->state->showing != NULL) {
+        g_free(runner->state->glass);
+        runner->state->glass = g_atomic_pointer_exchange(&runner->settled_glass, NULL);
+    }
+    runner->listener(runner->data, LCM_RUNNER_QUESTION);
+    return G_SOURCE_REMOVE;
 }
 
 static LcmResult *copy_readings(const LcmResult *result)
@@ -110,39 +94,30 @@ static LcmResult *copy_readings(const LcmResult *result)
     return copy;
 }
 
-/* `progress` is NULL between tests. */
-static void publish(LcmRunner *runner, const LcmProgress *progress)
+/* In a task. A state that the main thread has not yet taken is dropped. */
+static void report(const LcmProgress *progress, void *data)
 {
-    LcmRunnerState *state = g_new0(LcmRunnerState, 1);
-    if (progress != NULL) {
-        state->check = progress->check;
-        state->done = progress->done;
-        state->total = progress->total;
-        state->so_far = progress->so_far != NULL ? copy_readings(progress->so_far) : NULL;
-    }
-    const LcmDots *showing =
-        progress != NULL ? progress->showing : lcm_station_lit_dots(runner->station);
-    runner->was_lit = showing != NULL;
-    if (showing != NULL) {
-        state->showing = lcm_dots_copy(showing);
+    LcmRunner *runner = ((const Task *)data)->runner;
+    LcmRunnerState *state = g_new(LcmRunnerState, 1);
+    *state = (LcmRunnerState){.check = progress->check,
+                              .done = progress->done,
+                              .total = progress->total,
+                              .so_far = progress->so_far != NULL ? copy_readings(progress->so_far)
+                                                                 : NULL};
+    if (progress->showing != NULL) {
+        state->showing = lcm_dots_copy(progress->showing);
         state->glass = lcm_simulation_glass(runner->station);
     }
-    state->trouble = lcm_message_ref(runner->trouble);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&runner->lock);
-    free_state(runner->fresh);
-    runner->fresh = state;
-    call_main(runner);
-}
-
-static void on_progress(const LcmProgress *progress, void *data)
-{
-    publish(data, progress);
+    LcmRunnerState *untaken = g_atomic_pointer_exchange(&runner->fresh_state, state);
+    if (untaken == NULL)
+        g_idle_add_full(G_PRIORITY_DEFAULT, take_state, runner, NULL);
+    free_state(untaken);
 }
 
 /* Returns whether the answer tells anything that a drawing of the virtual glass cannot. */
-static bool ask_virtual(LcmRunner *runner, const LcmQuestion *question, LcmAnswer *answer)
+static bool ask_virtual(LcmStation *station, const LcmQuestion *question, LcmAnswer *answer)
 {
-    if (!lcm_simulation_answer(runner->station, question, answer))
+    if (!lcm_simulation_answer(station, question, answer))
         return false;
     g_autoptr(LcmDots) seen = g_steal_pointer(&answer->seen);
     if (question->kind == LCM_QUESTION_PATTERN)
@@ -151,166 +126,151 @@ static bool ask_virtual(LcmRunner *runner, const LcmQuestion *question, LcmAnswe
            answer->reply != LCM_REPLY_SKIP;
 }
 
-static void on_question(const LcmQuestion *question, LcmAnswer *answer, void *data)
+/* In a task. */
+static void ask(const LcmQuestion *question, LcmAnswer *answer, void *data)
 {
-    LcmRunner *runner = data;
-    LcmAnswer virtual_answer = {0};
-    const bool has_hint = ask_virtual(runner, question, &virtual_answer);
-    g_autoptr(LcmDots) glass = lcm_simulation_glass(runner->station);
-
-    g_mutex_lock(&runner->lock);
-    if (!g_cancellable_is_cancelled(runner->cancellable)) {
-        runner->question = question;
-        runner->answer = answer;
-        runner->hint = has_hint ? &virtual_answer : NULL;
-        runner->asked = true;
-        g_free(runner->glass_asked_about);
-        runner->glass_asked_about = g_steal_pointer(&glass);
-        call_main(runner);
-    }
-    while (runner->question != NULL)
-        g_cond_wait(&runner->answered, &runner->lock);
-    runner->hint = NULL;
-    runner->answer = NULL;
-    g_mutex_unlock(&runner->lock);
+    const Task *task = data;
+    LcmRunner *runner = task->runner;
+    LcmAnswer hint = {0};
+    const bool has_hint = ask_virtual(runner->station, question, &hint);
+    g_free(
+        g_atomic_pointer_exchange(&runner->settled_glass, lcm_simulation_glass(runner->station)));
+    lcm_relay_ask(runner->relay, question, has_hint ? &hint : NULL, answer, task->cancellable,
+                  take_question, runner);
 }
 
-static void watch(void *data)
+static void run_task(GTask *result, G_GNUC_UNUSED void *source, void *data,
+                     G_GNUC_UNUSED GCancellable *unused)
 {
-    LcmRunner *runner = data;
-    if (!g_atomic_int_get(&runner->watching) || g_get_monotonic_time() < runner->retry_at_us)
-        return;
+    Task *task = data;
+    const LcmOperator person = {ask, report, task};
+    const LcmFixtureAccess fixture = {task->runner->station, &person, task->cancellable};
+    GError *error = NULL;
+    (void)task->run(task->work, &fixture, &error);
+    report(&(LcmProgress){.showing = lcm_station_lit_dots(fixture.station)}, task);
+    lcm_task_return(result, error);
+}
+
+static void finish_task(G_GNUC_UNUSED GObject *source, GAsyncResult *result, void *data)
+{
+    g_autofree Task *task = data;
     g_autoptr(GError) error = NULL;
-    bool start = false;
-    if (!lcm_station_poll_fixture(runner->station, &start, &error))
-        runner->retry_at_us = g_get_monotonic_time() + RETRY_US;
-    g_autoptr(LcmMessage) trouble = lcm_error_message(error);
-    if ((runner->was_lit && lcm_station_lit_dots(runner->station) == NULL) ||
-        !lcm_message_equal(trouble, runner->trouble)) {
-        lcm_message_replace(&runner->trouble, g_steal_pointer(&trouble));
-        publish(runner, NULL);
-    }
-    if (start) {
-        g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&runner->lock);
-        runner->started = true;
-        call_main(runner);
-    }
+    (void)g_task_propagate_boolean(G_TASK(result), &error);
+    g_object_unref(task->cancellable);
+    (void)take_state(task->runner);
+    if (task->done != NULL)
+        task->done(task->data, error);
 }
 
-LcmRunner *lcm_runner_new(LcmStation *station, bool paced,
+void lcm_runner_add(LcmRunner *runner, LcmFixtureRun run, void *work, LcmFixtureDone done,
+                    void *data)
+{
+    Task *task = g_new(Task, 1);
+    *task = (Task){runner, g_object_ref(runner->cancellable), run, work, done, data};
+    lcm_task_queue_add(runner->queue, run_task, task, finish_task, task);
+}
+
+static void run_poll(GTask *result, G_GNUC_UNUSED void *source, void *data,
+                     G_GNUC_UNUSED GCancellable *unused)
+{
+    Poll *poll = data;
+    GError *error = NULL;
+    (void)lcm_station_poll_fixture(poll->station, &poll->start, &error);
+    poll->is_lit = lcm_station_lit_dots(poll->station) != NULL;
+    lcm_task_return(result, error);
+}
+
+static void finish_poll(G_GNUC_UNUSED GObject *source, GAsyncResult *result, void *data)
+{
+    LcmRunner *runner = data;
+    g_autofree Poll *poll = g_task_get_task_data(G_TASK(result));
+    g_autoptr(GError) error = NULL;
+    if (!g_task_propagate_boolean(G_TASK(result), &error))
+        runner->retry_at_us = g_get_monotonic_time() + RETRY_US;
+    g_autoptr(LcmMessage) before = runner->trouble;
+    runner->trouble = lcm_error_message(error);
+    const bool went_dark = runner->state->showing != NULL && !poll->is_lit;
+    if (went_dark) {
+        g_clear_pointer(&runner->state->showing, g_free);
+        g_clear_pointer(&runner->state->glass, g_free);
+    }
+    if (went_dark || !lcm_message_equal(before, runner->trouble))
+        runner->listener(runner->data, LCM_RUNNER_CHANGED);
+    if (poll->start)
+        runner->listener(runner->data, LCM_RUNNER_START);
+}
+
+static gboolean poll_if_free(void *data)
+{
+    LcmRunner *runner = data;
+    if (lcm_task_queue_is_idle(runner->queue) && g_get_monotonic_time() >= runner->retry_at_us)
+        lcm_task_queue_add(runner->queue, run_poll,
+                           g_memdup2(&(Poll){.station = runner->station}, sizeof(Poll)),
+                           finish_poll, runner);
+    return G_SOURCE_CONTINUE;
+}
+
+void lcm_runner_watch(LcmRunner *runner, bool watching)
+{
+    g_clear_handle_id(&runner->poll_timer, g_source_remove);
+    if (watching)
+        runner->poll_timer = g_timeout_add(POLL_MS, poll_if_free, runner);
+}
+
+LcmRunner *lcm_runner_new(LcmStation *station, LcmRelay *relay,
                           void (*listener)(void *data, LcmRunnerEvent event), void *data)
 {
     LcmRunner *runner = g_new(LcmRunner, 1);
     *runner = (LcmRunner){.station = station,
-
+                          .relay = relay,
                           .listener = listener,
                           .data = data,
-                          .operator= {on_question, on_progress, runner},
-                          .cancellable = g_cancellable_new()};
-    lcm_simulation_set_paced(station, paced);
-    g_mutex_init(&runner->lock);
-    g_cond_init(&runner->answered);
-    runner->worker = lcm_worker_new("bench", watch, runner);
+                          .queue = lcm_task_queue_new(),
+                          .cancellable = g_cancellable_new(),
+                          .state = g_new0(LcmRunnerState, 1)};
     return runner;
 }
 
 void lcm_runner_free(LcmRunner *runner)
 {
+    lcm_runner_watch(runner, false);
     lcm_runner_cancel(runner);
-    lcm_worker_free(runner->worker);
-    g_clear_handle_id(&runner->delivery, g_source_remove);
-    free_state(runner->fresh);
-    g_free(runner->glass_asked_about);
-    clear_state(&runner->state);
-
-    lcm_message_unref(runner->trouble);
+    lcm_task_queue_free(runner->queue);
+    while (g_idle_remove_by_data(runner))
+        continue;
     g_object_unref(runner->cancellable);
-    g_mutex_clear(&runner->lock);
-    g_cond_clear(&runner->answered);
+    free_state(runner->state);
+    lcm_message_unref(runner->trouble);
+    g_free(runner->settled_glass);
     g_free(runner);
 }
 
 const LcmRunnerState *lcm_runner_state(const LcmRunner *runner)
 {
-    return &runner->state;
+    return runner->state;
 }
 
-static void run_errand(void *data)
+const LcmMessage *lcm_runner_trouble(const LcmRunner *runner)
 {
-    const Errand *errand = data;
-    errand->work(errand->data);
-
-    publish(errand->runner, NULL);
+    return runner->trouble;
 }
 
-static void finish_errand(void *data)
+static bool power_down(G_GNUC_UNUSED void *work, const LcmFixtureAccess *fixture,
+                       G_GNUC_UNUSED GError **error)
 {
-    g_autofree Errand *errand = data;
-    if (--errand->runner->errands == 0)
-        g_cancellable_reset(errand->runner->cancellable);
-    if (errand->done != NULL)
-        errand->done(errand->data);
-}
-
-void lcm_runner_post(LcmRunner *runner, LcmCall work, LcmCall done, void *data)
-{
-    runner->errands++;
-    lcm_worker_post(runner->worker, run_errand, finish_errand,
-                    g_memdup2(&(Errand){runner, work, done, data}, sizeof(Errand)));
-}
-
-void lcm_runner_watch(LcmRunner *runner, bool watching)
-{
-    g_atomic_int_set(&runner->watching, watching);
-}
-
-static void power_down(void *data)
-{
-    const LcmRunner *runner = data;
-    lcm_station_power_down(runner->station);
+    lcm_station_power_down(fixture->station);
+    return true;
 }
 
 void lcm_runner_power_down(LcmRunner *runner)
 {
-    lcm_runner_post(runner, power_down, NULL, runner);
+    lcm_runner_add(runner, power_down, NULL, NULL, NULL);
 }
 
 void lcm_runner_cancel(LcmRunner *runner)
 {
-    g_cancellable_cancel(runner->cancellable);
-    lcm_runner_answer(runner, &(LcmAnswer){.reply = LCM_REPLY_ABORT});
-}
-
-const LcmQuestion *lcm_runner_question(LcmRunner *runner)
-{
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&runner->lock);
-    return runner->question;
-}
-
-const LcmAnswer *lcm_runner_hint(LcmRunner *runner)
-{
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&runner->lock);
-    return runner->question != NULL ? runner->hint : NULL;
-}
-
-void lcm_runner_answer(LcmRunner *runner, const LcmAnswer *answer)
-{
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&runner->lock);
-    if (runner->question == NULL) {
-        g_free(answer->seen);
-        return;
-    }
-    *runner->answer = *answer;
-    runner->question = NULL;
-    g_cond_signal(&runner->answered);
-}
-
-const LcmOperator *lcm_runner_operator(LcmRunner *runner)
-{
-    return &runner->operator;
-}
-
-GCancellable *lcm_runner_cancellable(LcmRunner *runner)
-{
-    return runner->cancellable;
+    g_autoptr(GCancellable) so_far = runner->cancellable;
+    runner->cancellable = g_cancellable_new();
+    g_cancellable_cancel(so_far);
+    lcm_relay_answer(runner->relay, &(LcmAnswer){.reply = LCM_REPLY_ABORT});
 }

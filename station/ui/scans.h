@@ -4,5 +4,5 @@
 #include "station/ui/navigator.h"
 
 /* A badge signs its owner in. A label, or a part's plain bar code, is checked against the lot that
- * is being inspected, and anywhere else it starts a lot. No work may be under way. */
+ * is being inspected, and anywhere else it starts a lot. No task may be under way. */
 void lcm_scans_handle(LcmNavigator *navigator, const char *text);

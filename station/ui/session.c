@@ -7,7 +7,8 @@ LcmSession *lcm_session_new(const LcmScreenOptions *options)
 {
     LcmSession *session = g_new0(LcmSession, 1);
     session->options = *options;
-    session->desk = lcm_worker_new("desk", NULL, NULL);
+    session->tasks = lcm_task_queue_new();
+    session->relay = lcm_relay_new();
     lcm_ui_set_language(lcm_language_named(options->config->language));
     return session;
 }
@@ -15,7 +16,8 @@ LcmSession *lcm_session_new(const LcmScreenOptions *options)
 void lcm_session_free(LcmSession *session)
 {
     g_clear_pointer(&session->runner, lcm_runner_free);
-    lcm_worker_free(session->desk);
+    lcm_task_queue_free(session->tasks);
+    lcm_relay_free(session->relay);
     g_clear_pointer(&session->station, lcm_station_free);
     g_clear_pointer(&session->modules, g_ptr_array_unref);
     g_free(session->operator_name);

@@ -1,7 +1,8 @@
-/* One run of the touchscreen: its station, its threads and who is signed in. */
+/* One run of the touchscreen: its station, its tasks and who is signed in. */
 #pragma once
 
 #include "station/ui/runner.h"
+#include "station/ui/task-queue.h"
 #include "station/ui/training.h"
 
 typedef struct {
@@ -14,7 +15,8 @@ typedef struct {
 
 typedef struct {
     LcmScreenOptions options;
-    LcmWorker *desk; /* for the database and files */
+    LcmTaskQueue *tasks; /* for the database and files */
+    LcmRelay *relay;
 
     /* NULL until the station has been opened. */
     LcmStation *station;

@@ -13,7 +13,7 @@
 /* On the window from a press of Tab until the next scan. */
 #define KEYBOARD_CLASS "keyboard"
 
-enum { NOTICE_MS = 4000, PATIENCE_MS = 500, LOCK_CHECK_S = 15, MOST_WAITING_SCANS = 8 };
+enum { NOTICE_MS = 4000, SAY_WAITING_MS = 500, LOCK_CHECK_S = 15, MOST_WAITING_SCANS = 8 };
 enum { USUAL_WIDTH = 1280, USUAL_HEIGHT = 720, DESKTOP_MARGIN = 80, NAME_CHARACTERS = 14 };
 
 struct _LcmWindow {
@@ -23,9 +23,9 @@ struct _LcmWindow {
     LcmSession *session;
     LcmNavigator *navigator;
     LcmScanner *scanner;
-    GQueue scans;   /* those that came while work was under way */
+    GQueue scans;   /* those that came while a task was under way */
     uint32_t typed; /* the characters of this scan that a page has taken */
-    guint notice_timer, patience_timer, lock_timer, scan_idle;
+    guint notice_timer, waiting_timer, lock_timer, scan_idle;
     const char *language_class; /* interned */
     bool waiting, finished;
 };
@@ -94,7 +94,7 @@ static gboolean say_waiting(void *data)
     show_notice(self, LCM_TONE_BUSY, _("Working…"));
     g_clear_handle_id(&self->notice_timer, g_source_remove);
     self->waiting = true;
-    self->patience_timer = 0;
+    self->waiting_timer = 0;
     return G_SOURCE_REMOVE;
 }
 
@@ -102,7 +102,7 @@ static gboolean take_scan(void *data)
 {
     LcmWindow *self = data;
     self->scan_idle = 0;
-    g_autofree char *scan = self->navigator->jobs == 0 ? g_queue_pop_head(&self->scans) : NULL;
+    g_autofree char *scan = self->navigator->tasks == 0 ? g_queue_pop_head(&self->scans) : NULL;
     if (scan != NULL)
         lcm_scans_handle(self->navigator, scan);
     return G_SOURCE_REMOVE;
@@ -110,13 +110,13 @@ static gboolean take_scan(void *data)
 
 static void show_work(LcmWindow *self)
 {
-    const bool working = self->navigator->jobs > 0;
+    const bool working = self->navigator->tasks > 0;
     gtk_widget_set_can_target(self->layers, !working);
-    if (working && self->patience_timer == 0 && !self->waiting)
-        self->patience_timer = g_timeout_add(PATIENCE_MS, say_waiting, self);
+    if (working && self->waiting_timer == 0 && !self->waiting)
+        self->waiting_timer = g_timeout_add(SAY_WAITING_MS, say_waiting, self);
     if (working)
         return;
-    g_clear_handle_id(&self->patience_timer, g_source_remove);
+    g_clear_handle_id(&self->waiting_timer, g_source_remove);
     if (self->waiting)
         gtk_widget_set_visible(self->notice, FALSE);
     self->waiting = false;
@@ -142,7 +142,7 @@ static void show_header(LcmWindow *self, const LcmPage *page)
     const LcmSession *session = self->session;
     const bool is_first = page == self->navigator->pages->pdata[0];
     const bool is_free =
-        page->kind == LCM_PAGE_PLAIN && !lcm_navigator_is_at_bench(self->navigator);
+        page->kind == LCM_PAGE_PLAIN && !lcm_navigator_uses_fixture(self->navigator);
     const char *name = session->engineer != NULL ? session->engineer : session->operator_name;
     show_language(self);
     lcm_labels_translate(self->back);
@@ -206,7 +206,7 @@ static void on_person(LcmWindow *self)
 static LcmPage *typing_page(const LcmWindow *self)
 {
     LcmPage *top = lcm_navigator_top(self->navigator);
-    return top != NULL && self->navigator->jobs == 0 && LCM_PAGE_GET_CLASS(top)->typed != NULL
+    return top != NULL && self->navigator->tasks == 0 && LCM_PAGE_GET_CLASS(top)->typed != NULL
                ? top
                : NULL;
 }
@@ -244,11 +244,11 @@ static gboolean on_key(LcmWindow *self, guint keyval, G_GNUC_UNUSED guint keycod
     }
     if (in_scan || keyval == GDK_KEY_Tab || keyval == GDK_KEY_ISO_Left_Tab)
         lcm_widget_set_class(GTK_WIDGET(self), KEYBOARD_CLASS, !in_scan);
-    if (keyval == GDK_KEY_Escape && self->navigator->jobs == 0)
+    if (keyval == GDK_KEY_Escape && self->navigator->tasks == 0)
         on_back(self);
     /* A stray Enter must not press whichever button happens to have the focus. */
     const bool presses = key == '\n' || key == ' ';
-    return in_scan || self->navigator->jobs > 0 ||
+    return in_scan || self->navigator->tasks > 0 ||
            (presses && !gtk_widget_has_css_class(GTK_WIDGET(self), KEYBOARD_CLASS));
 }
 
@@ -350,7 +350,7 @@ int lcm_window_run(LcmWindow *self)
 {
     run_until_closed(self);
     gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
-    guint *const sources[] = {&self->notice_timer, &self->patience_timer, &self->lock_timer,
+    guint *const sources[] = {&self->notice_timer, &self->waiting_timer, &self->lock_timer,
                               &self->scan_idle, &self->navigator->settling};
     for (size_t i = 0; i < G_N_ELEMENTS(sources); i++)
         g_clear_handle_id(sources[i], g_source_remove);

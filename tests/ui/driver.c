@@ -92,7 +92,7 @@ static void turn(int64_t since_us, const char *what)
 static bool is_busy(void)
 {
     const LcmNavigator *navigator = lcm_window_navigator(ui.window);
-    return navigator->jobs > 0 || navigator->settling != 0;
+    return navigator->tasks > 0 || navigator->settling != 0;
 }
 
 static void await_frame(void)

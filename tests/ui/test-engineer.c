@@ -75,7 +75,7 @@ static void test_calibration_and_sample(void)
     ui_tap("Calibration");
     ui_tap("Calibrate");
     for (uint32_t button = ui_await(buttons); button != 0; button = ui_await(buttons)) {
-        const LcmAnswer *meter = lcm_runner_hint(ui_session()->runner);
+        const LcmAnswer *meter = lcm_relay_hint(ui_session()->relay);
         g_autofree char *number = meter != NULL ? lcm_number_format(meter->value, 0, 3) : NULL;
         g_autofree char *keys = g_strconcat(number != NULL ? number : "", "\n", NULL);
         if (button == 1)

@@ -16,9 +16,10 @@ static const LcmFinding *only_finding(const LcmAttempt *attempt)
     return attempt->result->findings->pdata[0];
 }
 
-static void press_start(void *station)
+static bool press_start(G_GNUC_UNUSED void *work, const LcmFixtureAccess *fixture, GError **error)
 {
-    lcm_tester_press_virtual(lcm_station_tester(station, NULL));
+    lcm_tester_press_virtual(lcm_station_tester(fixture->station, error));
+    return true;
 }
 
 static void test_start_button(void)
@@ -27,9 +28,9 @@ static void test_start_button(void)
     step_open_lot(NULL);
     ui_count_taps();
     LcmRunner *runner = ui_session()->runner;
-    lcm_runner_post(runner, press_start, NULL, ui_session()->station);
+    lcm_runner_add(runner, press_start, NULL, NULL, NULL);
     ui_see("PASS");
-    lcm_runner_post(runner, press_start, NULL, ui_session()->station);
+    lcm_runner_add(runner, press_start, NULL, NULL, NULL);
     ui_see("Finish unit 1 on the screen first.");
     ui_tap("Looks good: next unit");
     ui_see("Unit 2 of 80");

@@ -1,6 +1,7 @@
 #include "station/ui/engineer/camera.h"
 
 #include "station/inspection/camera-setup.h"
+#include "station/ui/page-task.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/question.h"
 #include "station/ui/texture.h"
@@ -12,83 +13,105 @@ struct _LcmCameraPage {
     GtkWidget *picture, *advice, *again, *checks;
     guint timer;
     LcmMessage *problem;
-    LcmModule *module;
+    LcmModule *module; /* one of the session's */
     const LcmFaultInfo *fault;
-    LcmCameraSetup *setup;
-    LcmCameraView *view, *fresh;
+    LcmCameraSetup *setup; /* NULL at first, and while a task has it */
+    LcmCameraView *view;   /* from the last fit of the grid */
 };
 
 G_DEFINE_FINAL_TYPE(LcmCameraPage, lcm_camera_page, LCM_TYPE_PAGE)
 
-static bool look(void *data, LcmStation *station, GError **error)
+typedef struct {
+    LcmModule *module;
+    const LcmFaultInfo *fault;
+    LcmCameraSetup *setup;
+    LcmCameraView *view;
+} Looking;
+
+static void clear_looking(void *work)
 {
-    LcmCameraPage *self = data;
-    LcmRunner *runner = self->parent.session->runner;
-    if (self->setup == NULL) {
-        LcmLooseUnit *unit = lcm_training_unit(station, self->module, self->fault, error);
-        if (unit == NULL)
-            return false;
-        self->setup = lcm_camera_setup_new(unit);
-    }
-    self->fresh = lcm_camera_setup_look(self->setup, station, lcm_runner_operator(runner),
-                                        lcm_runner_cancellable(runner), error);
-    return self->fresh != NULL;
+    Looking *looking = work;
+    lcm_module_unref(looking->module);
+    lcm_camera_setup_free(looking->setup);
+    lcm_camera_view_free(looking->view);
 }
 
-static void on_looked(void *data, const GError *error);
-
-static gboolean look_again(void *data)
+static bool look(void *work, const LcmFixtureAccess *fixture, GError **error)
 {
-    LCM_CAMERA_PAGE(data)->timer = 0;
-    lcm_page_run_at_bench(data, look, on_looked);
+    Looking *looking = work;
+    if (looking->setup == NULL) {
+        LcmLooseUnit *unit =
+            lcm_training_unit(fixture->station, looking->module, looking->fault, error);
+        if (unit == NULL)
+            return false;
+        looking->setup = lcm_camera_setup_new(unit);
+    }
+    looking->view = lcm_camera_setup_look(looking->setup, fixture->station, fixture->operator,
+                                          fixture->cancellable, error);
+    return looking->view != NULL;
+}
+
+static void on_looked(LcmPage *page, void *work, const GError *error);
+
+static gboolean look_again(gpointer user_data)
+{
+    static const LcmFixtureTaskType type = {sizeof(Looking), look, clear_looking,
+                                            .done = on_looked};
+    LcmCameraPage *self = user_data;
+    self->timer = 0;
+    lcm_page_run_on_fixture(
+        LCM_PAGE(self), &type,
+        &(Looking){lcm_module_ref(self->module), self->fault, g_steal_pointer(&self->setup), NULL});
     return G_SOURCE_REMOVE;
 }
 
-static void on_looked(void *data, const GError *error)
+static void on_looked(LcmPage *page, void *work, const GError *error)
 {
-    LcmCameraPage *self = data;
-    g_autoptr(GdkTexture) texture = error == NULL ? lcm_texture_new(self->fresh->picture) : NULL;
-    const bool has_news = error != NULL || self->fresh->is_fresh_fit;
+    LcmCameraPage *self = LCM_CAMERA_PAGE(page);
+    Looking *looking = work;
+    g_autoptr(GdkTexture) texture = error == NULL ? lcm_texture_new(looking->view->picture) : NULL;
     gtk_picture_set_paintable(GTK_PICTURE(self->picture), GDK_PAINTABLE(texture));
-    if (self->fresh != NULL) {
-        g_clear_pointer(&self->view, lcm_camera_view_free);
-        self->view = g_steal_pointer(&self->fresh);
-    }
-    if (error == NULL)
-        self->timer = g_timeout_add(FRAME_MS, look_again, self);
-    else
+    if (error != NULL) {
         lcm_message_replace(&self->problem, lcm_error_message(error));
-    if (has_news)
-        lcm_page_show(self);
+        lcm_page_show(page);
+        return;
+    }
+    self->setup = g_steal_pointer(&looking->setup);
+    self->timer = g_timeout_add(FRAME_MS, look_again, self);
+    if (looking->view->is_fresh_fit) {
+        lcm_camera_view_free(self->view);
+        self->view = g_steal_pointer(&looking->view);
+        lcm_page_show(page);
+    }
 }
 
-static void opened(void *data)
+static void opened(LcmPage *page)
 {
-    (void)look_again(data);
+    LcmCameraPage *self = LCM_CAMERA_PAGE(page);
+    self->fault =
+        lcm_training_take(&page->session->training, page->session->station, 0, self->module);
+    (void)look_again(self);
 }
 
 static void on_again(LcmCameraPage *self)
 {
     g_clear_pointer(&self->problem, lcm_message_unref);
     g_clear_pointer(&self->view, lcm_camera_view_free);
-    g_clear_pointer(&self->setup, lcm_camera_setup_free);
-    self->fault = lcm_training_take(&self->parent.session->training, self->parent.session->station,
-                                    0, self->module);
-    opened(self);
-    lcm_page_show(self);
+    opened(LCM_PAGE(self));
+    lcm_page_show(LCM_PAGE(self));
 }
 
-static void closed(void *data)
+static void closed(LcmPage *page)
 {
-    LcmCameraPage *self = data;
+    LcmCameraPage *self = LCM_CAMERA_PAGE(page);
     g_clear_handle_id(&self->timer, g_source_remove);
-    lcm_runner_power_down(self->parent.session->runner);
+    lcm_runner_power_down(page->session->runner);
 }
 
-static void runner_event(void *data, LcmRunnerEvent event)
+static void runner_event(LcmPage *page, LcmRunnerEvent event)
 {
     if (event == LCM_RUNNER_QUESTION)
-        lcm_question_show(data, NULL);
+        lcm_question_show(page, NULL);
 }
 
 static void add_check(const LcmCameraPage *self, const LcmPictureVerdict *check)
@@ -101,9 +124,9 @@ static void add_check(const LcmCameraPage *self, const LcmPictureVerdict *check)
     gtk_box_append(GTK_BOX(self->checks), face);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmCameraPage *self = data;
+    LcmCameraPage *self = LCM_CAMERA_PAGE(page);
     const LcmCameraView *view = self->view;
     g_autofree char *problem =
         lcm_say(self->problem == NULL && view != NULL ? view->advice : self->problem);
@@ -113,7 +136,7 @@ static void show(void *data)
     else if (view != NULL)
         advice =
             (LcmFaceText){.icon = "tick", .text = _("The picture is good."), .tone = LCM_TONE_GOOD};
-    lcm_page_set_title(self, _("Camera set-up"), self->module->part);
+    lcm_page_set_title(page, _("Camera set-up"), self->module->part);
     lcm_face_set(self->advice, &advice);
     gtk_picture_set_alternative_text(GTK_PICTURE(self->picture), _("The camera's picture"));
     gtk_widget_set_visible(self->again, self->problem != NULL);
@@ -122,16 +145,16 @@ static void show(void *data)
         add_check(self, &view->checks[check]);
 }
 
-static void on_module(void *from, uint32_t index)
+static void on_module(LcmPage *from, uint32_t index)
 {
-    LcmCameraPage *self = lcm_page_new(LCM_TYPE_CAMERA_PAGE, from);
+    LcmCameraPage *self = LCM_CAMERA_PAGE(lcm_page_new(LCM_TYPE_CAMERA_PAGE, from));
     LcmSession *session = self->parent.session;
     self->module = session->modules->pdata[index];
-    self->fault = lcm_training_take(&session->training, session->station, 0, self->module);
-    lcm_page_push(self);
+
+    lcm_page_push(LCM_PAGE(self));
 }
 
-void lcm_camera_page_start(void *from)
+void lcm_camera_page_start(LcmPage *from)
 {
     lcm_choose_module(from, on_module);
 }
@@ -141,7 +164,7 @@ static void finalize(GObject *object)
     LcmCameraPage *self = LCM_CAMERA_PAGE(object);
     lcm_message_unref(self->problem);
     g_clear_pointer(&self->view, lcm_camera_view_free);
-    g_clear_pointer(&self->fresh, lcm_camera_view_free);
+
     lcm_camera_setup_free(self->setup);
     G_OBJECT_CLASS(lcm_camera_page_parent_class)->finalize(object);
 }

@@ -7,4 +7,4 @@
 G_DECLARE_FINAL_TYPE(LcmCameraPage, lcm_camera_page, LCM, CAMERA_PAGE, LcmPage)
 
 /* Asks first which part is seated. */
-void lcm_camera_page_start(void *from);
+void lcm_camera_page_start(LcmPage *from);

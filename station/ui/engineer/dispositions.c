@@ -1,5 +1,6 @@
 #include "station/ui/engineer/dispositions.h"
 
+#include "station/ui/page-load.h"
 #include "station/ui/pages/lot.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
@@ -18,51 +19,64 @@ static const char *const usual_reasons[][3] = {
 
 struct _LcmDispositionsPage {
     LcmListPage parent;
-    GPtrArray *dispositions;
+
     LcmAction action;
     uint32_t quantity;
-    char *reason;
+    char *void_reason;
 };
 
 G_DEFINE_FINAL_TYPE(LcmDispositionsPage, lcm_dispositions_page, LCM_TYPE_LIST_PAGE)
 
-static bool load(void *data, LcmStation *station, GError **error)
+static void load(LcmPage *page)
 {
-    return lcm_page_load_lot(data, station, error) &&
-           lcm_keep_array(&LCM_DISPOSITIONS_PAGE(data)->dispositions,
-                          lcm_lot_dispositions(station, LCM_PAGE(data)->lot, error));
+    lcm_page_load(page, (LcmPageWants){.lot = true, .items = lcm_lot_dispositions});
 }
 
-static bool dispose_of(void *data, LcmStation *station, GError **error)
+typedef struct {
+    char *lot_number;
+    LcmDisposition disposition; /* to void the lot, only its reason */
+} Deciding;
+
+static void clear_deciding(void *work)
 {
-    const LcmDispositionsPage *self = data;
-    const LcmPage *page = data;
+    Deciding *deciding = work;
+    g_free(deciding->lot_number);
+    g_free(deciding->disposition.reason);
+    g_free(deciding->disposition.approver);
+}
+
+static bool dispose_of(void *work, LcmStation *station, GError **error)
+{
+    const Deciding *deciding = work;
+    g_autoptr(LcmLot) lot =
+        lcm_lot_dispose(station, deciding->lot_number, &deciding->disposition, error);
+    return lot != NULL;
+}
+
+static void took_reason(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
+{
+    static const LcmTaskType type = {sizeof(Deciding), dispose_of, .clear = clear_deciding};
+    const LcmDispositionsPage *self = LCM_DISPOSITIONS_PAGE(page);
     const LcmDisposition disposition = {.action = self->action,
                                         .quantity = self->quantity,
-                                        .reason = self->reason,
-                                        .approver = page->session->engineer};
-    return lcm_page_keep_lot(data, lcm_lot_dispose(station, page->lot_number, &disposition, error));
+                                        .reason = g_strdup(text),
+                                        .approver = g_strdup(page->session->engineer)};
+    lcm_page_run(page, &type, &(Deciding){g_strdup(page->lot_number), disposition});
 }
 
-static void took_reason(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_quantity(LcmPage *page, G_GNUC_UNUSED const char *text, int64_t value)
 {
-    lcm_keep_text(&LCM_DISPOSITIONS_PAGE(data)->reason, text);
-    lcm_page_run(data, dispose_of, lcm_page_refresh);
-}
-
-static void took_quantity(void *data, G_GNUC_UNUSED const char *text, int64_t value)
-{
-    LcmDispositionsPage *self = data;
+    LcmDispositionsPage *self = LCM_DISPOSITIONS_PAGE(page);
     self->quantity = (uint32_t)value;
-    lcm_choose_text(self, _("Why?"), usual_reasons[self->action], true, took_reason);
+    lcm_choose_text(page, _("Why?"), usual_reasons[self->action], true, took_reason);
 }
 
-static void on_action(void *data, uint32_t action)
+static void on_action(LcmPage *page, uint32_t action)
 {
-    const LcmLot *lot = LCM_PAGE(data)->lot;
+    const LcmLot *lot = page->lot;
     g_autofree char *left = g_strdup_printf("%u", lot->delivery.quantity - lot->disposed);
-    LCM_DISPOSITIONS_PAGE(data)->action = (LcmAction)action;
-    lcm_keypad_open(data, &(LcmKeypadRequest){.keys = LCM_KEYS_COUNT,
+    LCM_DISPOSITIONS_PAGE(page)->action = (LcmAction)action;
+    lcm_keypad_open(page, &(LcmKeypadRequest){.keys = LCM_KEYS_COUNT,
                                               .title = _(lcm_action_titles[action]),
                                               .hint = _("How many pieces?"),
                                               .initial = left,
@@ -71,77 +85,84 @@ static void on_action(void *data, uint32_t action)
                                               .entered = took_quantity});
 }
 
-static bool void_lot(void *data, LcmStation *station, GError **error)
+static bool void_lot(void *work, LcmStation *station, GError **error)
 {
-    return lcm_page_keep_lot(data, lcm_lot_void(station, LCM_PAGE(data)->lot_number,
-                                                LCM_DISPOSITIONS_PAGE(data)->reason, error));
+    const Deciding *deciding = work;
+    g_autoptr(LcmLot) lot =
+        lcm_lot_void(station, deciding->lot_number, deciding->disposition.reason, error);
+    return lot != NULL;
 }
 
-static void on_sure(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_voided(LcmPage *page, G_GNUC_UNUSED void *work)
 {
-    lcm_page_run(data, void_lot, lcm_lot_page_show_ended);
+    lcm_lot_page_show_ended(page);
 }
 
-static void took_void_reason(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void on_sure(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_keep_text(&LCM_DISPOSITIONS_PAGE(data)->reason, text);
+    static const LcmTaskType type = {sizeof(Deciding), void_lot, clear_deciding, .done = on_voided};
+    const LcmDisposition why = {.reason = g_strdup(LCM_DISPOSITIONS_PAGE(page)->void_reason)};
+    lcm_page_run(page, &type, &(Deciding){g_strdup(page->lot_number), why});
+}
+
+static void took_void_reason(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
+{
+    lcm_keep_text(&LCM_DISPOSITIONS_PAGE(page)->void_reason, text);
     LcmDialog *dialog =
-        lcm_dialog_open(data, LCM_TONE_WARNING, N_("Void the lot?"),
+        lcm_dialog_open(page, LCM_TONE_WARNING, N_("Void the lot?"),
                         _("It leaves the supplier's history for good. Its records stay."));
     lcm_dialog_add(dialog, N_("Cancel"), NULL, NULL, 0);
     lcm_dialog_add(dialog, N_("Void it"), "bad", on_sure, 0);
 }
 
-static void on_void(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_void(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
     static const char *const reasons[] = {N_("It was opened by mistake"),
                                           N_("The wrong part was chosen"),
                                           N_("The fixture was faulty"), NULL};
-    lcm_choose_text(data, _("Why void it?"), reasons, true, took_void_reason);
+    lcm_choose_text(page, _("Why void it?"), reasons, true, took_void_reason);
 }
 
-static void add_disposition(void *data, const LcmDisposition *disposition)
+static void add_disposition(LcmPage *page, const LcmDisposition *disposition)
 {
 
     g_autofree char *at = lcm_say_time(disposition->at);
     g_autofree char *detail = lcm_join(disposition->reason, disposition->approver, at);
     g_autofree char *pieces = lcm_say_pieces(disposition->quantity);
-    lcm_list_add_row(data,
+    lcm_list_add_row(page,
                      &(LcmFaceText){"box", _(lcm_action_titles[disposition->action]), detail,
                                     pieces, LCM_TONE_BUSY},
                      NULL, 0);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    const LcmDispositionsPage *self = data;
-    const LcmLot *lot = LCM_PAGE(data)->lot;
+    const LcmLot *lot = page->lot;
     const uint32_t left = lot->delivery.quantity - lot->disposed;
-    lcm_page_set_lot_title(data, _("Disposition"));
-    lcm_list_clear(data);
+    lcm_page_set_lot_title(page, _("Disposition"));
+    lcm_list_clear(page);
     if (lot->state != LCM_LOT_CLOSED) {
-        lcm_list_show_empty(data, "box", _("This lot has no verdict yet"),
+        lcm_list_show_empty(page, "box", _("This lot has no verdict yet"),
                             _("Its goods can be given a disposition once it is closed."));
     } else if (left > 0) {
         g_autofree char *heading = g_strdup_printf(_("Pieces with no disposition: %u"), left);
-        lcm_list_add_heading(data, heading);
+        lcm_list_add_heading(page, heading);
         for (LcmAction action = 0; action <= LCM_ACTION_SCRAP; action++)
-            lcm_list_add_tile(data, ACTION_REM,
+            lcm_list_add_tile(page, ACTION_REM,
                               &(LcmFaceText){.text = _(lcm_action_titles[action])}, on_action,
                               action);
     }
-    if (self->dispositions->len > 0)
-        lcm_list_add_heading(data, _("Decided so far"));
-    for (uint32_t i = 0; i < self->dispositions->len; i++)
-        add_disposition(data, self->dispositions->pdata[i]);
-    lcm_list_add_action(data, "cross", _("Void the lot"), on_void, 0);
+    if (page->items->len > 0)
+        lcm_list_add_heading(page, _("Decided so far"));
+    for (uint32_t i = 0; i < page->items->len; i++)
+        add_disposition(page, page->items->pdata[i]);
+    lcm_list_add_action(page, "cross", _("Void the lot"), on_void, 0);
 }
 
 static void finalize(GObject *object)
 {
     LcmDispositionsPage *self = LCM_DISPOSITIONS_PAGE(object);
-    g_clear_pointer(&self->dispositions, g_ptr_array_unref);
-    g_free(self->reason);
+    g_free(self->void_reason);
     G_OBJECT_CLASS(lcm_dispositions_page_parent_class)->finalize(object);
 }
 

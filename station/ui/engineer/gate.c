@@ -1,6 +1,7 @@
 #include "station/ui/engineer/gate.h"
 
 #include "station/inspection/people.h"
+#include "station/ui/page-load.h"
 
 #define CHOOSING_KEY "lcm-choosing-pin"
 
@@ -9,9 +10,8 @@ enum { TILE_REM = 14 };
 struct _LcmGatePage {
     LcmListPage parent;
     GType target;
-    GPtrArray *people;
-    char *name, *pin;
-    LcmMessage *refusal;
+
+    char *name;
 };
 
 G_DEFINE_FINAL_TYPE(LcmGatePage, lcm_gate_page, LCM_TYPE_LIST_PAGE)
@@ -21,22 +21,22 @@ typedef struct {
     char *first;
 } Choosing;
 
-static void free_choosing(void *data)
+static void free_choosing(void *choosing)
 {
-    g_free(((Choosing *)data)->first);
-    g_free(data);
+    g_free(((Choosing *)choosing)->first);
+    g_free(choosing);
 }
 
-static void ask_pin(void *page, const char *title, const char *hint, LcmEntered entered)
+static void ask_pin(LcmPage *page, const char *title, const char *hint, LcmEntered entered)
 {
     lcm_keypad_open(page,
                     &(LcmKeypadRequest){
                         .keys = LCM_KEYS_PIN, .title = title, .hint = hint, .entered = entered});
 }
 
-static void took_new_pin(void *page, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_new_pin(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    Choosing *choosing = g_object_get_data(page, CHOOSING_KEY);
+    Choosing *choosing = g_object_get_data(G_OBJECT(page), CHOOSING_KEY);
     g_autofree char *first = g_steal_pointer(&choosing->first);
     if (first == NULL) {
         choosing->first = g_strdup(text);
@@ -48,9 +48,9 @@ static void took_new_pin(void *page, const char *text, G_GNUC_UNUSED int64_t val
     }
 }
 
-void lcm_pin_choose(void *page, LcmEntered chosen)
+void lcm_pin_choose(LcmPage *page, LcmEntered chosen)
 {
-    g_object_set_data_full(page, CHOOSING_KEY,
+    g_object_set_data_full(G_OBJECT(page), CHOOSING_KEY,
                            g_memdup2(&(Choosing){chosen, NULL}, sizeof(Choosing)), free_choosing);
     g_autofree char *hint = g_strdup_printf(
         lcm_ui_plural("Choose %d to %d digit.", "Choose %d to %d digits.", LCM_PIN_MAX_DIGITS),
@@ -58,119 +58,125 @@ void lcm_pin_choose(void *page, LcmEntered chosen)
     ask_pin(page, _("New PIN"), hint, took_new_pin);
 }
 
-static bool load(void *data, LcmStation *station, GError **error)
-{
-    return lcm_keep_array(&LCM_GATE_PAGE(data)->people, lcm_people_list(station, error));
-}
-
-static void *new_guarded(GType type, void *from)
+static LcmPage *new_guarded(GType type, LcmPage *from)
 {
     LcmPage *page = lcm_page_new(type, from);
     page->guarded = true;
     return page;
 }
 
-static void took_pin(void *data, const char *text, int64_t value);
+static void took_pin(LcmPage *page, const char *text, int64_t value);
 
-static void on_checked(void *data)
+typedef struct {
+    char *name, *pin;
+    LcmMessage *refusal;
+} Checking;
+
+static void clear_checking(void *work)
 {
-    LcmGatePage *self = data;
-    g_clear_pointer(&self->pin, g_free);
-    if (self->refusal != NULL) {
-        g_autofree char *refusal = lcm_say(self->refusal);
-        ask_pin(self, self->name, refusal, took_pin);
-        return;
-    }
-    lcm_session_set_engineer(LCM_PAGE(self)->session, self->name);
-    lcm_page_replace(self, new_guarded(self->target, self));
+    Checking *checking = work;
+    g_free(checking->name);
+    g_free(checking->pin);
+    lcm_message_unref(checking->refusal);
 }
 
-static bool check_pin(void *data, LcmStation *station, G_GNUC_UNUSED GError **error)
+static void on_checked(LcmPage *page, void *work)
 {
-    LcmGatePage *self = data;
+    const Checking *checking = work;
+    if (checking->refusal != NULL) {
+        g_autofree char *refusal = lcm_say(checking->refusal);
+        ask_pin(page, checking->name, refusal, took_pin);
+        return;
+    }
+    lcm_session_set_engineer(page->session, checking->name);
+    lcm_page_replace(page, new_guarded(LCM_GATE_PAGE(page)->target, page));
+}
+
+static bool check_pin(void *work, LcmStation *station, G_GNUC_UNUSED GError **error)
+{
+    Checking *checking = work;
     g_autoptr(GError) refusal = NULL;
-    (void)lcm_people_check_pin(station, self->name, self->pin, &refusal);
-    lcm_message_replace(&self->refusal, lcm_error_message(refusal));
+    if (!lcm_people_check_pin(station, checking->name, checking->pin, &refusal))
+        checking->refusal = lcm_error_message(refusal);
     return true;
 }
 
-static void took_pin(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_pin(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    lcm_keep_text(&LCM_GATE_PAGE(data)->pin, text);
-    lcm_page_run(data, check_pin, on_checked);
+    static const LcmTaskType type = {sizeof(Checking), check_pin, clear_checking,
+                                     .done = on_checked};
+    lcm_page_run(page, &type,
+                 &(Checking){g_strdup(LCM_GATE_PAGE(page)->name), g_strdup(text), NULL});
 }
 
-static void on_engineer(void *data, uint32_t index)
+static void on_engineer(LcmPage *page, uint32_t index)
 {
-    LcmGatePage *self = data;
-    lcm_keep_text(&self->name, ((const LcmPerson *)self->people->pdata[index])->name);
-    ask_pin(self, self->name, _("Enter your PIN."), took_pin);
+    LcmGatePage *self = LCM_GATE_PAGE(page);
+    lcm_keep_text(&self->name, ((const LcmPerson *)page->items->pdata[index])->name);
+    ask_pin(page, self->name, _("Enter your PIN."), took_pin);
 }
 
-static bool make_engineer(void *data, LcmStation *station, GError **error)
+static bool make_engineer(void *work, LcmStation *station, GError **error)
 {
-    const LcmGatePage *self = data;
-    return lcm_people_save(station, self->name, NULL, NULL, error) &&
-           lcm_people_set_pin(station, self->name, self->pin, error);
+    const Checking *checking = work;
+    return lcm_people_save(station, checking->name, NULL, NULL, error) &&
+           lcm_people_set_pin(station, checking->name, checking->pin, error);
 }
 
-static void took_first_pin(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_first_pin(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    LcmGatePage *self = data;
-    lcm_keep_text(&self->name, LCM_PAGE(self)->session->operator_name);
-    lcm_keep_text(&self->pin, text);
-    lcm_page_run(self, make_engineer, on_checked);
+    static const LcmTaskType type = {sizeof(Checking), make_engineer, clear_checking,
+                                     .done = on_checked};
+    lcm_page_run(page, &type,
+                 &(Checking){g_strdup(page->session->operator_name), g_strdup(text), NULL});
 }
 
-static void on_set_pin(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_set_pin(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_pin_choose(data, took_first_pin);
+    lcm_pin_choose(page, took_first_pin);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmGatePage *self = data;
-    lcm_page_set_title(self, _("Engineer"), _("These pages need a PIN"));
-    lcm_list_clear(self);
-    if (!lcm_people_have_engineer(self->people)) {
+    lcm_page_set_title(page, _("Engineer"), _("These pages need a PIN"));
+    lcm_list_clear(page);
+    if (!lcm_people_have_engineer(page->items)) {
         g_autofree char *text = g_strdup_printf(_("Choose a PIN to make %s the first engineer."),
-                                                LCM_PAGE(self)->session->operator_name);
-        lcm_list_show_empty(self, "lock", _("There is no engineer yet"), text);
-        lcm_list_set_main_action(self, "lock", _("Choose a PIN"), on_set_pin);
+                                                page->session->operator_name);
+        lcm_list_show_empty(page, "lock", _("There is no engineer yet"), text);
+        lcm_list_set_main_action(page, "lock", _("Choose a PIN"), on_set_pin);
     }
-    for (uint32_t i = 0; i < self->people->len; i++) {
-        const LcmPerson *person = self->people->pdata[i];
+    for (uint32_t i = 0; i < page->items->len; i++) {
+        const LcmPerson *person = page->items->pdata[i];
         if (person->pin_hash != NULL)
-            lcm_list_add_tile(self, TILE_REM, &(LcmFaceText){.icon = "lock", .text = person->name},
+            lcm_list_add_tile(page, TILE_REM, &(LcmFaceText){.icon = "lock", .text = person->name},
                               on_engineer, i);
     }
 }
 
-void lcm_gate_open(void *from, GType type)
+void lcm_gate_open(LcmPage *from, GType type)
 {
-    if (LCM_PAGE(from)->session->engineer != NULL) {
+    if (from->session->engineer != NULL) {
         lcm_page_push(new_guarded(type, from));
         return;
     }
-    LcmGatePage *self = lcm_page_new(LCM_TYPE_GATE_PAGE, from);
+    LcmGatePage *self = LCM_GATE_PAGE(lcm_page_new(LCM_TYPE_GATE_PAGE, from));
     self->target = type;
-    lcm_page_push(self);
+    lcm_page_push(LCM_PAGE(self));
 }
 
 static void finalize(GObject *object)
 {
     LcmGatePage *self = LCM_GATE_PAGE(object);
-    g_clear_pointer(&self->people, g_ptr_array_unref);
     g_free(self->name);
-    g_free(self->pin);
-    lcm_message_unref(self->refusal);
+
     G_OBJECT_CLASS(lcm_gate_page_parent_class)->finalize(object);
 }
 
 static void lcm_gate_page_class_init(LcmGatePageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    LCM_PAGE_CLASS(class)->load = load;
+    LCM_PAGE_CLASS(class)->load = lcm_page_load_people;
     LCM_PAGE_CLASS(class)->show = show;
 }
 

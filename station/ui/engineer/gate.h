@@ -9,7 +9,7 @@ G_DECLARE_FINAL_TYPE(LcmGatePage, lcm_gate_page, LCM, GATE_PAGE, LcmListPage)
 
 /* Opens a page of that type behind the PIN. While it is open, records are in the engineer's name.
  */
-void lcm_gate_open(void *from, GType type);
+void lcm_gate_open(LcmPage *from, GType type);
 
 /* Has a new PIN typed twice. */
-void lcm_pin_choose(void *page, LcmEntered chosen);
+void lcm_pin_choose(LcmPage *page, LcmEntered chosen);

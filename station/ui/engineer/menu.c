@@ -15,7 +15,7 @@ typedef enum { NEEDS_NOTHING, NEEDS_FIXTURE, NEEDS_METERS, NEEDS_CAMERA } Needs;
 static const struct {
     const char *icon, *text, *detail;
     GType (*type)(void); /* of the page, or NULL if `open` opens it */
-    LcmCall open;
+    LcmPageCall open;
     Needs needs;
 } entries[] = {
     {"person", N_("People"), N_("Names, badges, languages and PINs"), lcm_people_page_get_type,
@@ -42,44 +42,44 @@ struct _LcmMenuPage {
 
 G_DEFINE_FINAL_TYPE(LcmMenuPage, lcm_menu_page, LCM_TYPE_LIST_PAGE)
 
-static void on_entry(void *data, uint32_t index)
+static void on_entry(LcmPage *page, uint32_t index)
 {
     if (entries[index].open != NULL)
-        entries[index].open(data);
+        entries[index].open(page);
     else
-        lcm_page_open(entries[index].type(), data);
+        lcm_page_open(entries[index].type(), page);
 }
 
-static void on_quit(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_quit(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_navigator_unwind(LCM_PAGE(data)->navigator, 0);
+    lcm_navigator_unwind(page->navigator, 0);
 }
 
-static void on_lock(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_lock(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_page_close(data);
+    lcm_page_close(page);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    const LcmStation *station = LCM_PAGE(data)->session->station;
+    const LcmStation *station = page->session->station;
     const LcmProfile *profile = lcm_station_profile(station);
     const bool has[] = {true, !profile->is_manual, profile->has_meters, profile->has_camera};
     g_autofree char *subtitle = lcm_join(lcm_station_config(station)->station_name, profile->name,
                                          "lcm-station " LCM_VERSION);
-    lcm_page_set_title(data, _("Engineer"), subtitle);
-    lcm_list_clear(data);
+    lcm_page_set_title(page, _("Engineer"), subtitle);
+    lcm_list_clear(page);
     for (uint32_t i = 0; i < G_N_ELEMENTS(entries); i++) {
         const bool fitted = has[entries[i].needs];
         const LcmFaceText text = {entries[i].icon, _(entries[i].text),
                                   fitted ? _(entries[i].detail) : _("Not on this fixture"), NULL,
                                   fitted ? LCM_TONE_BUSY : LCM_TONE_PLAIN};
-        GtkWidget *tile = lcm_list_add_tile(data, TILE_REM, &text, on_entry, i);
+        GtkWidget *tile = lcm_list_add_tile(page, TILE_REM, &text, on_entry, i);
         gtk_widget_add_css_class(tile, "roomy");
         gtk_widget_set_sensitive(tile, fitted);
     }
-    lcm_list_add_action(data, "power", _("Quit the program"), on_quit, 0);
-    lcm_list_set_main_action(data, "lock", _("Lock"), on_lock);
+    lcm_list_add_action(page, "power", _("Quit the program"), on_quit, 0);
+    lcm_list_set_main_action(page, "lock", _("Lock"), on_lock);
 }
 
 static void lcm_menu_page_class_init(LcmMenuPageClass *class)

@@ -1,6 +1,7 @@
 #include "station/ui/engineer/suppliers.h"
 
 #include "station/inspection/supplier.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/export.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/widgets/trend.h"
@@ -27,16 +28,20 @@ static const struct {
 struct _LcmSuppliersPage {
     LcmListPage parent;
     bool only_pending;
-    GPtrArray *sources;
+
     uint32_t chosen, offer;
-    char *text;
 };
 
 G_DEFINE_FINAL_TYPE(LcmSuppliersPage, lcm_suppliers_page, LCM_TYPE_LIST_PAGE)
 
-static bool load(void *data, LcmStation *station, GError **error)
+static GPtrArray *list_sources(LcmStation *station, G_GNUC_UNUSED const LcmLot *lot, GError **error)
 {
-    return lcm_keep_array(&LCM_SUPPLIERS_PAGE(data)->sources, lcm_supplier_sources(station, error));
+    return lcm_supplier_sources(station, error);
+}
+
+static void load(LcmPage *page)
+{
+    lcm_page_load(page, (LcmPageWants){.items = list_sources});
 }
 
 static bool allows(const LcmSource *source, LcmSwitch decision)
@@ -47,45 +52,62 @@ static bool allows(const LcmSource *source, LcmSwitch decision)
     return false;
 }
 
-static bool store(void *data, LcmStation *station, GError **error)
+typedef struct {
+    char *supplier, *module;
+    uint32_t offer;
+    char *text; /* the alias, or the reason */
+} Deciding;
+
+static void clear_deciding(void *work)
 {
-    const LcmSuppliersPage *self = data;
-    const LcmSource *source = self->sources->pdata[self->chosen];
-    if (self->offer == OFFER_ALIAS)
-        return lcm_supplier_add_alias(station, source->supplier, self->text, error);
+    Deciding *deciding = work;
+    g_free(deciding->supplier);
+    g_free(deciding->module);
+    g_free(deciding->text);
+}
+
+static bool store(void *work, LcmStation *station, GError **error)
+{
+    const Deciding *deciding = work;
+    if (deciding->offer == OFFER_ALIAS)
+        return lcm_supplier_add_alias(station, deciding->supplier, deciding->text, error);
     return lcm_supplier_switch(station,
-                               &(LcmSwitchRequest){.supplier = source->supplier,
-                                                   .module = source->module,
-                                                   .decision = (LcmSwitch)self->offer,
-                                                   .reason = self->text},
+                               &(LcmSwitchRequest){.supplier = deciding->supplier,
+                                                   .module = deciding->module,
+                                                   .decision = (LcmSwitch)deciding->offer,
+                                                   .reason = deciding->text},
                                error);
 }
 
-static void on_stored(void *data)
+static void on_stored(LcmPage *page, G_GNUC_UNUSED void *work)
 {
-    lcm_page_notice(data, LCM_TONE_GOOD, "%s", _("Recorded. It applies from the next lot."));
-    lcm_page_refresh(data);
+    lcm_page_notice(page, LCM_TONE_GOOD, "%s", _("Recorded. It applies from the next lot."));
+    lcm_page_refresh(page);
 }
 
-static void took_text(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_text(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    lcm_keep_text(&LCM_SUPPLIERS_PAGE(data)->text, text);
-    lcm_page_run(data, store, on_stored);
+    static const LcmTaskType type = {sizeof(Deciding), store, clear_deciding, .done = on_stored};
+    const LcmSuppliersPage *self = LCM_SUPPLIERS_PAGE(page);
+    const LcmSource *source = page->items->pdata[self->chosen];
+    lcm_page_run(page, &type,
+                 &(Deciding){g_strdup(source->supplier), g_strdup(source->module), self->offer,
+                             g_strdup(text)});
 }
 
-static void on_offer(void *data, uint32_t offer)
+static void on_offer(LcmPage *page, uint32_t offer)
 {
-    LcmSuppliersPage *self = data;
-    const LcmSource *source = self->sources->pdata[self->chosen];
+    LcmSuppliersPage *self = LCM_SUPPLIERS_PAGE(page);
+    const LcmSource *source = page->items->pdata[self->chosen];
     self->offer = offer;
     if (offer == OFFER_SCORECARD)
-        lcm_export_scorecard(self, source->supplier);
+        lcm_export_scorecard(page, source->supplier);
     else if (offer == OFFER_ALIAS)
-        lcm_keypad_open(self, &(LcmKeypadRequest){.title = _("Add another name"),
+        lcm_keypad_open(page, &(LcmKeypadRequest){.title = _("Add another name"),
                                                   .hint = source->supplier,
                                                   .entered = took_text});
     else
-        lcm_choose_text(self, _(decisions[offer].reason_title), decisions[offer].reasons, true,
+        lcm_choose_text(page, _(decisions[offer].reason_title), decisions[offer].reasons, true,
                         took_text);
 }
 
@@ -100,18 +122,18 @@ static LcmTone severity_tone(const LcmSwitchState *state)
     return state->discontinued ? LCM_TONE_BAD : tones[state->severity];
 }
 
-static void on_source(void *data, uint32_t index)
+static void on_source(LcmPage *page, uint32_t index)
 {
-    LcmSuppliersPage *self = data;
-    const LcmSource *source = self->sources->pdata[index];
+    LcmSuppliersPage *self = LCM_SUPPLIERS_PAGE(page);
+    const LcmSource *source = page->items->pdata[index];
 
     self->chosen = index;
-    LcmChoice *choice = lcm_choice_open(self, source->supplier, on_offer);
-    lcm_list_add_heading(choice, source->module);
+    LcmChoice *choice = lcm_choice_open(page, source->supplier, on_offer);
+    lcm_list_add_heading(LCM_PAGE(choice), source->module);
     for (LcmClass each = 0; each < LCM_CLASS_COUNT; each++) {
         const LcmSwitchState *state = &source->states[each];
         g_autofree char *why = lcm_say(state->why);
-        lcm_list_add_row(choice,
+        lcm_list_add_row(LCM_PAGE(choice),
                          &(LcmFaceText){NULL, _(lcm_class_titles[each]), why, severity_title(state),
                                         severity_tone(state)},
                          NULL, 0);
@@ -142,33 +164,33 @@ static const LcmSwitchState *stricter_state(const LcmSource *source)
 
 static void add_source(LcmSuppliersPage *self, uint32_t index)
 {
-    const LcmSource *source = self->sources->pdata[index];
+    const LcmSource *source = LCM_PAGE(self)->items->pdata[index];
     const LcmSwitchState *state = stricter_state(source);
     g_autofree char *lots = g_strdup_printf(
         lcm_ui_plural("%u of %u lot accepted", "%u of %u lots accepted", source->lots),
         source->accepted, source->lots);
     g_autofree char *detail = lcm_join(source->module, source->lots > 0 ? lots : NULL);
     GtkWidget *row = lcm_list_add_row(
-        self,
+        LCM_PAGE(self),
         &(LcmFaceText){NULL, source->supplier, detail, severity_title(state), severity_tone(state)},
         on_source, index);
     gtk_box_append(GTK_BOX(gtk_button_get_child(GTK_BUTTON(row))), lcm_trend_new(source->trend));
 }
 
-static void on_scorecards(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_scorecards(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_export_scorecard(data, NULL);
+    lcm_export_scorecard(page, NULL);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmSuppliersPage *self = data;
+    LcmSuppliersPage *self = LCM_SUPPLIERS_PAGE(page);
     uint32_t count = 0;
-    lcm_page_set_title(self, self->only_pending ? _("Approvals") : _("Suppliers"),
+    lcm_page_set_title(page, self->only_pending ? _("Approvals") : _("Suppliers"),
                        _("Bars: the share defective in each lot"));
-    lcm_list_clear(self);
-    for (uint32_t i = 0; i < self->sources->len; i++) {
-        const LcmSource *source = self->sources->pdata[i];
+    lcm_list_clear(page);
+    for (uint32_t i = 0; i < page->items->len; i++) {
+        const LcmSource *source = page->items->pdata[i];
         if (self->only_pending && !allows(source, LCM_SWITCH_APPROVE_REDUCED) &&
             !allows(source, LCM_SWITCH_RESUME))
             continue;
@@ -176,33 +198,25 @@ static void show(void *data)
         count++;
     }
     if (count == 0 && self->only_pending)
-        lcm_list_show_empty(self, "tick", _("Nothing waits for approval"),
+        lcm_list_show_empty(page, "tick", _("Nothing waits for approval"),
                             _("A supplier appears here when it has earned reduced inspection, or "
                               "when its inspection has been discontinued."));
     else if (count == 0)
-        lcm_list_show_empty(self, "trend", _("No lots yet"), NULL);
+        lcm_list_show_empty(page, "trend", _("No lots yet"), NULL);
     else if (!self->only_pending)
-        lcm_list_add_action(self, "export", _("Export every scorecard"), on_scorecards, 0);
+        lcm_list_add_action(page, "export", _("Export every scorecard"), on_scorecards, 0);
 }
 
-void lcm_approvals_open(void *from)
+void lcm_approvals_open(LcmPage *from)
 {
-    LcmSuppliersPage *self = lcm_page_new(LCM_TYPE_SUPPLIERS_PAGE, from);
+    LcmSuppliersPage *self = LCM_SUPPLIERS_PAGE(lcm_page_new(LCM_TYPE_SUPPLIERS_PAGE, from));
     self->only_pending = true;
-    lcm_page_push(self);
-}
-
-static void finalize(GObject *object)
-{
-    LcmSuppliersPage *self = LCM_SUPPLIERS_PAGE(object);
-    g_clear_pointer(&self->sources, g_ptr_array_unref);
-    g_free(self->text);
-    G_OBJECT_CLASS(lcm_suppliers_page_parent_class)->finalize(object);
+    lcm_page_push(LCM_PAGE(self));
 }
 
 static void lcm_suppliers_page_class_init(LcmSuppliersPageClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = finalize;
+
     LCM_PAGE_CLASS(class)->load = load;
     LCM_PAGE_CLASS(class)->show = show;
 }

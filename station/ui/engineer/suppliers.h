@@ -7,4 +7,4 @@
 G_DECLARE_FINAL_TYPE(LcmSuppliersPage, lcm_suppliers_page, LCM, SUPPLIERS_PAGE, LcmListPage)
 
 /* Opens it with only those that wait for an approval. */
-void lcm_approvals_open(void *from);
+void lcm_approvals_open(LcmPage *from);

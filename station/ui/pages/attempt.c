@@ -1,6 +1,7 @@
 #include "station/ui/pages/attempt.h"
 
 #include "station/inspection/unit.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/inspect.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/texture.h"
@@ -21,23 +22,57 @@ struct _LcmAttemptPage {
 
 G_DEFINE_FINAL_TYPE(LcmAttemptPage, lcm_attempt_page, LCM_TYPE_PAGE)
 
-static bool load(void *data, LcmStation *station, GError **error)
+typedef struct {
+    int64_t id;   /* 0 for the unit in hand */
+    GBytes *jpeg; /* of that unit, or NULL */
+    LcmAttempt *attempt;
+    LcmPicture *picture;
+} Fetching;
+
+static void clear_fetching(void *work)
 {
-    LcmAttemptPage *self = data;
-    if (self->result == NULL) {
-        self->attempt = lcm_attempt_get(station, self->id, error);
-        if (self->attempt == NULL)
-            return false;
+    Fetching *fetching = work;
+    g_bytes_unref(fetching->jpeg);
+    lcm_attempt_free(fetching->attempt);
+    lcm_picture_free(fetching->picture);
+}
+
+static bool fetch(void *work, LcmStation *station, GError **error)
+{
+    Fetching *fetching = work;
+    fetching->attempt = fetching->id != 0 ? lcm_attempt_get(station, fetching->id, error) : NULL;
+    if (fetching->id != 0 && fetching->attempt == NULL)
+        return false;
+    GBytes *jpeg = fetching->attempt != NULL ? fetching->attempt->result->picture : fetching->jpeg;
+    /* A damaged picture need not hide the readings. */
+    fetching->picture = jpeg != NULL ? lcm_picture_decode(jpeg, NULL) : NULL;
+    return true;
+}
+
+static void on_fetched(LcmPage *page, void *work)
+{
+    LcmAttemptPage *self = LCM_ATTEMPT_PAGE(page);
+    Fetching *fetching = work;
+    self->attempt = g_steal_pointer(&fetching->attempt);
+    if (self->attempt != NULL) {
         self->number = self->attempt->unit;
         self->result = self->attempt->result;
         self->marks = self->attempt->marks;
     }
-    if (self->result->picture != NULL && self->evidence == NULL) {
-        /* A damaged picture need not hide the readings. */
-        g_autoptr(LcmPicture) picture = lcm_picture_decode(self->result->picture, NULL);
-        self->evidence = picture != NULL ? lcm_texture_new(picture) : NULL;
-    }
-    return lcm_page_load_lot(self, station, error);
+    self->evidence = fetching->picture != NULL ? lcm_texture_new(fetching->picture) : NULL;
+    lcm_page_load_lot(page);
+}
+
+static void load(LcmPage *page)
+{
+    static const LcmTaskType type = {sizeof(Fetching), fetch, clear_fetching, .done = on_fetched};
+    const LcmAttemptPage *self = LCM_ATTEMPT_PAGE(page);
+    GBytes *jpeg = self->result != NULL ? self->result->picture : NULL;
+    if (page->loaded)
+        lcm_page_load_lot(page);
+    else
+        lcm_page_run(page, &type,
+                     &(Fetching){.id = self->id, .jpeg = jpeg != NULL ? g_bytes_ref(jpeg) : NULL});
 }
 
 /* Takes `text`. */
@@ -69,13 +104,13 @@ static void show_findings(const LcmAttemptPage *self)
     gtk_widget_set_visible(self->findings, gtk_widget_get_first_child(self->findings) != NULL);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmAttemptPage *self = data;
-    const LcmLot *lot = self->parent.lot;
+    LcmAttemptPage *self = LCM_ATTEMPT_PAGE(page);
+    const LcmLot *lot = page->lot;
     g_autofree char *title = g_strdup_printf(_("Unit %u"), self->number);
     g_autoptr(LcmDots) dots = lcm_pattern_dots(lot->module, LCM_PATTERN_ALL_OFF);
-    lcm_page_set_lot_title(self, title);
+    lcm_page_set_lot_title(page, title);
     lcm_banner_set_verdict(self->banner, lcm_result_verdict(self->result));
     show_findings(self);
     gtk_picture_set_paintable(GTK_PICTURE(self->picture), GDK_PAINTABLE(self->evidence));
@@ -93,9 +128,9 @@ static void show(void *data)
                                               lot->state == LCM_LOT_OPEN);
 }
 
-static void correct(void *data, const char *reason, G_GNUC_UNUSED int64_t value)
+static void correct(LcmPage *page, const char *reason, G_GNUC_UNUSED int64_t value)
 {
-    lcm_inspect_reopen(data, LCM_ATTEMPT_PAGE(data)->number, reason);
+    lcm_inspect_reopen(page, LCM_ATTEMPT_PAGE(page)->number, reason);
 }
 
 static void on_correct(LcmAttemptPage *self)
@@ -103,24 +138,24 @@ static void on_correct(LcmAttemptPage *self)
     static const char *const reasons[] = {
         N_("A defect was missed"), N_("A defect was logged by mistake"), N_("The size was wrong"),
         N_("To confirm the result"), NULL};
-    lcm_choose_text(self, _("Why correct it?"), reasons, true, correct);
+    lcm_choose_text(LCM_PAGE(self), _("Why correct it?"), reasons, true, correct);
 }
 
-void lcm_attempt_page_open(void *from, int64_t id)
+void lcm_attempt_page_open(LcmPage *from, int64_t id)
 {
-    LcmAttemptPage *self = lcm_page_new(LCM_TYPE_ATTEMPT_PAGE, from);
+    LcmAttemptPage *self = LCM_ATTEMPT_PAGE(lcm_page_new(LCM_TYPE_ATTEMPT_PAGE, from));
     self->id = id;
-    lcm_page_push(self);
+    lcm_page_push(LCM_PAGE(self));
 }
 
-void lcm_attempt_page_open_unstored(void *from, uint32_t number, const LcmResult *result,
+void lcm_attempt_page_open_unstored(LcmPage *from, uint32_t number, const LcmResult *result,
                                     const GArray *marks)
 {
-    LcmAttemptPage *self = lcm_page_new(LCM_TYPE_ATTEMPT_PAGE, from);
+    LcmAttemptPage *self = LCM_ATTEMPT_PAGE(lcm_page_new(LCM_TYPE_ATTEMPT_PAGE, from));
     self->number = number;
     self->result = result;
     self->marks = marks;
-    lcm_page_push(self);
+    lcm_page_push(LCM_PAGE(self));
 }
 
 static void finalize(GObject *object)

@@ -1,6 +1,6 @@
 #include "station/ui/pages/checks.h"
 
-#include "station/inspection/meters.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/inspect.h"
 #include "station/ui/pages/lot.h"
 #include "station/ui/pages/picks.h"
@@ -10,33 +10,31 @@ struct _LcmChecksPage {
     LcmPage parent;
     GtkWidget *questions, *notes, *begin;
     LcmChecked answers[LCM_LOT_CHECK_COUNT];
-    char *note;
-    LcmMessage *calibration_warning;
 };
 
 G_DEFINE_FINAL_TYPE(LcmChecksPage, lcm_checks_page, LCM_TYPE_PAGE)
 
-static bool load(void *data, LcmStation *station, GError **error)
+static void load(LcmPage *page)
 {
-    LcmChecksPage *self = data;
-    g_clear_pointer(&self->calibration_warning, lcm_message_unref);
-    if (!lcm_page_load_lot(self, station, error))
-        return false;
-    if (!self->parent.loaded)
-        memcpy(self->answers, self->parent.lot->lot_checks, sizeof self->answers);
-    return lcm_station_calibration_warning(station, &self->calibration_warning, error);
+    lcm_page_load(page, (LcmPageWants){.lot = true, .calibration_warning = true});
 }
 
-static void on_yes(void *data, uint32_t check)
+static void opened(LcmPage *page)
 {
-    LCM_CHECKS_PAGE(data)->answers[check] = LCM_CHECKED_OK;
-    lcm_page_show(data);
+    LcmChecksPage *self = LCM_CHECKS_PAGE(page);
+    memcpy(self->answers, page->lot->lot_checks, sizeof self->answers);
 }
 
-static void on_no(void *data, uint32_t check)
+static void on_yes(LcmPage *page, uint32_t check)
 {
-    LCM_CHECKS_PAGE(data)->answers[check] = LCM_CHECKED_WRONG;
-    lcm_page_show(data);
+    LCM_CHECKS_PAGE(page)->answers[check] = LCM_CHECKED_OK;
+    lcm_page_show(page);
+}
+
+static void on_no(LcmPage *page, uint32_t check)
+{
+    LCM_CHECKS_PAGE(page)->answers[check] = LCM_CHECKED_WRONG;
+    lcm_page_show(page);
 }
 
 static void add_question(LcmChecksPage *self, LcmLotCheck check)
@@ -51,7 +49,7 @@ static void add_question(LcmChecksPage *self, LcmLotCheck check)
         gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
         lcm_widget_set_tone(button, is_yes ? LCM_TONE_GOOD : LCM_TONE_BAD);
         lcm_button_set_chosen(button, self->answers[check] == answer);
-        lcm_button_on_tap(button, is_yes ? on_yes : on_no, self, check);
+        lcm_button_on_tap(button, is_yes ? on_yes : on_no, LCM_PAGE(self), check);
         gtk_box_append(GTK_BOX(row), button);
     }
     gtk_box_append(GTK_BOX(self->questions), row);
@@ -73,7 +71,7 @@ static void show_notes(const LcmChecksPage *self)
     g_autofree char *draw =
         g_strdup_printf(lcm_ui_plural("Draw %u unit", "Draw %u units", sample), sample);
     g_autofree char *panel = lcm_say_word(module->panel);
-    g_autofree char *warning = lcm_say(self->calibration_warning);
+    g_autofree char *warning = lcm_say(self->parent.calibration_warning);
     const char *viewing = lcm_say_criteria_text(lot->criteria->viewing, lot);
     lcm_widget_remove_children(self->notes);
     if (warning != NULL)
@@ -95,10 +93,10 @@ static bool any_wrong(const LcmChecksPage *self)
     return false;
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmChecksPage *self = data;
-    lcm_page_set_lot_title(self, _("Check the delivery"));
+    LcmChecksPage *self = LCM_CHECKS_PAGE(page);
+    lcm_page_set_lot_title(page, _("Check the delivery"));
     lcm_widget_remove_children(self->questions);
     for (LcmLotCheck check = 0; check < LCM_LOT_CHECK_COUNT; check++)
         add_question(self, check);
@@ -108,60 +106,67 @@ static void show(void *data)
                                                                        : _("Yes to all")});
 }
 
-static bool store(void *data, LcmStation *station, GError **error)
-{
-    const LcmChecksPage *self = data;
+typedef struct {
+    char *lot_number, *note;
     LcmChecked answers[LCM_LOT_CHECK_COUNT];
-    for (LcmLotCheck check = 0; check < LCM_LOT_CHECK_COUNT; check++)
-        answers[check] =
-            self->answers[check] == LCM_CHECKED_WRONG ? LCM_CHECKED_WRONG : LCM_CHECKED_OK;
-    return lcm_page_keep_lot(
-        data, lcm_lot_answer_checks(station, self->parent.lot_number, answers, self->note, error));
+} Answering;
+
+static void clear_answering(void *work)
+{
+    Answering *answering = work;
+    g_free(answering->lot_number);
+    g_free(answering->note);
 }
 
-static void on_stored(void *data)
+static bool store(void *work, LcmStation *station, GError **error)
 {
-    if (lcm_navigator_find(LCM_PAGE(data)->navigator, LCM_TYPE_LOT_PAGE) != NULL)
-        lcm_page_close(data);
+    const Answering *answering = work;
+    g_autoptr(LcmLot) lot = lcm_lot_answer_checks(station, answering->lot_number,
+                                                  answering->answers, answering->note, error);
+    return lot != NULL;
+}
+
+static void on_stored(LcmPage *page, G_GNUC_UNUSED void *work)
+{
+    if (lcm_navigator_find(page->navigator, LCM_TYPE_LOT_PAGE) != NULL)
+        lcm_page_close(page);
     else
-        lcm_page_replace(data, lcm_page_new(LCM_TYPE_INSPECT_PAGE, data));
+        lcm_page_replace(page, lcm_page_new(LCM_TYPE_INSPECT_PAGE, page));
 }
 
-static void on_noted(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void on_noted(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    lcm_keep_text(&LCM_CHECKS_PAGE(data)->note, text);
-    lcm_page_run(data, store, on_stored);
+    static const LcmTaskType type = {sizeof(Answering), store, clear_answering, .done = on_stored};
+    const LcmChecksPage *self = LCM_CHECKS_PAGE(page);
+    Answering answering = {.lot_number = g_strdup(page->lot_number), .note = g_strdup(text)};
+    for (LcmLotCheck check = 0; check < LCM_LOT_CHECK_COUNT; check++)
+        answering.answers[check] =
+            self->answers[check] == LCM_CHECKED_WRONG ? LCM_CHECKED_WRONG : LCM_CHECKED_OK;
+    lcm_page_run(page, &type, &answering);
 }
 
 static void on_begin(LcmChecksPage *self)
 {
     if (any_wrong(self))
-        lcm_keypad_open(self,
+        lcm_keypad_open(LCM_PAGE(self),
                         &(LcmKeypadRequest){.title = _("What is wrong?"),
                                             .hint = _("For the report. It may be left empty."),
                                             .optional = true,
                                             .entered = on_noted});
     else
-        on_noted(self, NULL, 0);
+        on_noted(LCM_PAGE(self), NULL, 0);
 }
 
 static void on_picks(LcmChecksPage *self)
 {
-    lcm_page_open(LCM_TYPE_PICKS_PAGE, self);
-}
-
-static void finalize(GObject *object)
-{
-    LcmChecksPage *self = LCM_CHECKS_PAGE(object);
-    g_free(self->note);
-    lcm_message_unref(self->calibration_warning);
-    G_OBJECT_CLASS(lcm_checks_page_parent_class)->finalize(object);
+    lcm_page_open(LCM_TYPE_PICKS_PAGE, LCM_PAGE(self));
 }
 
 static void lcm_checks_page_class_init(LcmChecksPageClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = finalize;
+
     LCM_PAGE_CLASS(class)->load = load;
+    LCM_PAGE_CLASS(class)->opened = opened;
     LCM_PAGE_CLASS(class)->show = show;
     lcm_class_set_template(class, "pages/checks");
     LCM_BIND(LcmChecksPage, questions);

@@ -1,6 +1,7 @@
 #include "station/ui/pages/criteria.h"
 
 #include "station/inspection/unit.h"
+#include "station/ui/page-load.h"
 
 #define GROUP_REM 5.1
 #define CRITERION_REM 20.0
@@ -11,86 +12,80 @@ static const char *const group_titles[] = {N_("Display"), N_("Glass"),  N_("Back
 
 struct _LcmCriteriaPage {
     LcmListPage parent;
-    void *owner;
-    void (*picked)(void *page, const LcmCriterion *criterion);
-    GPtrArray *criteria;
+    LcmPage *owner;
+    void (*picked)(LcmPage *page, const LcmCriterion *criterion);
+
     LcmGroup group;
 };
 
 G_DEFINE_FINAL_TYPE(LcmCriteriaPage, lcm_criteria_page, LCM_TYPE_LIST_PAGE)
 
-static bool load(void *data, LcmStation *station, GError **error)
+static void load(LcmPage *page)
 {
-    LcmCriteriaPage *self = data;
-    if (!lcm_page_load_lot(self, station, error) ||
-        !lcm_keep_array(&self->criteria,
-                        lcm_lot_yes_no_criteria(station, LCM_PAGE(self)->lot, error)))
-        return false;
-    if (self->criteria->len > 0)
-        self->group = ((const LcmCriterion *)self->criteria->pdata[0])->group;
-    return true;
+    lcm_page_load(page, (LcmPageWants){.lot = true, .items = lcm_lot_yes_no_criteria});
 }
 
-static void on_group(void *data, uint32_t group)
+static void opened(LcmPage *page)
 {
-    LCM_CRITERIA_PAGE(data)->group = (LcmGroup)group;
-    lcm_page_show(data);
+    if (page->items->len > 0)
+        LCM_CRITERIA_PAGE(page)->group = ((const LcmCriterion *)page->items->pdata[0])->group;
 }
 
-static void on_criterion(void *data, uint32_t index)
+static void on_group(LcmPage *page, uint32_t group)
 {
-    LcmCriteriaPage *self = data;
-    lcm_page_close(self);
-    self->picked(self->owner, self->criteria->pdata[index]);
+    LCM_CRITERIA_PAGE(page)->group = (LcmGroup)group;
+    lcm_page_show(page);
 }
 
-static void show(void *data)
+static void on_criterion(LcmPage *page, uint32_t index)
 {
-    LcmCriteriaPage *self = data;
+    LcmCriteriaPage *self = LCM_CRITERIA_PAGE(page);
+    lcm_page_close(page);
+    self->picked(self->owner, page->items->pdata[index]);
+}
+
+static void show(LcmPage *page)
+{
+    LcmCriteriaPage *self = LCM_CRITERIA_PAGE(page);
     bool offered[LCM_GROUP_NONE] = {false};
-    lcm_page_set_lot_title(self, _("Other defect"));
-    lcm_list_clear(self);
-    for (uint32_t i = 0; i < self->criteria->len; i++) {
-        const LcmGroup group = ((const LcmCriterion *)self->criteria->pdata[i])->group;
+    lcm_page_set_lot_title(page, _("Other defect"));
+    lcm_list_clear(page);
+    for (uint32_t i = 0; i < page->items->len; i++) {
+        const LcmGroup group = ((const LcmCriterion *)page->items->pdata[i])->group;
         if (offered[group])
             continue;
         offered[group] = true;
         GtkWidget *tile = lcm_list_add_tile(
-            self, GROUP_REM, &(LcmFaceText){.text = _(group_titles[group])}, on_group, group);
+            page, GROUP_REM, &(LcmFaceText){.text = _(group_titles[group])}, on_group, group);
         lcm_button_set_chosen(tile, group == self->group);
     }
-    lcm_list_add_heading(self, _("Tap what you see"));
-    for (uint32_t i = 0; i < self->criteria->len; i++) {
-        const LcmCriterion *criterion = self->criteria->pdata[i];
+    lcm_list_add_heading(page, _("Tap what you see"));
+    for (uint32_t i = 0; i < page->items->len; i++) {
+        const LcmCriterion *criterion = page->items->pdata[i];
         g_autofree char *detail =
             lcm_join(_(lcm_class_titles[criterion->defect_class]), criterion->id);
-        const LcmFaceText text = {
-            .text = lcm_say_criteria_text(criterion->text, LCM_PAGE(self)->lot), .detail = detail};
+        const LcmFaceText text = {.text = lcm_say_criteria_text(criterion->text, page->lot),
+                                  .detail = detail};
         if (criterion->group == self->group)
-            lcm_button_set_shape(lcm_list_add_tile(self, CRITERION_REM, &text, on_criterion, i),
+            lcm_button_set_shape(lcm_list_add_tile(page, CRITERION_REM, &text, on_criterion, i),
                                  LCM_FACE_ROW);
     }
 }
 
-void lcm_criteria_page_open(void *from, void (*picked)(void *page, const LcmCriterion *criterion))
+void lcm_criteria_page_open(LcmPage *from,
+                            void (*picked)(LcmPage *page, const LcmCriterion *criterion))
 {
-    LcmCriteriaPage *self = lcm_page_new(LCM_TYPE_CRITERIA_PAGE, from);
+    LcmCriteriaPage *self = LCM_CRITERIA_PAGE(lcm_page_new(LCM_TYPE_CRITERIA_PAGE, from));
     self->owner = from;
     self->picked = picked;
-    lcm_page_push(self);
-}
-
-static void finalize(GObject *object)
-{
-    LcmCriteriaPage *self = LCM_CRITERIA_PAGE(object);
-    g_clear_pointer(&self->criteria, g_ptr_array_unref);
-    G_OBJECT_CLASS(lcm_criteria_page_parent_class)->finalize(object);
+    lcm_page_push(LCM_PAGE(self));
 }
 
 static void lcm_criteria_page_class_init(LcmCriteriaPageClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = finalize;
+
     LCM_PAGE_CLASS(class)->load = load;
+    LCM_PAGE_CLASS(class)->opened = opened;
     LCM_PAGE_CLASS(class)->show = show;
 }
 

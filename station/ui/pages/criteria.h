@@ -6,4 +6,5 @@
 #define LCM_TYPE_CRITERIA_PAGE (lcm_criteria_page_get_type())
 G_DECLARE_FINAL_TYPE(LcmCriteriaPage, lcm_criteria_page, LCM, CRITERIA_PAGE, LcmListPage)
 
-void lcm_criteria_page_open(void *from, void (*picked)(void *page, const LcmCriterion *criterion));
+void lcm_criteria_page_open(LcmPage *from,
+                            void (*picked)(LcmPage *page, const LcmCriterion *criterion));

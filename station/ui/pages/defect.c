@@ -1,6 +1,7 @@
 #include "station/ui/pages/defect.h"
 
 #include "rules/verdict/mark-entry.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/criteria.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
@@ -14,7 +15,7 @@
 struct _LcmDefectPage {
     LcmPage parent;
     GtkWidget *drawing, *remove, *prompt, *scroller, *choices;
-    void *owner;
+    LcmPage *owner;
     LcmMarked marked;
     const GArray *earlier; /* the owner's */
     LcmMark mark;
@@ -42,7 +43,8 @@ static const LcmGlass *glass_of(const LcmDefectPage *self)
 static void ask(LcmDefectPage *self, const LcmMessage *question, LcmPicked answered)
 {
     g_autofree char *text = lcm_say(question);
-    LcmDialog *dialog = lcm_dialog_open(self, LCM_TONE_BUSY, N_("This decides the verdict"), text);
+    LcmDialog *dialog =
+        lcm_dialog_open(LCM_PAGE(self), LCM_TONE_BUSY, N_("This decides the verdict"), text);
     lcm_dialog_add(dialog, N_("Cancel"), NULL, NULL, 0);
     lcm_dialog_add(dialog, N_("No"), "primary", answered, false);
     lcm_dialog_add(dialog, N_("Yes"), "primary", answered, true);
@@ -51,9 +53,9 @@ static void ask(LcmDefectPage *self, const LcmMessage *question, LcmPicked answe
 static void settle_rulings(LcmDefectPage *self);
 static void settle_doubts(LcmDefectPage *self);
 
-static void on_ruled(void *data, uint32_t yes)
+static void on_ruled(LcmPage *page, uint32_t yes)
 {
-    LcmDefectPage *self = data;
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
     g_array_index(self->marks, LcmMark, self->ruled_mark).ruling =
         yes ? LCM_RULING_BEYOND : LCM_RULING_WITHIN;
     settle_rulings(self);
@@ -65,19 +67,19 @@ static void settle_rulings(LcmDefectPage *self)
     g_autoptr(LcmJudgement) judgement =
         lcm_cosmetic_judge(criteria_of(self), glass_of(self), self->marks, &error);
     if (judgement == NULL) {
-        lcm_dialog_for_error(self, error);
+        lcm_dialog_for_error(LCM_PAGE(self), error);
     } else if (judgement->question != NULL) {
         self->ruled_mark = judgement->question_mark;
         ask(self, judgement->question, on_ruled);
     } else {
-        lcm_page_close(self);
+        lcm_page_close(LCM_PAGE(self));
         self->marked(self->owner, self->marks);
     }
 }
 
-static void on_doubt_answered(void *data, uint32_t yes)
+static void on_doubt_answered(LcmPage *page, uint32_t yes)
 {
-    LcmDefectPage *self = data;
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
     g_array_index(self->marks, LcmMark, self->marks->len - 1).place = self->places[yes];
     self->doubt_kind++;
     settle_doubts(self);
@@ -116,47 +118,47 @@ static void add(LcmDefectPage *self, const LcmMark *mark)
 static void ask_size(LcmDefectPage *self, const char *title, const char *skip, LcmEntered entered)
 {
     g_autofree char *kind = lcm_say_word(lcm_mark_info[self->mark.kind].one);
-    lcm_keypad_open(self, &(LcmKeypadRequest){.keys = LCM_KEYS_QUANTITY,
-                                              .title = title,
-                                              .hint = kind,
-                                              .skip = skip,
-                                              .least = SMALLEST_NM,
-                                              .most = LARGEST_NM,
-                                              .symbol = LCM_SYMBOL_MILLIMETRE,
-                                              .entered = entered});
+    lcm_keypad_open(LCM_PAGE(self), &(LcmKeypadRequest){.keys = LCM_KEYS_QUANTITY,
+                                                        .title = title,
+                                                        .hint = kind,
+                                                        .skip = skip,
+                                                        .least = SMALLEST_NM,
+                                                        .most = LARGEST_NM,
+                                                        .symbol = LCM_SYMBOL_MILLIMETRE,
+                                                        .entered = entered});
 }
 
-static void took_depth(void *data, G_GNUC_UNUSED const char *text, int64_t value)
+static void took_depth(LcmPage *page, G_GNUC_UNUSED const char *text, int64_t value)
 {
-    LcmDefectPage *self = data;
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
     self->mark.depth_nm = value;
     add(self, &self->mark);
 }
 
-static void took_width(void *data, const char *text, int64_t value)
+static void took_width(LcmPage *page, const char *text, int64_t value)
 {
-    LcmDefectPage *self = data;
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
     self->mark.width_nm = text != NULL ? value : self->mark.length_nm;
     if (lcm_mark_info[self->mark.kind].has_depth)
         ask_size(self, _("Depth"), _("Not measured"), took_depth);
     else
-        took_depth(self, NULL, 0);
+        took_depth(page, NULL, 0);
 }
 
-static void took_length(void *data, G_GNUC_UNUSED const char *text, int64_t value)
+static void took_length(LcmPage *page, G_GNUC_UNUSED const char *text, int64_t value)
 {
-    LCM_DEFECT_PAGE(data)->mark.length_nm = value;
-    ask_size(data, _("Width"), _("Same as the length"), took_width);
+    LCM_DEFECT_PAGE(page)->mark.length_nm = value;
+    ask_size(LCM_DEFECT_PAGE(page), _("Width"), _("Same as the length"), took_width);
 }
 
-static void on_exact(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_exact(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    ask_size(data, _("Length"), NULL, took_length);
+    ask_size(LCM_DEFECT_PAGE(page), _("Length"), NULL, took_length);
 }
 
-static void on_band(void *data, uint32_t index)
+static void on_band(LcmPage *page, uint32_t index)
 {
-    LcmDefectPage *self = data;
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
     const LcmBand *band = &g_array_index(self->bands, LcmBand, index);
     LcmMark mark = self->mark;
     mark.length_nm = band->length_nm;
@@ -165,36 +167,36 @@ static void on_band(void *data, uint32_t index)
     if (band->length_nm > 0)
         add(self, &mark);
     else
-        on_exact(self, 0);
+        on_exact(page, 0);
 }
 
-static void on_other_kind(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_other_kind(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    g_clear_pointer(&LCM_DEFECT_PAGE(data)->bands, g_array_unref);
-    lcm_page_show(data);
+    g_clear_pointer(&LCM_DEFECT_PAGE(page)->bands, g_array_unref);
+    lcm_page_show(page);
 }
 
-static void on_kind(void *data, uint32_t kind)
+static void on_kind(LcmPage *page, uint32_t kind)
 {
-    LcmDefectPage *self = data;
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
     self->mark.kind = (LcmMarkKind)kind;
     self->bands = lcm_mark_bands(criteria_of(self), glass_of(self), self->mark.kind);
     lcm_scroller_rewind(self->scroller);
-    lcm_page_show(self);
+    lcm_page_show(page);
     if (self->bands->len == 0)
-        on_exact(self, 0);
+        on_exact(page, 0);
 }
 
 static void on_placed(LcmDefectPage *self, const LcmPoint *place)
 {
     self->mark.has_place = true;
     self->mark.place = *place;
-    lcm_page_show(self);
+    lcm_page_show(LCM_PAGE(self));
 }
 
-static void took_criterion(void *data, const LcmCriterion *criterion)
+static void took_criterion(LcmPage *page, const LcmCriterion *criterion)
 {
-    LcmDefectPage *self = data;
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
     add(self, &(LcmMark){.kind = LCM_MARK_CRITERION,
                          .criterion = g_intern_string(criterion->id),
                          .has_place = self->mark.has_place,
@@ -203,12 +205,12 @@ static void took_criterion(void *data, const LcmCriterion *criterion)
 
 static void on_other(LcmDefectPage *self)
 {
-    lcm_criteria_page_open(self, took_criterion);
+    lcm_criteria_page_open(LCM_PAGE(self), took_criterion);
 }
 
-static void remove_mark(void *data, uint32_t index)
+static void remove_mark(LcmPage *page, uint32_t index)
 {
-    LcmDefectPage *self = data;
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
     start_from_earlier(self);
     g_array_remove_index(self->marks, index);
     settle_rulings(self);
@@ -216,7 +218,7 @@ static void remove_mark(void *data, uint32_t index)
 
 static void on_remove(LcmDefectPage *self)
 {
-    LcmChoice *choice = lcm_choice_open(self, _("Remove which?"), remove_mark);
+    LcmChoice *choice = lcm_choice_open(LCM_PAGE(self), _("Remove which?"), remove_mark);
     for (uint32_t i = 0; i < self->earlier->len; i++) {
         g_autofree char *text =
             lcm_say_mark(&g_array_index(self->earlier, LcmMark, i), self->parent.lot);
@@ -227,7 +229,7 @@ static void on_remove(LcmDefectPage *self)
 static GtkWidget *offer(LcmDefectPage *self, const char *text, LcmPicked picked, uint32_t index)
 {
     GtkWidget *tile = lcm_button_new(LCM_FACE_TILE, &(LcmFaceText){.text = text});
-    lcm_button_on_tap(tile, picked, self, index);
+    lcm_button_on_tap(tile, picked, LCM_PAGE(self), index);
     lcm_tiles_append(self->choices, tile);
     return tile;
 }
@@ -261,16 +263,16 @@ static void offer_sizes(LcmDefectPage *self)
     offer(self, _("Another kind"), on_other_kind, 0);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmDefectPage *self = data;
-    const LcmRunnerState *runner = lcm_runner_state(self->parent.session->runner);
+    LcmDefectPage *self = LCM_DEFECT_PAGE(page);
+    const LcmRunnerState *runner = lcm_runner_state(page->session->runner);
     const LcmDrawing drawing = {.glass = glass_of(self),
                                 .dots = runner->glass != NULL ? runner->glass : runner->showing,
                                 .zones = true,
                                 .marks = self->earlier,
                                 .cursor = self->mark.has_place ? &self->mark.place : NULL};
-    lcm_page_set_lot_title(self, _("Add defect"));
+    lcm_page_set_lot_title(page, _("Add defect"));
     lcm_module_view_set(self->drawing, &drawing, _("The module"));
     gtk_widget_set_sensitive(self->remove, self->earlier->len > 0);
     g_autofree char *zone =
@@ -288,16 +290,17 @@ static void show(void *data)
     }
 }
 
-void lcm_defect_page_open(void *from, const GArray *marks, const LcmPoint *place, LcmMarked marked)
+void lcm_defect_page_open(LcmPage *from, const GArray *marks, const LcmPoint *place,
+                          LcmMarked marked)
 {
-    LcmDefectPage *self = lcm_page_new(LCM_TYPE_DEFECT_PAGE, from);
+    LcmDefectPage *self = LCM_DEFECT_PAGE(lcm_page_new(LCM_TYPE_DEFECT_PAGE, from));
     self->owner = from;
     self->marked = marked;
     self->earlier = marks;
     self->mark.has_place = place != NULL;
     if (place != NULL)
         self->mark.place = *place;
-    lcm_page_push(self);
+    lcm_page_push(LCM_PAGE(self));
 }
 
 static void finalize(GObject *object)

@@ -6,8 +6,9 @@
 #define LCM_TYPE_DEFECT_PAGE (lcm_defect_page_get_type())
 G_DECLARE_FINAL_TYPE(LcmDefectPage, lcm_defect_page, LCM, DEFECT_PAGE, LcmPage)
 
-typedef void (*LcmMarked)(void *page, const GArray *marks);
+typedef void (*LcmMarked)(LcmPage *page, const GArray *marks);
 
 /* `marks` are the unit's so far, and `place` is NULL if none has been tapped yet. `marked` gets all
  * of the unit's marks, with every question about them answered, once this page has closed. */
-void lcm_defect_page_open(void *from, const GArray *marks, const LcmPoint *place, LcmMarked marked);
+void lcm_defect_page_open(LcmPage *from, const GArray *marks, const LcmPoint *place,
+                          LcmMarked marked);

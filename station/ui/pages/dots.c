@@ -28,13 +28,13 @@ struct _LcmDotsPage {
 
 G_DEFINE_FINAL_TYPE(LcmDotsPage, lcm_dots_page, LCM_TYPE_PAGE)
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmDotsPage *self = data;
+    LcmDotsPage *self = LCM_DOTS_PAGE(page);
     const LcmPoint cursor = lcm_glass_dot_centre(&self->glass, self->dot.column, self->dot.row);
     LcmDrawing drawing = {
         .glass = &self->glass, .framing = LCM_FRAMING_GLASS, .dots = self->seen, .cursor = &cursor};
-    lcm_page_set_title(self, _("Mark the fault"), _("Make it look like the module"));
+    lcm_page_set_title(page, _("Mark the fault"), _("Make it look like the module"));
     lcm_module_view_set(self->drawing, &drawing, _("The module"));
     drawing.framing = LCM_FRAMING_CHARACTER;
     lcm_module_view_set(self->character, &drawing, _("The character, enlarged"));
@@ -52,14 +52,14 @@ static void show(void *data)
 static void on_placed(LcmDotsPage *self, const LcmPoint *place)
 {
     self->dot = lcm_nearest_dot(&self->glass, *place);
-    lcm_page_show(self);
+    lcm_page_show(LCM_PAGE(self));
 }
 
 static void move(LcmDotsPage *self, int32_t right, int32_t down)
 {
     self->dot.column = (self->dot.column + self->seen->columns + right) % self->seen->columns;
     self->dot.row = (self->dot.row + self->seen->rows + down) % self->seen->rows;
-    lcm_page_show(self);
+    lcm_page_show(LCM_PAGE(self));
 }
 
 static void on_up(LcmDotsPage *self)
@@ -101,7 +101,7 @@ static void toggle(LcmDotsPage *self, uint32_t columns, uint32_t rows)
         lcm_dots_set(self->seen, left + i % columns, top + i / columns,
                      changed || expected == LCM_DOT_ANY ? expected : wrong);
     }
-    lcm_page_show(self);
+    lcm_page_show(LCM_PAGE(self));
 }
 
 static void on_dot(LcmDotsPage *self)
@@ -128,14 +128,14 @@ static void on_clear(LcmDotsPage *self)
 {
     g_free(self->seen);
     self->seen = lcm_dots_copy(self->expected);
-    lcm_page_show(self);
+    lcm_page_show(LCM_PAGE(self));
 }
 
 static void answer(LcmDotsPage *self, LcmDots *seen, LcmSymptom symptom)
 {
-    lcm_runner_answer(self->parent.session->runner,
-                      &(LcmAnswer){.reply = LCM_REPLY_NO, .seen = seen, .symptom = symptom});
-    lcm_page_close(self);
+    lcm_relay_answer(self->parent.session->relay,
+                     &(LcmAnswer){.reply = LCM_REPLY_NO, .seen = seen, .symptom = symptom});
+    lcm_page_close(LCM_PAGE(self));
 }
 
 static void on_done(LcmDotsPage *self)
@@ -143,28 +143,28 @@ static void on_done(LcmDotsPage *self)
     answer(self, lcm_dots_copy(self->seen), LCM_SYMPTOM_MISSING_DOT);
 }
 
-static void took_symptom(void *data, uint32_t symptom)
+static void took_symptom(LcmPage *page, uint32_t symptom)
 {
-    answer(data, NULL, (LcmSymptom)symptom);
+    answer(LCM_DOTS_PAGE(page), NULL, (LcmSymptom)symptom);
 }
 
 static void on_other(LcmDotsPage *self)
 {
-    LcmChoice *choice = lcm_choice_open(self, _("What is wrong?"), took_symptom);
+    LcmChoice *choice = lcm_choice_open(LCM_PAGE(self), _("What is wrong?"), took_symptom);
     for (size_t i = 0; i < G_N_ELEMENTS(other_faults); i++)
         lcm_choice_add(choice, &(LcmFaceText){.text = _(other_faults[i].text)},
                        other_faults[i].symptom);
 }
 
-void lcm_dots_page_open(void *from, const LcmPoint *place)
+void lcm_dots_page_open(LcmPage *from, const LcmPoint *place)
 {
-    LcmDotsPage *self = lcm_page_new(LCM_TYPE_DOTS_PAGE, from);
-    self->glass = LCM_PAGE(from)->lot->module->glass;
-    self->expected = lcm_dots_copy(lcm_runner_question(self->parent.session->runner)->expected);
+    LcmDotsPage *self = LCM_DOTS_PAGE(lcm_page_new(LCM_TYPE_DOTS_PAGE, from));
+    self->glass = from->lot->module->glass;
+    self->expected = lcm_dots_copy(lcm_relay_question(self->parent.session->relay)->expected);
     self->seen = lcm_dots_copy(self->expected);
     if (place != NULL)
         self->dot = lcm_nearest_dot(&self->glass, *place);
-    lcm_page_push(self);
+    lcm_page_push(LCM_PAGE(self));
 }
 
 static void finalize(GObject *object)

@@ -7,4 +7,4 @@
 G_DECLARE_FINAL_TYPE(LcmDotsPage, lcm_dots_page, LCM, DOTS_PAGE, LcmPage)
 
 /* `from` has its lot loaded, and a pattern's question waits. `place` may be NULL. */
-void lcm_dots_page_open(void *from, const LcmPoint *place);
+void lcm_dots_page_open(LcmPage *from, const LcmPoint *place);

@@ -7,7 +7,7 @@
 G_DECLARE_FINAL_TYPE(LcmExportPage, lcm_export_page, LCM, EXPORT_PAGE, LcmListPage)
 
 /* The reports of the lot that `from` is about. */
-void lcm_export_lot(void *from);
+void lcm_export_lot(LcmPage *from);
 
 /* A supplier's scorecard, or with NULL every supplier's. */
-void lcm_export_scorecard(void *from, const char *supplier);
+void lcm_export_scorecard(LcmPage *from, const char *supplier);

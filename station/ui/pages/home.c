@@ -1,8 +1,8 @@
 #include "station/ui/pages/home.h"
 
-#include "station/inspection/meters.h"
 #include "station/ui/engineer/gate.h"
 #include "station/ui/engineer/menu.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/history.h"
 #include "station/ui/pages/import.h"
 #include "station/ui/pages/inspect.h"
@@ -13,108 +13,100 @@ enum { MOST_ROWS = 40 };
 
 struct _LcmHomePage {
     LcmListPage parent;
-    GPtrArray *lots;
-    LcmMessage *calibration_warning;
 };
 
 G_DEFINE_FINAL_TYPE(LcmHomePage, lcm_home_page, LCM_TYPE_LIST_PAGE)
 
-static bool load(void *data, LcmStation *station, GError **error)
+static GPtrArray *list_unfinished(LcmStation *station, G_GNUC_UNUSED const LcmLot *lot,
+                                  GError **error)
 {
-    LcmHomePage *self = data;
-    g_clear_pointer(&self->calibration_warning, lcm_message_unref);
-    return lcm_keep_array(&self->lots,
-                          lcm_lot_list(station, &(LcmLotFilter){.unfinished = true}, error)) &&
-           lcm_station_calibration_warning(station, &self->calibration_warning, error);
+    return lcm_lot_list(station, &(LcmLotFilter){.unfinished = true}, error);
 }
 
-static void on_lot(void *data, uint32_t index)
+static void load(LcmPage *page)
 {
-    const LcmLot *lot = LCM_HOME_PAGE(data)->lots->pdata[index];
-    lcm_page_push(lcm_page_for_unfinished_lot(data, lot));
+    lcm_page_load(page, (LcmPageWants){.calibration_warning = true, .items = list_unfinished});
 }
 
-static void on_new_lot(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_lot(LcmPage *page, uint32_t index)
 {
-    lcm_page_open(LCM_TYPE_NEW_LOT_PAGE, data);
+    const LcmLot *lot = page->items->pdata[index];
+    lcm_page_push(lcm_page_for_unfinished_lot(page, lot));
 }
 
-static void on_history(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_new_lot(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_page_open(LCM_TYPE_HISTORY_PAGE, data);
+    lcm_page_open(LCM_TYPE_NEW_LOT_PAGE, page);
 }
 
-static void on_import(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_history(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_import_start(data);
+    lcm_page_open(LCM_TYPE_HISTORY_PAGE, page);
 }
 
-static void on_engineer(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_import(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_gate_open(data, LCM_TYPE_MENU_PAGE);
+    lcm_import_start(page);
+}
+
+static void on_engineer(LcmPage *page, G_GNUC_UNUSED uint32_t index)
+{
+    lcm_gate_open(page, LCM_TYPE_MENU_PAGE);
 }
 
 static void add_lots(LcmHomePage *self, LcmLotState state, const char *heading)
 {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < self->lots->len; i++) {
-        const LcmLot *lot = self->lots->pdata[i];
+    for (uint32_t i = 0; i < LCM_PAGE(self)->items->len; i++) {
+        const LcmLot *lot = LCM_PAGE(self)->items->pdata[i];
         if (lot->state != state)
             continue;
         if (count == 0)
-            lcm_list_add_heading(self, heading);
+            lcm_list_add_heading(LCM_PAGE(self), heading);
         if (count++ < MOST_ROWS)
-            lcm_list_add_lot(self, lot, on_lot, i);
+            lcm_list_add_lot(LCM_PAGE(self), lot, on_lot, i);
     }
     if (count > MOST_ROWS) {
         g_autofree char *text = g_strdup_printf(
             lcm_ui_plural("And %u more. Scan the carton, or search in History.",
                           "And %u more. Scan the carton, or search in History.", count - MOST_ROWS),
             count - MOST_ROWS);
-        lcm_list_add_text(self, text, "dim");
+        lcm_list_add_text(LCM_PAGE(self), text, "dim");
     }
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmHomePage *self = data;
-    const LcmSession *session = LCM_PAGE(self)->session;
-    g_autofree char *warning = lcm_say(self->calibration_warning);
+    LcmHomePage *self = LCM_HOME_PAGE(page);
+    const LcmSession *session = page->session;
+    g_autofree char *warning = lcm_say(page->calibration_warning);
     g_autofree char *subtitle =
         lcm_join(lcm_station_config(session->station)->company,
                  lcm_session_is_virtual(session) ? _("Virtual bench")
                                                  : lcm_station_profile(session->station)->name);
-    lcm_page_set_title(self, _("Incoming inspection"), subtitle);
-    lcm_list_clear(self);
+    lcm_page_set_title(page, _("Incoming inspection"), subtitle);
+    lcm_list_clear(page);
     if (warning != NULL)
         lcm_list_add_row(
-            self, &(LcmFaceText){.icon = "warning", .text = warning, .tone = LCM_TONE_WARNING},
+            page, &(LcmFaceText){.icon = "warning", .text = warning, .tone = LCM_TONE_WARNING},
             NULL, 0);
     add_lots(self, LCM_LOT_OPEN, _("Being inspected"));
     add_lots(self, LCM_LOT_WAITING, _("Waiting"));
-    if (self->lots->len == 0)
+    if (page->items->len == 0)
         lcm_list_show_empty(
-            self, "box", _("Ready for a lot"),
+            page, "box", _("Ready for a lot"),
             lcm_session_is_virtual(session)
                 ? _("Tap New lot to practise on simulated modules. Some are faulty.")
                 : _("Scan a carton's label, or tap New lot."));
-    lcm_list_add_action(self, "clock", _("History"), on_history, 0);
-    lcm_list_add_action(self, "import", _("Import"), on_import, 0);
-    lcm_list_add_action(self, "lock", _("Engineer"), on_engineer, 0);
-    lcm_list_set_main_action(self, "plus", _("New lot"), on_new_lot);
-}
-
-static void finalize(GObject *object)
-{
-    LcmHomePage *self = LCM_HOME_PAGE(object);
-    g_clear_pointer(&self->lots, g_ptr_array_unref);
-    lcm_message_unref(self->calibration_warning);
-    G_OBJECT_CLASS(lcm_home_page_parent_class)->finalize(object);
+    lcm_list_add_action(page, "clock", _("History"), on_history, 0);
+    lcm_list_add_action(page, "import", _("Import"), on_import, 0);
+    lcm_list_add_action(page, "lock", _("Engineer"), on_engineer, 0);
+    lcm_list_set_main_action(page, "plus", _("New lot"), on_new_lot);
 }
 
 static void lcm_home_page_class_init(LcmHomePageClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = finalize;
+
     LCM_PAGE_CLASS(class)->load = load;
     LCM_PAGE_CLASS(class)->show = show;
 }

@@ -7,4 +7,4 @@
 G_DECLARE_FINAL_TYPE(LcmImportPage, lcm_import_page, LCM, IMPORT_PAGE, LcmListPage)
 
 /* Asks for the file first. */
-void lcm_import_start(void *from);
+void lcm_import_start(LcmPage *from);

@@ -6,7 +6,7 @@
 
 typedef enum {
     LCM_STEP_READY,    /* for the next unit */
-    LCM_STEP_TESTING,  /* the unit is the bench thread's */
+    LCM_STEP_TESTING,  /* a task has the unit */
     LCM_STEP_LOOKING,  /* testing, and waiting for the operator to judge a pattern */
     LCM_STEP_CHECKING, /* the same, for a yes or a no */
     LCM_STEP_JUDGED,   /* it has passed or failed, and is not stored yet */
@@ -22,7 +22,7 @@ struct _LcmInspectPage {
     GtkWidget *stop, *skip, *no, *mark_fault, *add_defect, *undo, *retest, *overview, *article,
         *reject, *next;
 
-    LcmUnit *unit;                     /* NULL until its first test */
+    LcmUnit *unit;                     /* NULL until its first test, and while a task has it */
     uint32_t number;                   /* of a unit that was reopened, else 0 */
     bool changed;                      /* it has something to store */
     bool store_failed;                 /* so Back need not try again */
@@ -31,10 +31,7 @@ struct _LcmInspectPage {
     const LcmFaultInfo *fault;         /* of a virtual unit, or NULL */
     const LcmFaultInfo *fixture_fault; /* of the virtual bench for one test, or NULL */
     uint32_t last_stored;              /* the unit that Undo takes up again, or 0 */
-    uint32_t known_sample;             /* the sample's size before that unit was stored */
-    const char *stood; /* the title of its verdict, if that was not its last attempt's */
     int64_t last_tap_us;
-    LcmMessage *calibration_warning;
 };
 
 LcmInspectStep lcm_inspect_step(const LcmInspectPage *self);
@@ -43,4 +40,4 @@ uint32_t lcm_inspect_unit_number(const LcmInspectPage *self);
 /* The result that stands for the unit in hand, or failing that its error. */
 const LcmResult *lcm_inspect_result(const LcmInspectPage *self);
 
-void lcm_inspect_show(void *data);
+void lcm_inspect_show(LcmPage *page);

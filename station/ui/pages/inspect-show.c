@@ -19,7 +19,7 @@ typedef struct {
     const GArray *marks;
     const LcmMessage *error; /* of its last attempt, even if an earlier verdict stands */
     uint32_t number;
-    bool is_lost; /* the lot will be rejected, whatever the other units are like */
+    bool will_be_rejected; /* whatever the other units are like */
 } View;
 
 static void guide(const View *view, LcmTone tone, const char *heading, const char *advice)
@@ -40,7 +40,7 @@ static const char *how_to_start(const LcmProfile *profile)
 
 static void guide_ready(const View *view)
 {
-    g_autofree char *trouble = lcm_say(view->runner->trouble);
+    g_autofree char *trouble = lcm_say(lcm_runner_trouble(view->page->parent.session->runner));
     g_autofree char *seat = g_strdup_printf(_("Seat unit %u"), view->number);
     const LcmSession *session = view->page->parent.session;
     const LcmFaultInfo *chosen =
@@ -49,11 +49,11 @@ static void guide_ready(const View *view)
             : NULL;
     g_autofree char *aside =
         chosen != NULL ? g_strdup_printf(_("Chosen for training: %s."), _(chosen->description))
-                       : lcm_say(view->page->calibration_warning);
+                       : lcm_say(view->page->parent.calibration_warning);
     g_autofree char *advice = g_strjoin(" ", how_to_start(view->profile), aside, NULL);
     if (trouble != NULL)
         guide(view, LCM_TONE_WARNING, _("The fixture needs attention"), trouble);
-    else if (view->is_lost)
+    else if (view->will_be_rejected)
         guide(
             view, LCM_TONE_BAD, _("This lot will be rejected"),
             _("Reject it now, or test the rest of the sample to give the supplier the whole picture."));
@@ -127,7 +127,8 @@ static void show_guidance(const View *view)
 {
     g_autofree char *said = lcm_say(view->error);
     lcm_widget_set_class(view->page->advice, "caution",
-                         view->step == LCM_STEP_READY && view->page->calibration_warning != NULL);
+                         view->step == LCM_STEP_READY &&
+                             view->page->parent.calibration_warning != NULL);
     lcm_widget_set_class(view->page->advice, "loud", view->step == LCM_STEP_ERROR);
     gtk_label_set_lines(GTK_LABEL(view->page->advice),
                         view->error != NULL ? ERROR_LINES : USUAL_LINES);
@@ -179,7 +180,7 @@ static void show_module(const View *view)
 static void show_question(const View *view)
 {
     const LcmInspectPage *page = view->page;
-    const LcmQuestion *question = lcm_runner_question(page->parent.session->runner);
+    const LcmQuestion *question = lcm_relay_question(page->parent.session->relay);
     LcmDrawing drawing = {.glass = &view->lot->module->glass,
                           .framing = LCM_FRAMING_GLASS,
                           .dots = question->expected};
@@ -245,7 +246,7 @@ static void show_actions(const View *view)
     const LcmInspectStep step = view->step;
     const bool judged = step == LCM_STEP_JUDGED;
     const bool between = step == LCM_STEP_READY || step == LCM_STEP_COMPLETE;
-    gtk_widget_set_visible(page->stop, page->parent.at_bench);
+    gtk_widget_set_visible(page->stop, page->parent.uses_fixture);
     gtk_widget_set_visible(page->mark_fault, step == LCM_STEP_LOOKING);
     gtk_widget_set_visible(page->skip, step == LCM_STEP_CHECKING);
     gtk_widget_set_visible(page->no, step == LCM_STEP_CHECKING);
@@ -254,7 +255,7 @@ static void show_actions(const View *view)
     gtk_widget_set_visible(page->undo, judged || between);
     gtk_widget_set_sensitive(page->undo, judged ? view->marks->len > 0 : page->last_stored > 0);
     gtk_widget_set_visible(page->overview, between);
-    const bool may_reject = step == LCM_STEP_READY && view->is_lost;
+    const bool may_reject = step == LCM_STEP_READY && view->will_be_rejected;
     gtk_widget_set_visible(page->reject, may_reject);
     gtk_widget_set_visible(page->article, between && !may_reject && view->lot->first_article);
     const LcmFaceText next = next_action(view);
@@ -270,21 +271,22 @@ static void show_title(const View *view)
         title = g_strdup_printf(_("Correcting unit %u"), view->number);
     else
         title = g_strdup_printf(_("Unit %u of %u"), MIN(view->number, sample), sample);
-    lcm_page_set_lot_title(view->page, title);
+    lcm_page_set_lot_title(LCM_PAGE(view->page), title);
     view->page->parent.progress = MIN((double)view->lot->inspected / MAX(sample, 1), 1);
 }
 
-void lcm_inspect_show(void *data)
+void lcm_inspect_show(LcmPage *page)
 {
-    LcmInspectPage *self = data;
-    const LcmSession *session = self->parent.session;
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    const LcmSession *session = page->session;
     View view = {.page = self,
                  .step = lcm_inspect_step(self),
-                 .lot = self->parent.lot,
+                 .lot = page->lot,
                  .profile = lcm_station_profile(session->station),
                  .runner = lcm_runner_state(session->runner),
                  .number = lcm_inspect_unit_number(self),
-                 .is_lost = lcm_tally_verdict(self->parent.lot->standings) == LCM_DECISION_REJECT};
+                 .will_be_rejected =
+                     lcm_tally_verdict(page->lot->standings) == LCM_DECISION_REJECT};
     if (view.step == LCM_STEP_JUDGED || view.step == LCM_STEP_ERROR) {
         view.result = lcm_inspect_result(self);
         view.error = lcm_unit_result(self->unit)->error;
@@ -295,7 +297,7 @@ void lcm_inspect_show(void *data)
     gtk_widget_set_visible(self->module_side, !looking);
     gtk_widget_set_visible(self->details, !asking);
     gtk_widget_set_visible(self->question_side, looking);
-    lcm_label_take(self->question, asking ? lcm_question_text(session->runner) : NULL);
+    lcm_label_take(self->question, asking ? lcm_question_text(session->relay) : NULL);
     if (looking) {
         show_question(&view);
     } else {

@@ -1,14 +1,15 @@
 #include "station/ui/pages/inspect-private.h"
 
 #include "station/inspection/fixture-control.h"
-#include "station/inspection/meters.h"
 #include "station/ui/bookmark.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/article.h"
 #include "station/ui/pages/attempt.h"
 #include "station/ui/pages/defect.h"
 #include "station/ui/pages/dots.h"
 #include "station/ui/pages/lot.h"
 #include "station/ui/pages/picks.h"
+#include "station/ui/pages/unit-tasks.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
 #include "station/ui/prompts/question.h"
@@ -25,8 +26,8 @@ static LcmRunner *runner_of(const LcmInspectPage *self)
 
 LcmInspectStep lcm_inspect_step(const LcmInspectPage *self)
 {
-    if (self->parent.at_bench) {
-        const LcmQuestion *question = lcm_runner_question(runner_of(self));
+    if (self->parent.uses_fixture) {
+        const LcmQuestion *question = lcm_relay_question(self->parent.session->relay);
         if (question != NULL && question->kind == LCM_QUESTION_CHECK)
             return LCM_STEP_CHECKING;
         return question != NULL && question->kind == LCM_QUESTION_PATTERN ? LCM_STEP_LOOKING
@@ -57,142 +58,127 @@ static void forget_unit(LcmInspectPage *self)
     self->fault = NULL;
 }
 
-static bool load(void *data, LcmStation *station, GError **error)
+static void on_reopened(LcmPage *page, void *work)
 {
-    LcmInspectPage *self = data;
-    g_clear_pointer(&self->calibration_warning, lcm_message_unref);
-    if (!lcm_page_load_lot(self, station, error) ||
-        !lcm_station_calibration_warning(station, &self->calibration_warning, error))
-        return false;
-    if (self->number == 0 || self->unit != NULL)
-        return true;
-    self->unit = lcm_unit_reopen(station, self->parent.lot, self->number, self->reason, error);
-    g_clear_pointer(&self->reason, g_free);
-    self->number = self->unit != NULL ? self->number : 0;
-    return self->unit != NULL;
-}
-
-static bool store(void *data, G_GNUC_UNUSED LcmStation *station, GError **error)
-{
-    LcmInspectPage *self = data;
-    self->known_sample = lcm_lot_sample_size(self->parent.lot);
-    const LcmResult *counting = lcm_unit_counting_result(self->unit);
-    self->store_failed = !lcm_page_keep_lot(self, lcm_unit_store(self->unit, error));
-    if (self->store_failed)
-        return false;
-    self->last_stored = counting != NULL ? lcm_unit_number(self->unit) : 0;
-    self->stood = counting != NULL && counting != lcm_unit_result(self->unit)
-                      ? lcm_verdict_titles[lcm_result_verdict(counting)]
-                      : NULL;
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    LcmReopening *reopening = work;
     forget_unit(self);
-    return true;
+    self->unit = g_steal_pointer(&reopening->unit);
+    self->number = reopening->number;
+    lcm_page_refresh(page);
 }
 
-static void on_pick_list(void *data, G_GNUC_UNUSED uint32_t index)
+static void load(LcmPage *page)
 {
-    lcm_page_open(LCM_TYPE_PICKS_PAGE, data);
-}
-
-static void on_stored(void *data)
-{
-    LcmInspectPage *self = data;
-    const uint32_t sample = lcm_lot_sample_size(self->parent.lot);
-    self->last_tap_us = g_get_monotonic_time();
-    lcm_page_show(self);
-    if (self->stood != NULL)
-        lcm_page_notice(self, LCM_TONE_WARNING, _("Unit %u keeps its earlier verdict: %s"),
-                        self->last_stored, _(self->stood));
-    if (sample <= self->known_sample)
+    static const LcmTaskType type = {sizeof(LcmReopening), lcm_reopening_run, lcm_reopening_clear,
+                                     .done = on_reopened};
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    if (self->number == 0 || self->unit != NULL) {
+        lcm_page_load(page, (LcmPageWants){.lot = true, .calibration_warning = true});
         return;
-    const uint32_t more = sample - self->known_sample;
+    }
+    const LcmReopening reopening = {g_strdup(page->lot_number), g_strdup(self->reason),
+                                    self->number, NULL};
+    forget_unit(self);
+    lcm_page_run(page, &type, &reopening);
+}
+
+static void on_pick_list(LcmPage *page, G_GNUC_UNUSED uint32_t index)
+{
+    lcm_page_open(LCM_TYPE_PICKS_PAGE, page);
+}
+
+static void ask_for_another_sample(LcmPage *page, uint32_t more)
+{
     g_autofree char *text = g_strdup_printf(
         lcm_ui_plural("The units so far neither accept nor reject the lot. Draw %u more.",
                       "The units so far neither accept nor reject the lot. Draw %u more.", more),
         more);
-    LcmDialog *dialog = lcm_dialog_open(self, LCM_TONE_PLAIN, N_("Another sample is needed"), text);
+    LcmDialog *dialog = lcm_dialog_open(page, LCM_TONE_PLAIN, N_("Another sample is needed"), text);
     lcm_dialog_add(dialog, N_("Pick list"), NULL, on_pick_list, 0);
     lcm_dialog_add(dialog, N_("OK"), "primary", NULL, 0);
+}
+
+static void on_stored(LcmPage *page, void *work)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    LcmStoring *storing = work;
+    const LcmResult *counting = lcm_unit_counting_result(storing->unit);
+    const uint32_t known_sample = lcm_lot_sample_size(page->lot);
+    lcm_page_take_lot(page, &storing->lot);
+    forget_unit(self);
+    self->last_stored = counting != NULL ? lcm_unit_number(storing->unit) : 0;
+    self->last_tap_us = g_get_monotonic_time();
+    lcm_page_show(page);
+    if (counting != NULL && counting != lcm_unit_result(storing->unit))
+        lcm_page_notice(page, LCM_TONE_WARNING, _("Unit %u keeps its earlier verdict: %s"),
+                        self->last_stored, _(lcm_verdict_titles[lcm_result_verdict(counting)]));
+    if (lcm_lot_sample_size(page->lot) > known_sample)
+        ask_for_another_sample(page, lcm_lot_sample_size(page->lot) - known_sample);
+}
+
+static void on_store_failed(LcmPage *page, void *work)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    self->unit = g_steal_pointer(&((LcmStoring *)work)->unit);
+    self->store_failed = true;
+}
+
+static void start_storing(LcmPage *page)
+{
+    static const LcmTaskType type = {sizeof(LcmStoring),        lcm_storing_run,
+                                     lcm_storing_clear,         .done = on_stored,
+                                     .failed = on_store_failed, .again = start_storing};
+    lcm_page_run(page, &type,
+                 &(LcmStoring){.unit = g_steal_pointer(&LCM_INSPECT_PAGE(page)->unit)});
 }
 
 static void finish_unit(LcmInspectPage *self)
 {
     lcm_runner_power_down(runner_of(self));
     if (self->changed) {
-        lcm_page_run(self, store, on_stored);
+        start_storing(LCM_PAGE(self));
         return;
     }
     forget_unit(self);
-    lcm_page_show(self);
+    lcm_page_show(LCM_PAGE(self));
 }
 
 /* Leaving is no way to lose a failure: the unit in hand is stored first. */
-static bool leave(void *data)
+static bool leave(LcmPage *page)
 {
-    LcmInspectPage *self = data;
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     if (self->changed && !self->store_failed) {
         finish_unit(self);
         return false;
     }
     if (self->changed)
-        lcm_page_notice(self, LCM_TONE_WARNING, _("Unit %u was not stored. Test it again."),
+        lcm_page_notice(page, LCM_TONE_WARNING, _("Unit %u was not stored. Test it again."),
                         lcm_inspect_unit_number(self));
     return true;
 }
 
-static void closed(void *data)
+static void closed(LcmPage *page)
 {
-    const LcmPage *page = data;
     lcm_runner_watch(page->session->runner, false);
     lcm_runner_power_down(page->session->runner);
     if (page->navigator->unwind_to != 0)
         lcm_bookmark_save(page->session, NULL);
 }
 
-static bool has_placed_finding(const LcmResult *result)
-{
-    for (uint32_t i = 0; i < result->findings->len; i++)
-        if (((const LcmFinding *)result->findings->pdata[i])->has_place)
-            return true;
-    return false;
-}
+static void start_test(LcmPage *page, uint32_t index);
 
-static bool test_unit(void *data, LcmStation *station, GError **error)
+static void on_tested(LcmPage *page, void *work, const GError *error)
 {
-    LcmInspectPage *self = data;
-    LcmRunner *runner = runner_of(self);
-    if (self->reopen_fixture)
-        lcm_station_release_fixture(station);
-    self->reopen_fixture = true;
-    if (self->unit == NULL)
-        self->unit = lcm_unit_next(station, self->parent.lot, error);
-    const char *faults[3] = {self->fault != NULL ? self->fault->name : NULL};
-    if (self->fixture_fault != NULL)
-        faults[self->fault != NULL] = self->fixture_fault->name;
-    const LcmUnitTest test = {.operator= lcm_runner_operator(runner),
-                              .keep_lit = true,
-                              .reason = self->reason,
-                              .cancellable = lcm_runner_cancellable(runner)};
-    if (self->unit == NULL || !lcm_unit_seat_virtual(self->unit, faults, NULL, error) ||
-        !lcm_unit_test(self->unit, &test, error))
-        return false;
-    const LcmResult *result = lcm_unit_result(self->unit);
-    self->reopen_fixture = result->error != NULL;
-    if (has_placed_finding(result))
-        (void)lcm_station_show_pattern(station, LCM_PATTERN_ALL_ON, NULL);
-    return true;
-}
-
-static void start_test(void *data, uint32_t index);
-
-static void on_tested(void *data, const GError *error)
-{
-    LcmInspectPage *self = data;
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    self->unit = g_steal_pointer(&((LcmTesting *)work)->unit);
+    self->reopen_fixture = error != NULL || lcm_unit_result(self->unit)->error != NULL;
     self->changed |= error == NULL;
     /* A fault of the virtual fixture is mended by the next try. */
     self->fixture_fault = NULL;
-    lcm_page_show(self);
+    lcm_page_show(page);
     if (error != NULL)
-        lcm_dialog_add(lcm_dialog_for_error(self, error), N_("Try again"), "primary", start_test,
+        lcm_dialog_add(lcm_dialog_for_error(page, error), N_("Try again"), "primary", start_test,
                        0);
 }
 
@@ -208,53 +194,62 @@ static void take_fault(LcmInspectPage *self)
         self->fault = fault;
 }
 
-static void start_test(void *data, G_GNUC_UNUSED uint32_t index)
+static void start_test(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    LcmInspectPage *self = data;
-    LcmSession *session = self->parent.session;
-    if (self->parent.at_bench)
+    static const LcmFixtureTaskType type = {sizeof(LcmTesting), lcm_testing_run, lcm_testing_clear,
+                                            .done = on_tested};
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    LcmSession *session = page->session;
+    if (page->uses_fixture)
         return;
     if (self->unit == NULL || session->training.has_next)
         take_fault(self);
-    lcm_page_run_at_bench(self, test_unit, on_tested);
-    lcm_page_show(self);
+    LcmTesting testing = {.lot_number = g_strdup(page->lot_number),
+                          .reason = g_strdup(self->reason),
+                          .faults = {self->fault != NULL ? self->fault->name : NULL},
+                          .reopen_fixture = self->reopen_fixture,
+                          .unit = g_steal_pointer(&self->unit)};
+    if (self->fixture_fault != NULL)
+        testing.faults[self->fault != NULL] = self->fixture_fault->name;
+    lcm_page_run_on_fixture(page, &type, &testing);
+    lcm_page_show(page);
 }
 
 static bool is_on_top(LcmInspectPage *self)
 {
     return lcm_navigator_top(self->parent.navigator) == &self->parent &&
-           self->parent.navigator->jobs == 0;
+           self->parent.navigator->tasks == 0;
 }
 
 static void on_started(LcmInspectPage *self)
 {
     const LcmInspectStep step = lcm_inspect_step(self);
     if (step == LCM_STEP_READY || step == LCM_STEP_ERROR)
-        start_test(self, 0);
+        start_test(LCM_PAGE(self), 0);
     else if (step == LCM_STEP_JUDGED)
-        lcm_page_notice(self, LCM_TONE_WARNING, _("Finish unit %u on the screen first."),
+        lcm_page_notice(LCM_PAGE(self), LCM_TONE_WARNING, _("Finish unit %u on the screen first."),
                         lcm_inspect_unit_number(self));
 }
 
-static void runner_event(void *data, LcmRunnerEvent event)
+static void runner_event(LcmPage *page, LcmRunnerEvent event)
 {
-    LcmInspectPage *self = data;
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     if (event == LCM_RUNNER_START && is_on_top(self))
         on_started(self);
     else if (event == LCM_RUNNER_QUESTION && lcm_inspect_step(self) == LCM_STEP_TESTING)
-        lcm_question_show(self, &self->parent.lot->module->glass);
-    lcm_page_show(self);
+        lcm_question_show(page, &page->lot->module->glass);
+    lcm_page_show(page);
 }
 
 static void on_close_lot(LcmInspectPage *self)
 {
-    lcm_lot_page_decide(self);
+    lcm_lot_page_decide(LCM_PAGE(self));
 }
 
 static void reply(LcmInspectPage *self, LcmReply given)
 {
-    lcm_runner_answer(runner_of(self), &(LcmAnswer){.reply = given});
-    lcm_page_show(self);
+    lcm_relay_answer(self->parent.session->relay, &(LcmAnswer){.reply = given});
+    lcm_page_show(LCM_PAGE(self));
 }
 
 static void on_no(LcmInspectPage *self)
@@ -276,7 +271,7 @@ static void on_next(LcmInspectPage *self)
     switch (lcm_inspect_step(self)) {
     case LCM_STEP_READY:
     case LCM_STEP_ERROR:
-        start_test(self, 0);
+        start_test(LCM_PAGE(self), 0);
         break;
     case LCM_STEP_LOOKING:
     case LCM_STEP_CHECKING:
@@ -295,14 +290,14 @@ static void on_next(LcmInspectPage *self)
 
 static void on_stop(LcmInspectPage *self)
 {
-    if (self->parent.at_bench)
+    if (self->parent.uses_fixture)
         lcm_runner_cancel(runner_of(self));
 }
 
 static void on_fault_tapped(LcmInspectPage *self, const LcmPoint *place)
 {
     if (lcm_inspect_step(self) == LCM_STEP_LOOKING)
-        lcm_dots_page_open(self, place);
+        lcm_dots_page_open(LCM_PAGE(self), place);
 }
 
 static void on_mark_fault(LcmInspectPage *self)
@@ -310,21 +305,21 @@ static void on_mark_fault(LcmInspectPage *self)
     on_fault_tapped(self, NULL);
 }
 
-static void set_marks(void *data, const GArray *marks)
+static void set_marks(LcmPage *page, const GArray *marks)
 {
-    LcmInspectPage *self = data;
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     g_autoptr(GError) error = NULL;
     if (lcm_unit_set_marks(self->unit, marks, &error))
         self->changed = true;
     else
-        lcm_dialog_for_error(self, error);
-    lcm_page_show(self);
+        lcm_dialog_for_error(page, error);
+    lcm_page_show(page);
 }
 
 static void on_drawing_tapped(LcmInspectPage *self, const LcmPoint *place)
 {
     if (lcm_inspect_step(self) == LCM_STEP_JUDGED)
-        lcm_defect_page_open(self, lcm_unit_marks(self->unit), place, set_marks);
+        lcm_defect_page_open(LCM_PAGE(self), lcm_unit_marks(self->unit), place, set_marks);
 }
 
 static void on_add_defect(LcmInspectPage *self)
@@ -335,18 +330,19 @@ static void on_add_defect(LcmInspectPage *self)
 static void on_undo(LcmInspectPage *self)
 {
     if (lcm_inspect_step(self) != LCM_STEP_JUDGED) {
-        lcm_inspect_reopen(self, self->last_stored, _("Undone straight after it was stored"));
+        lcm_inspect_reopen(LCM_PAGE(self), self->last_stored,
+                           _("Undone straight after it was stored"));
         return;
     }
     g_autoptr(GArray) marks = g_array_copy((GArray *)lcm_unit_marks(self->unit));
     if (marks->len > 0)
-        set_marks(self, g_array_set_size(marks, marks->len - 1));
+        set_marks(LCM_PAGE(self), g_array_set_size(marks, marks->len - 1));
 }
 
-static void retest(void *data, const char *reason, G_GNUC_UNUSED int64_t value)
+static void retest(LcmPage *page, const char *reason, G_GNUC_UNUSED int64_t value)
 {
-    lcm_keep_text(&LCM_INSPECT_PAGE(data)->reason, reason);
-    start_test(data, 0);
+    lcm_keep_text(&LCM_INSPECT_PAGE(page)->reason, reason);
+    start_test(page, 0);
 }
 
 static void on_retest(LcmInspectPage *self)
@@ -354,86 +350,72 @@ static void on_retest(LcmInspectPage *self)
     static const char *const reasons[] = {
         N_("To confirm the result"), N_("Bad contact is suspected"),
         N_("The wrong module was seated"), N_("A question was answered wrongly"), NULL};
-    lcm_choose_text(self, _("Why test it again?"), reasons, true, retest);
+    lcm_choose_text(LCM_PAGE(self), _("Why test it again?"), reasons, true, retest);
 }
 
 static void on_overview(LcmInspectPage *self)
 {
-    lcm_page_open(LCM_TYPE_LOT_PAGE, self);
+    lcm_page_open(LCM_TYPE_LOT_PAGE, LCM_PAGE(self));
 }
 
 static void on_article(LcmInspectPage *self)
 {
-    lcm_page_open(LCM_TYPE_ARTICLE_PAGE, self);
+    lcm_page_open(LCM_TYPE_ARTICLE_PAGE, LCM_PAGE(self));
 }
 
 static void on_details(LcmInspectPage *self)
 {
     const LcmInspectStep step = lcm_inspect_step(self);
     if (step == LCM_STEP_JUDGED || step == LCM_STEP_ERROR)
-        lcm_attempt_page_open_unstored(self, lcm_inspect_unit_number(self),
+        lcm_attempt_page_open_unstored(LCM_PAGE(self), lcm_inspect_unit_number(self),
                                        lcm_inspect_result(self), lcm_unit_marks(self->unit));
 }
 
-typedef struct {
-    LcmInspectPage *page;
-    LcmPattern pattern;
-    GError *error;
-} Showing;
-
-static void show_pattern(void *data)
+static bool show_pattern(void *work, const LcmFixtureAccess *fixture, GError **error)
 {
-    Showing *showing = data;
-    (void)lcm_station_show_pattern(showing->page->parent.session->station, showing->pattern,
-                                   &showing->error);
+    return lcm_station_show_pattern(fixture->station, *(const LcmPattern *)work, error);
 }
 
-static void on_pattern_shown(void *data)
+static void on_pattern_shown(LcmPage *page, G_GNUC_UNUSED void *work, const GError *error)
 {
-    g_autofree Showing *showing = data;
-    if (showing->error != NULL && !showing->page->parent.closed)
-        lcm_dialog_for_error(showing->page, showing->error);
-    g_clear_error(&showing->error);
-
-    g_object_unref(showing->page);
+    if (error != NULL)
+        lcm_dialog_for_error(page, error);
 }
 
-static void on_pattern(void *data, uint32_t pattern)
+static void on_pattern(LcmPage *page, uint32_t pattern)
 {
-    LcmInspectPage *self = data;
-    const Showing showing = {g_object_ref(self), (LcmPattern)pattern, NULL};
-    lcm_runner_post(runner_of(self), show_pattern, on_pattern_shown,
-                    g_memdup2(&showing, sizeof showing));
+    static const LcmFixtureTaskType type = {sizeof(LcmPattern), show_pattern,
+                                            .done = on_pattern_shown, .is_brief = true};
+    lcm_page_run_on_fixture(page, &type, &(LcmPattern){pattern});
 }
 
-void lcm_inspect_reopen(void *from, uint32_t number, const char *reason)
+void lcm_inspect_reopen(LcmPage *from, uint32_t number, const char *reason)
 {
-    LcmNavigator *navigator = LCM_PAGE(from)->navigator;
-    LcmInspectPage *self = lcm_navigator_find(navigator, LCM_TYPE_INSPECT_PAGE);
+    LcmNavigator *navigator = from->navigator;
+    LcmInspectPage *self = LCM_INSPECT_PAGE(lcm_navigator_find(navigator, LCM_TYPE_INSPECT_PAGE));
     const bool is_new = self == NULL;
     if (is_new)
-        self = lcm_page_new(LCM_TYPE_INSPECT_PAGE, from);
+        self = LCM_INSPECT_PAGE(lcm_page_new(LCM_TYPE_INSPECT_PAGE, from));
     if (number > 0) {
         forget_unit(self);
         self->number = number;
         self->reason = g_strdup(reason);
     }
     if (is_new)
-        lcm_page_replace(lcm_navigator_find(navigator, LCM_TYPE_LOT_PAGE), self);
-    else if (from == self)
-        lcm_page_refresh(self);
+        lcm_page_replace(lcm_navigator_find(navigator, LCM_TYPE_LOT_PAGE), LCM_PAGE(self));
+    else if (from == LCM_PAGE(self))
+        lcm_page_refresh(LCM_PAGE(self));
     else
-        lcm_page_close_above(self);
+        lcm_page_close_above(LCM_PAGE(self));
 }
 
-void lcm_inspect_resume(void *from)
+void lcm_inspect_resume(LcmPage *from)
 {
     lcm_inspect_reopen(from, 0, NULL);
 }
 
-static void opened(void *data)
+static void opened(LcmPage *page)
 {
-    const LcmPage *page = data;
     lcm_runner_watch(page->session->runner, true);
     lcm_bookmark_save(page->session, page->lot_number);
 }
@@ -442,7 +424,7 @@ static void finalize(GObject *object)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(object);
     forget_unit(self);
-    lcm_message_unref(self->calibration_warning);
+
     G_OBJECT_CLASS(lcm_inspect_page_parent_class)->finalize(object);
 }
 
@@ -504,7 +486,7 @@ static void lcm_inspect_page_init(LcmInspectPage *self)
     for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++) {
         GtkWidget *button =
             lcm_button_new(LCM_FACE_TILE, &(LcmFaceText){.text = lcm_pattern_titles[pattern]});
-        lcm_button_on_tap(button, on_pattern, self, pattern);
+        lcm_button_on_tap(button, on_pattern, LCM_PAGE(self), pattern);
         gtk_box_append(GTK_BOX(self->patterns), button);
     }
     for (LcmClass each = 0; each < LCM_CLASS_COUNT; each++)

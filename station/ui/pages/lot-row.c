@@ -17,7 +17,7 @@ LcmLotLook lcm_lot_look(const LcmLot *lot)
     return (LcmLotLook){_("ACCEPTED"), "tick", LCM_TONE_GOOD};
 }
 
-void lcm_list_add_lot(void *page, const LcmLot *lot, LcmPicked picked, uint32_t index)
+void lcm_list_add_lot(LcmPage *page, const LcmLot *lot, LcmPicked picked, uint32_t index)
 {
     const LcmLotLook look = lcm_lot_look(lot);
     const LcmDelivery *delivery = &lot->delivery;
@@ -34,7 +34,7 @@ void lcm_list_add_lot(void *page, const LcmLot *lot, LcmPicked picked, uint32_t 
                      index);
 }
 
-void *lcm_page_for_lot(GType type, void *from, const LcmLot *lot)
+LcmPage *lcm_page_for_lot(GType type, LcmPage *from, const LcmLot *lot)
 {
     LcmPage *page = lcm_page_new(type, from);
     lcm_keep_text(&page->lot_number, lot->number);
@@ -49,7 +49,7 @@ bool lcm_lot_has_unanswered_checks(const LcmLot *lot)
     return false;
 }
 
-void *lcm_page_for_unfinished_lot(void *from, const LcmLot *lot)
+LcmPage *lcm_page_for_unfinished_lot(LcmPage *from, const LcmLot *lot)
 {
     if (lot->state == LCM_LOT_WAITING)
         return lcm_page_for_lot(LCM_TYPE_NEW_LOT_PAGE, from, lot);

@@ -10,12 +10,12 @@ typedef struct {
 
 LcmLotLook lcm_lot_look(const LcmLot *lot);
 
-void lcm_list_add_lot(void *page, const LcmLot *lot, LcmPicked picked, uint32_t index);
+void lcm_list_add_lot(LcmPage *page, const LcmLot *lot, LcmPicked picked, uint32_t index);
 
 /* A new page of that type about the lot, not yet in the stack. */
-void *lcm_page_for_lot(GType type, void *from, const LcmLot *lot);
+LcmPage *lcm_page_for_lot(GType type, LcmPage *from, const LcmLot *lot);
 
 /* The next step for a waiting or an open lot: its plan, its checks, or its next unit. */
-void *lcm_page_for_unfinished_lot(void *from, const LcmLot *lot);
+LcmPage *lcm_page_for_unfinished_lot(LcmPage *from, const LcmLot *lot);
 
 bool lcm_lot_has_unanswered_checks(const LcmLot *lot);

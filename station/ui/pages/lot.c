@@ -2,6 +2,7 @@
 
 #include "station/ui/engineer/dispositions.h"
 #include "station/ui/engineer/gate.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/article.h"
 #include "station/ui/pages/checks.h"
 #include "station/ui/pages/export.h"
@@ -34,28 +35,45 @@ struct _LcmLotPage {
 
 G_DEFINE_FINAL_TYPE(LcmLotPage, lcm_lot_page, LCM_TYPE_PAGE)
 
-void lcm_lot_page_show_ended(void *from)
+void lcm_lot_page_show_ended(LcmPage *from)
 {
-    const LcmNavigator *navigator = LCM_PAGE(from)->navigator;
-    void *lowest = lcm_navigator_find(navigator, LCM_TYPE_INSPECT_PAGE);
+    const LcmNavigator *navigator = from->navigator;
+    LcmPage *lowest = lcm_navigator_find(navigator, LCM_TYPE_INSPECT_PAGE);
     if (lowest == NULL)
         lowest = lcm_navigator_find(navigator, LCM_TYPE_LOT_PAGE);
     lcm_page_replace(lowest != NULL ? lowest : from, lcm_page_new(LCM_TYPE_LOT_PAGE, from));
 }
 
-static bool close_lot(void *data, LcmStation *station, GError **error)
+typedef struct {
+    char *lot_number;
+} Closing;
+
+static void clear_closing(void *work)
 {
-    return lcm_page_keep_lot(data, lcm_lot_close(station, LCM_PAGE(data)->lot_number, error));
+    Closing *closing = work;
+    g_free(closing->lot_number);
 }
 
-static void on_sure(void *data, G_GNUC_UNUSED uint32_t index)
+static bool close_lot(void *work, LcmStation *station, GError **error)
 {
-    lcm_page_run(data, close_lot, lcm_lot_page_show_ended);
+    g_autoptr(LcmLot) lot = lcm_lot_close(station, ((const Closing *)work)->lot_number, error);
+    return lot != NULL;
 }
 
-void lcm_lot_page_decide(void *from)
+static void on_closed(LcmPage *page, G_GNUC_UNUSED void *work)
 {
-    const uint32_t remaining = lcm_lot_remaining(LCM_PAGE(from)->lot);
+    lcm_lot_page_show_ended(page);
+}
+
+static void on_sure(LcmPage *page, G_GNUC_UNUSED uint32_t index)
+{
+    static const LcmTaskType type = {sizeof(Closing), close_lot, clear_closing, .done = on_closed};
+    lcm_page_run(page, &type, &(Closing){g_strdup(page->lot_number)});
+}
+
+void lcm_lot_page_decide(LcmPage *from)
+{
+    const uint32_t remaining = lcm_lot_remaining(from->lot);
     if (remaining == 0) {
         on_sure(from, 0);
         return;
@@ -98,14 +116,14 @@ static void show_facts(LcmLotPage *self, const LcmLot *lot)
     add_fact(self, _("Disposition"), lot->disposed > 0 ? disposed : NULL);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmLotPage *self = data;
-    const LcmLot *lot = self->parent.lot;
+    LcmLotPage *self = LCM_LOT_PAGE(page);
+    const LcmLot *lot = page->lot;
     const LcmLotLook look = lcm_lot_look(lot);
     g_autofree char *subtitle = lcm_join(lot->delivery.module, lot->delivery.supplier);
     g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
-    lcm_page_set_title(self, lot->number, subtitle);
+    lcm_page_set_title(page, lot->number, subtitle);
     lcm_banner_set(self->banner, look.tone, look.icon, look.word);
     lcm_label_take(self->reasons, lcm_say_all(reasons));
 
@@ -127,38 +145,38 @@ static void on_next(LcmLotPage *self)
 {
     const LcmLot *lot = self->parent.lot;
     if (lot->state == LCM_LOT_CLOSED)
-        lcm_export_lot(self);
+        lcm_export_lot(LCM_PAGE(self));
     else if (lcm_navigator_find(self->parent.navigator, LCM_TYPE_INSPECT_PAGE) != NULL)
-        lcm_inspect_resume(self);
+        lcm_inspect_resume(LCM_PAGE(self));
     else
-        lcm_page_replace(self, lcm_page_for_unfinished_lot(self, lot));
+        lcm_page_replace(LCM_PAGE(self), lcm_page_for_unfinished_lot(LCM_PAGE(self), lot));
 }
 
 static void on_units(LcmLotPage *self)
 {
-    lcm_page_open(LCM_TYPE_UNITS_PAGE, self);
+    lcm_page_open(LCM_TYPE_UNITS_PAGE, LCM_PAGE(self));
 }
 
 static void on_disposition(LcmLotPage *self)
 {
-    lcm_gate_open(self, LCM_TYPE_DISPOSITIONS_PAGE);
+    lcm_gate_open(LCM_PAGE(self), LCM_TYPE_DISPOSITIONS_PAGE);
 }
 
-static void do_more(void *data, uint32_t more)
+static void do_more(LcmPage *page, uint32_t more)
 {
     const GType pages[] = {[MORE_PICKS] = LCM_TYPE_PICKS_PAGE,
                            [MORE_CHECKS] = LCM_TYPE_CHECKS_PAGE,
                            [MORE_ARTICLE] = LCM_TYPE_ARTICLE_PAGE};
     if (more < G_N_ELEMENTS(pages))
-        lcm_page_open(pages[more], data);
+        lcm_page_open(pages[more], page);
     else if (more == MORE_REJECT)
-        lcm_lot_page_decide(data);
+        lcm_lot_page_decide(page);
     else if (more == MORE_EXPORT)
-        lcm_export_lot(data);
+        lcm_export_lot(page);
     else if (more == MORE_RESUBMIT)
-        lcm_new_lot_resubmit(data, LCM_PAGE(data)->lot);
+        lcm_new_lot_resubmit(page, page->lot);
     else
-        on_disposition(data);
+        on_disposition(LCM_LOT_PAGE(page));
 }
 
 static void on_more(LcmLotPage *self)
@@ -180,7 +198,7 @@ static void on_more(LcmLotPage *self)
                            _("Inspect it again, after sorting or rework")},
         [MORE_VOID] = {!is_void, "lock", _("Void the lot")},
     };
-    LcmChoice *choice = lcm_choice_open(self, lot->number, do_more);
+    LcmChoice *choice = lcm_choice_open(LCM_PAGE(self), lot->number, do_more);
     for (More more = 0; more < MORE_COUNT; more++)
         if (offers[more].offered)
             lcm_choice_add(

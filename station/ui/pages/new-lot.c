@@ -1,6 +1,7 @@
 #include "station/ui/pages/new-lot.h"
 
 #include "station/inspection/supplier.h"
+#include "station/ui/page-task.h"
 #include "station/ui/pages/lot-row.h"
 #include "station/ui/pages/sampling.h"
 #include "station/ui/prompts/choice.h"
@@ -48,40 +49,97 @@ static void fill_for_practice(LcmNewLotPage *self)
     self->options.carton_size = PRACTICE_CARTON;
 }
 
-static bool seek_lot(LcmNewLotPage *self, LcmStation *station, GError **error)
+typedef struct {
+    LcmDelivery delivery;
+    LcmLotOptions options; /* its texts last as long as the program */
+    bool seek_lot;
+    char *lot_number; /* of the lot that this delivery already has, or NULL */
+    GPtrArray *sources;
+    LcmLot *lot;
+    LcmMessage *problem;
+} Planning;
+
+static void clear_planning(void *work)
 {
-    self->seek_lot =
-        !lcm_carton_find_lot(station, &self->delivery, &self->parent.lot_number, error);
-    return !self->seek_lot;
+    Planning *planning = work;
+    lcm_delivery_clear(&planning->delivery);
+    g_free(planning->lot_number);
+    g_clear_pointer(&planning->sources, g_ptr_array_unref);
+    lcm_lot_free(planning->lot);
+    lcm_message_unref(planning->problem);
 }
 
-static bool load_waiting(LcmNewLotPage *self, LcmStation *station, GError **error)
+static void start_planning(LcmPage *page, const LcmTaskType *type)
 {
-    if (!lcm_page_load_lot(self, station, error))
-        return false;
-    lcm_delivery_clear(&self->delivery);
-    lcm_delivery_copy(&self->delivery, &self->parent.lot->delivery);
-    self->of_one_carton = false;
-    return true;
+    const LcmNewLotPage *self = LCM_NEW_LOT_PAGE(page);
+    Planning planning = {.options = self->options,
+                         .seek_lot = self->seek_lot,
+                         .lot_number = g_strdup(page->lot_number)};
+    lcm_delivery_copy(&planning.delivery, &self->delivery);
+    lcm_page_run(page, type, &planning);
 }
 
-static bool load(void *data, LcmStation *station, GError **error)
+static bool preview(void *work, LcmStation *station, G_GNUC_UNUSED GError **error)
 {
-    LcmNewLotPage *self = data;
-    if (!lcm_keep_array(&self->sources, lcm_supplier_sources(station, error)) ||
-        (self->seek_lot && !seek_lot(self, station, error)) ||
-        (self->parent.lot_number != NULL && !load_waiting(self, station, error)))
-        return false;
-    if (!self->parent.loaded && self->delivery.module == NULL && lcm_station_is_training(station))
-        fill_for_practice(self);
-    g_clear_pointer(&self->preview, lcm_lot_free);
-    g_clear_pointer(&self->problem, lcm_message_unref);
-    if (self->delivery.module == NULL || self->delivery.quantity == 0)
-        return true;
+    Planning *planning = work;
     g_autoptr(GError) problem = NULL;
-    self->preview = lcm_lot_preview(station, &self->delivery, &self->options, &problem);
-    self->problem = lcm_error_message(problem);
+    if (planning->delivery.module != NULL && planning->delivery.quantity > 0)
+        planning->lot = lcm_lot_preview(station, &planning->delivery, &planning->options, &problem);
+    planning->problem = lcm_error_message(problem);
     return true;
+}
+
+static void on_previewed(LcmPage *page, void *work)
+{
+    LcmNewLotPage *self = LCM_NEW_LOT_PAGE(page);
+    Planning *planning = work;
+    lcm_lot_free(self->preview);
+    self->preview = g_steal_pointer(&planning->lot);
+    lcm_message_replace(&self->problem, g_steal_pointer(&planning->problem));
+    lcm_page_loaded(page);
+}
+
+static bool look_up(void *work, LcmStation *station, GError **error)
+{
+    Planning *planning = work;
+    g_clear_pointer(&planning->sources, g_ptr_array_unref);
+    planning->sources = lcm_supplier_sources(station, error);
+    if (planning->sources == NULL ||
+        (planning->seek_lot && planning->lot_number == NULL &&
+         !lcm_carton_find_lot(station, &planning->delivery, &planning->lot_number, error)))
+        return false;
+    if (planning->lot_number == NULL)
+        return true;
+    planning->lot = lcm_lot_get(station, planning->lot_number, error);
+    return planning->lot != NULL;
+}
+
+static void on_looked_up(LcmPage *page, void *work)
+{
+    static const LcmTaskType type = {sizeof(Planning), preview, clear_planning,
+                                     .done = on_previewed};
+    LcmNewLotPage *self = LCM_NEW_LOT_PAGE(page);
+    Planning *planning = work;
+    lcm_take_array(&self->sources, &planning->sources);
+    lcm_keep_text(&page->lot_number, planning->lot_number);
+    lcm_page_take_lot(page, &planning->lot);
+    self->seek_lot = false;
+    if (page->lot != NULL) {
+        lcm_delivery_clear(&self->delivery);
+        lcm_delivery_copy(&self->delivery, &page->lot->delivery);
+        self->of_one_carton = false;
+    }
+    if (!page->loaded && self->delivery.module == NULL &&
+        lcm_station_is_training(page->session->station))
+        fill_for_practice(self);
+    start_planning(page, &type);
+}
+
+static void load(LcmPage *page)
+{
+    static const LcmTaskType type = {sizeof(Planning), look_up, clear_planning,
+                                     .done = on_looked_up};
+    start_planning(page, &type);
 }
 
 static void show_field(const LcmNewLotPage *self, GtkWidget *button, const char *name,
@@ -112,18 +170,18 @@ static void show_advice(const LcmNewLotPage *self)
     lcm_face_set(self->advice, &advice);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmNewLotPage *self = data;
-    const LcmLot *lot = self->parent.lot;
+    LcmNewLotPage *self = LCM_NEW_LOT_PAGE(page);
+    const LcmLot *lot = page->lot;
     if (lot != NULL && lot->state == LCM_LOT_OPEN) {
-        lcm_page_replace(self, lcm_page_for_unfinished_lot(self, lot));
+        lcm_page_replace(page, lcm_page_for_unfinished_lot(page, lot));
         return;
     }
     g_autofree char *resubmits = self->options.resubmits != NULL
                                      ? g_strdup_printf(_("Resubmits %s"), self->options.resubmits)
                                      : NULL;
-    lcm_page_set_title(self, lot != NULL ? lot->number : _("New lot"), resubmits);
+    lcm_page_set_title(page, lot != NULL ? lot->number : _("New lot"), resubmits);
     show_field(self, self->part, _("Part"), self->delivery.module);
     show_field(self, self->supplier, _("Supplier"), self->delivery.supplier);
     show_count(self, self->quantity, _("Quantity"), self->delivery.quantity);
@@ -144,46 +202,46 @@ static void show(void *data)
     gtk_widget_set_visible(self->no_plan, self->preview == NULL);
 }
 
-static void took_part(void *data, uint32_t index)
+static void took_part(LcmPage *page, uint32_t index)
 {
-    take_module(data, LCM_PAGE(data)->session->modules->pdata[index]);
-    lcm_page_refresh(data);
+    take_module(LCM_NEW_LOT_PAGE(page), page->session->modules->pdata[index]);
+    lcm_page_refresh(page);
 }
 
-static void took_supplier(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_supplier(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    lcm_keep_text(&LCM_NEW_LOT_PAGE(data)->delivery.supplier, text);
-    lcm_page_refresh(data);
+    lcm_keep_text(&LCM_NEW_LOT_PAGE(page)->delivery.supplier, text);
+    lcm_page_refresh(page);
 }
 
-static void took_quantity(void *data, G_GNUC_UNUSED const char *text, int64_t value)
+static void took_quantity(LcmPage *page, G_GNUC_UNUSED const char *text, int64_t value)
 {
-    LCM_NEW_LOT_PAGE(data)->delivery.quantity = (uint32_t)value;
-    LCM_NEW_LOT_PAGE(data)->of_one_carton = false;
-    lcm_page_refresh(data);
+    LCM_NEW_LOT_PAGE(page)->delivery.quantity = (uint32_t)value;
+    LCM_NEW_LOT_PAGE(page)->of_one_carton = false;
+    lcm_page_refresh(page);
 }
 
-static void took_carton(void *data, G_GNUC_UNUSED const char *text, int64_t value)
+static void took_carton(LcmPage *page, G_GNUC_UNUSED const char *text, int64_t value)
 {
-    LCM_NEW_LOT_PAGE(data)->options.carton_size = (uint32_t)value;
-    lcm_page_refresh(data);
+    LCM_NEW_LOT_PAGE(page)->options.carton_size = (uint32_t)value;
+    lcm_page_refresh(page);
 }
 
-static void took_code(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_code(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    lcm_keep_text(&LCM_NEW_LOT_PAGE(data)->delivery.code, text);
-    lcm_page_refresh(data);
+    lcm_keep_text(&LCM_NEW_LOT_PAGE(page)->delivery.code, text);
+    lcm_page_refresh(page);
 }
 
-static void took_order(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_order(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    lcm_keep_text(&LCM_NEW_LOT_PAGE(data)->delivery.order, text);
-    lcm_page_refresh(data);
+    lcm_keep_text(&LCM_NEW_LOT_PAGE(page)->delivery.order, text);
+    lcm_page_refresh(page);
 }
 
 static void on_part(LcmNewLotPage *self)
 {
-    lcm_choose_module(self, took_part);
+    lcm_choose_module(LCM_PAGE(self), took_part);
 }
 
 static void add_name(GPtrArray *names, const char *name)
@@ -201,7 +259,8 @@ static void on_supplier(LcmNewLotPage *self)
     for (uint32_t i = 0; i < modules->len; i++)
         add_name(names, ((const LcmModule *)modules->pdata[i])->maker);
     g_ptr_array_add(names, NULL);
-    lcm_choose_text(self, _("Supplier"), (const char *const *)names->pdata, false, took_supplier);
+    lcm_choose_text(LCM_PAGE(self), _("Supplier"), (const char *const *)names->pdata, false,
+                    took_supplier);
 }
 
 static void ask_count(LcmNewLotPage *self, LcmKeypadRequest request, uint32_t count)
@@ -211,7 +270,7 @@ static void ask_count(LcmNewLotPage *self, LcmKeypadRequest request, uint32_t co
     request.initial = initial;
     request.least = 1;
     request.most = LCM_MAX_LOT_SIZE;
-    lcm_keypad_open(self, &request);
+    lcm_keypad_open(LCM_PAGE(self), &request);
 }
 
 static void on_quantity(LcmNewLotPage *self)
@@ -236,7 +295,7 @@ static void on_carton(LcmNewLotPage *self)
 static void ask_text(LcmNewLotPage *self, const char *title, const char *text, LcmEntered entered)
 {
     lcm_keypad_open(
-        self,
+        LCM_PAGE(self),
         &(LcmKeypadRequest){.title = title, .initial = text, .optional = true, .entered = entered});
 }
 
@@ -252,31 +311,39 @@ static void on_order(LcmNewLotPage *self)
 
 static void on_sampling(LcmNewLotPage *self)
 {
-    lcm_sampling_open(self, &self->options,
+    lcm_sampling_open(LCM_PAGE(self), &self->options,
                       self->preview != NULL ? &self->preview->plans[LCM_CLASS_MAJOR].scheme : NULL);
 }
 
 static void on_first_article(LcmNewLotPage *self)
 {
     self->options.first_article = !self->options.first_article;
-    lcm_page_refresh(self);
+    lcm_page_refresh(LCM_PAGE(self));
 }
 
-static bool open_lot(void *data, LcmStation *station, GError **error)
+static bool open_lot(void *work, LcmStation *station, GError **error)
 {
-    const LcmNewLotPage *self = data;
-    const char *waiting = self->parent.lot_number;
-    return lcm_page_keep_lot(
-        data, waiting != NULL ? lcm_lot_open_waiting(station, waiting, &self->options, error)
-                              : lcm_lot_open(station, &self->delivery, &self->options, error));
+    Planning *planning = work;
+    planning->lot =
+        planning->lot_number != NULL
+            ? lcm_lot_open_waiting(station, planning->lot_number, &planning->options, error)
+            : lcm_lot_open(station, &planning->delivery, &planning->options, error);
+    return planning->lot != NULL;
+}
+
+static void on_opened(LcmPage *page, void *work)
+{
+    lcm_page_take_lot(page, &((Planning *)work)->lot);
+    lcm_page_show(page);
 }
 
 static void on_start(LcmNewLotPage *self)
 {
-    lcm_page_run(self, open_lot, lcm_page_show);
+    static const LcmTaskType type = {sizeof(Planning), open_lot, clear_planning, .done = on_opened};
+    start_planning(LCM_PAGE(self), &type);
 }
 
-static void refuse_part(void *from, const char *part)
+static void refuse_part(LcmPage *from, const char *part)
 {
     g_autofree char *text =
         g_strdup_printf(_("No spec has the part number %s. Choose the part by hand, or ask "
@@ -285,15 +352,15 @@ static void refuse_part(void *from, const char *part)
     lcm_dialog_tell(from, LCM_TONE_WARNING, N_("Unknown part"), text);
 }
 
-void lcm_new_lot_from_carton(void *from, const LcmCarton *carton)
+void lcm_new_lot_from_carton(LcmPage *from, const LcmCarton *carton)
 {
-    const GPtrArray *pages = LCM_PAGE(from)->navigator->pages;
+    const GPtrArray *pages = from->navigator->pages;
     const LcmModule *module = carton->module;
     if (module == NULL) {
         refuse_part(from, carton->part);
         return;
     }
-    LcmNewLotPage *self = lcm_page_new(LCM_TYPE_NEW_LOT_PAGE, pages->pdata[0]);
+    LcmNewLotPage *self = LCM_NEW_LOT_PAGE(lcm_page_new(LCM_TYPE_NEW_LOT_PAGE, pages->pdata[0]));
     lcm_delivery_copy(&self->delivery, &carton->delivery);
     if (self->delivery.supplier == NULL)
         lcm_keep_text(&self->delivery.supplier, module->maker);
@@ -301,19 +368,19 @@ void lcm_new_lot_from_carton(void *from, const LcmCarton *carton)
     self->of_one_carton = carton->delivery.quantity > 0;
     self->seek_lot = true;
     if (pages->len > 1)
-        lcm_page_replace(pages->pdata[1], self);
+        lcm_page_replace(pages->pdata[1], LCM_PAGE(self));
     else
-        lcm_page_push(self);
+        lcm_page_push(LCM_PAGE(self));
 }
 
-void lcm_new_lot_resubmit(void *from, const LcmLot *rejected)
+void lcm_new_lot_resubmit(LcmPage *from, const LcmLot *rejected)
 {
-    LcmNewLotPage *self = lcm_page_new(LCM_TYPE_NEW_LOT_PAGE, from);
+    LcmNewLotPage *self = LCM_NEW_LOT_PAGE(lcm_page_new(LCM_TYPE_NEW_LOT_PAGE, from));
     g_clear_pointer(&self->parent.lot_number, g_free);
     lcm_delivery_copy(&self->delivery, &rejected->delivery);
     self->options.resubmits = g_intern_string(rejected->number);
     self->options.carton_size = rejected->carton_size;
-    lcm_page_replace(from, self);
+    lcm_page_replace(from, LCM_PAGE(self));
 }
 
 static void finalize(GObject *object)

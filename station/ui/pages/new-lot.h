@@ -9,7 +9,7 @@
 G_DECLARE_FINAL_TYPE(LcmNewLotPage, lcm_new_lot_page, LCM, NEW_LOT_PAGE, LcmPage)
 
 /* Goes to the unfinished lot that the carton belongs to, or else fills in a new one from it. */
-void lcm_new_lot_from_carton(void *from, const LcmCarton *carton);
+void lcm_new_lot_from_carton(LcmPage *from, const LcmCarton *carton);
 
 /* A second look at a rejected lot, in place of the page `from`. */
-void lcm_new_lot_resubmit(void *from, const LcmLot *rejected);
+void lcm_new_lot_resubmit(LcmPage *from, const LcmLot *rejected);

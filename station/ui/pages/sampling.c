@@ -11,44 +11,44 @@ struct _LcmSamplingPage {
 
 G_DEFINE_FINAL_TYPE(LcmSamplingPage, lcm_sampling_page, LCM_TYPE_LIST_PAGE)
 
-static void choose(void *data, const char **option, const char *name)
+static void choose(LcmPage *page, const char **option, const char *name)
 {
     *option = name;
-    lcm_page_show(data);
+    lcm_page_show(page);
 }
 
-static void on_type(void *data, uint32_t index)
+static void on_type(LcmPage *page, uint32_t index)
 {
-    choose(data, &LCM_SAMPLING_PAGE(data)->options->type, lcm_plan_type_names[index]);
+    choose(page, &LCM_SAMPLING_PAGE(page)->options->type, lcm_plan_type_names[index]);
 }
 
-static void on_level(void *data, uint32_t index)
+static void on_level(LcmPage *page, uint32_t index)
 {
-    choose(data, &LCM_SAMPLING_PAGE(data)->options->level, lcm_level_names[index]);
+    choose(page, &LCM_SAMPLING_PAGE(page)->options->level, lcm_level_names[index]);
 }
 
-static void on_standard(void *data, uint32_t index)
+static void on_standard(LcmPage *page, uint32_t index)
 {
-    choose(data, &LCM_SAMPLING_PAGE(data)->options->standard, lcm_standard_names[index]);
+    choose(page, &LCM_SAMPLING_PAGE(page)->options->standard, lcm_standard_names[index]);
 }
 
-static void on_reset(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_reset(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    LcmLotOptions *options = LCM_SAMPLING_PAGE(data)->options;
+    LcmLotOptions *options = LCM_SAMPLING_PAGE(page)->options;
     options->type = options->level = options->standard = NULL;
-    lcm_page_close(data);
+    lcm_page_close(page);
 }
 
-static void on_done(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_done(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_page_close(data);
+    lcm_page_close(page);
 }
 
-static void offer(void *data, double width, const char *text, bool chosen, LcmPicked picked,
+static void offer(LcmPage *page, double width, const char *text, bool chosen, LcmPicked picked,
                   uint32_t index)
 {
     lcm_button_set_chosen(
-        lcm_list_add_tile(data, width, &(LcmFaceText){.text = text}, picked, index), chosen);
+        lcm_list_add_tile(page, width, &(LcmFaceText){.text = text}, picked, index), chosen);
 }
 
 static bool holds(const char *option, const char *usual, const char *name)
@@ -56,38 +56,38 @@ static bool holds(const char *option, const char *usual, const char *name)
     return (option != NULL ? option : usual) == name;
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    const LcmLotOptions *usual = &LCM_SAMPLING_PAGE(data)->usual;
-    const LcmLotOptions *options = LCM_SAMPLING_PAGE(data)->options;
-    lcm_page_set_title(data, _("Sampling"), _("For this lot only"));
-    lcm_list_clear(data);
-    lcm_list_add_heading(data, _("Plan"));
+    const LcmLotOptions *usual = &LCM_SAMPLING_PAGE(page)->usual;
+    const LcmLotOptions *options = LCM_SAMPLING_PAGE(page)->options;
+    lcm_page_set_title(page, _("Sampling"), _("For this lot only"));
+    lcm_list_clear(page);
+    lcm_list_add_heading(page, _("Plan"));
     for (LcmPlanType type = 0; type <= LCM_PLAN_FULL; type++)
-        offer(data, WIDE_REM, _(lcm_plan_type_titles[type]),
+        offer(page, WIDE_REM, _(lcm_plan_type_titles[type]),
               holds(options->type, usual->type, lcm_plan_type_names[type]), on_type, type);
-    lcm_list_add_heading(data, _("Inspection level"));
+    lcm_list_add_heading(page, _("Inspection level"));
     for (LcmLevel level = 0; lcm_level_names[level] != NULL; level++)
-        offer(data, NARROW_REM, lcm_level_names[level],
+        offer(page, NARROW_REM, lcm_level_names[level],
               holds(options->level, usual->level, lcm_level_names[level]), on_level, level);
-    lcm_list_add_heading(data, _("Standard"));
+    lcm_list_add_heading(page, _("Standard"));
     for (LcmStandard standard = 0; lcm_standard_names[standard] != NULL; standard++)
-        offer(data, WIDE_REM, lcm_standard_titles[standard],
+        offer(page, WIDE_REM, lcm_standard_titles[standard],
               holds(options->standard, usual->standard, lcm_standard_names[standard]), on_standard,
               standard);
-    lcm_list_add_action(data, "undo", _("Use the supplier's plan"), on_reset, 0);
-    lcm_list_set_main_action(data, "tick", _("Done"), on_done);
+    lcm_list_add_action(page, "undo", _("Use the supplier's plan"), on_reset, 0);
+    lcm_list_set_main_action(page, "tick", _("Done"), on_done);
 }
 
-void lcm_sampling_open(void *from, LcmLotOptions *options, const LcmScheme *scheme)
+void lcm_sampling_open(LcmPage *from, LcmLotOptions *options, const LcmScheme *scheme)
 {
-    LcmSamplingPage *self = lcm_page_new(LCM_TYPE_SAMPLING_PAGE, from);
+    LcmSamplingPage *self = LCM_SAMPLING_PAGE(lcm_page_new(LCM_TYPE_SAMPLING_PAGE, from));
     self->options = options;
     if (scheme != NULL)
         self->usual = (LcmLotOptions){.standard = lcm_standard_names[scheme->standard],
                                       .level = lcm_level_names[scheme->level],
                                       .type = lcm_plan_type_names[scheme->type]};
-    lcm_page_push(self);
+    lcm_page_push(LCM_PAGE(self));
 }
 
 static void lcm_sampling_page_class_init(LcmSamplingPageClass *class)

@@ -8,4 +8,4 @@ G_DECLARE_FINAL_TYPE(LcmSamplingPage, lcm_sampling_page, LCM, SAMPLING_PAGE, Lcm
 
 /* Changes `options`, which belong to the page `from`. `scheme` is what they now come to, or NULL.
  */
-void lcm_sampling_open(void *from, LcmLotOptions *options, const LcmScheme *scheme);
+void lcm_sampling_open(LcmPage *from, LcmLotOptions *options, const LcmScheme *scheme);

@@ -2,6 +2,7 @@
 
 #include "station/inspection/people.h"
 #include "station/ui/bookmark.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/home.h"
 #include "station/ui/pages/inspect.h"
 #include "station/ui/prompts/choice.h"
@@ -13,16 +14,13 @@ enum { MOST_LANGUAGE_BUTTONS = 2 };
 
 struct _LcmSignInPage {
     LcmListPage parent;
-    GPtrArray *people;
-    char *name; /* of the person being added or changed */
-    LcmLanguage language;
 };
 
 G_DEFINE_FINAL_TYPE(LcmSignInPage, lcm_sign_in_page, LCM_TYPE_LIST_PAGE)
 
-void lcm_sign_in(void *page, const LcmPerson *person)
+void lcm_sign_in(LcmPage *page, const LcmPerson *person)
 {
-    LcmNavigator *navigator = LCM_PAGE(page)->navigator;
+    LcmNavigator *navigator = page->navigator;
     if (navigator->session->engineer != NULL) {
         lcm_page_notice(page, LCM_TONE_WARNING, "%s", _("Leave the engineer's pages first."));
         return;
@@ -32,7 +30,7 @@ void lcm_sign_in(void *page, const LcmPerson *person)
     if (inspecting != NULL)
         lcm_bookmark_save(navigator->session, inspecting->lot_number);
     lcm_navigator_retranslate(navigator);
-    void *sign_in = lcm_navigator_find(navigator, LCM_TYPE_SIGN_IN_PAGE);
+    LcmPage *sign_in = lcm_navigator_find(navigator, LCM_TYPE_SIGN_IN_PAGE);
     if (sign_in == NULL)
         lcm_page_notice(page, LCM_TONE_GOOD, _("Signed in as %s"), person->name);
     else if (sign_in == navigator->pages->pdata[0])
@@ -41,114 +39,113 @@ void lcm_sign_in(void *page, const LcmPerson *person)
         lcm_page_close(sign_in);
 }
 
-static bool load(void *data, LcmStation *station, GError **error)
+static void on_person(LcmPage *page, uint32_t index)
 {
-    return lcm_keep_array(&LCM_SIGN_IN_PAGE(data)->people, lcm_people_list(station, error));
+    lcm_sign_in(page, page->items->pdata[index]);
 }
 
-static void on_person(void *data, uint32_t index)
+typedef struct {
+    char *name;
+    LcmLanguage language;
+    GPtrArray *people;
+} Saving;
+
+static void clear_saving(void *work)
 {
-    lcm_sign_in(data, LCM_SIGN_IN_PAGE(data)->people->pdata[index]);
+    Saving *saving = work;
+    g_free(saving->name);
+    g_clear_pointer(&saving->people, g_ptr_array_unref);
 }
 
-static bool save(void *data, LcmStation *station, GError **error)
+static bool save(void *work, LcmStation *station, GError **error)
 {
-    const LcmSignInPage *self = data;
-    return lcm_people_save(station, self->name, NULL, lcm_language_names()[self->language],
-                           error) &&
-           load(data, station, error);
+    Saving *saving = work;
+    if (lcm_people_save(station, saving->name, NULL, lcm_language_names()[saving->language], error))
+        saving->people = lcm_people_list(station, error);
+    return saving->people != NULL;
 }
 
-static void on_saved(void *data)
+static void on_saved(LcmPage *page, void *work)
 {
-    const LcmSignInPage *self = data;
-    const LcmPerson *person = lcm_person_named(self->people, self->name);
+    Saving *saving = work;
+    lcm_take_array(&page->items, &saving->people);
+    const LcmPerson *person = lcm_person_named(page->items, saving->name);
     if (person != NULL)
-        lcm_sign_in(data, person);
+        lcm_sign_in(page, person);
 }
 
-static void on_named(void *data, const char *text, G_GNUC_UNUSED int64_t value)
+static void save_and_sign_in(LcmPage *page, const char *name, LcmLanguage language)
 {
-    LcmSignInPage *self = data;
-    lcm_keep_text(&self->name, text);
-    self->language = lcm_ui_language();
-    lcm_page_run(self, save, on_saved);
+    static const LcmTaskType type = {sizeof(Saving), save, clear_saving, .done = on_saved};
+    lcm_page_run(page, &type, &(Saving){g_strdup(name), language, NULL});
 }
 
-static void on_add(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_named(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
-    lcm_keypad_open(data, &(LcmKeypadRequest){.title = _("Your name"), .entered = on_named});
+    save_and_sign_in(page, text, lcm_ui_language());
 }
 
-static void on_language(void *data, uint32_t index)
+static void on_add(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    LcmSignInPage *self = data;
-    const LcmPage *page = data;
-    self->language = (LcmLanguage)index;
-    lcm_keep_text(&self->name, page->session->operator_name);
-    if (self->name != NULL) {
-        lcm_page_run(self, save, on_saved);
+    lcm_keypad_open(page, &(LcmKeypadRequest){.title = _("Your name"), .entered = on_named});
+}
+
+static void on_language(LcmPage *page, uint32_t language)
+{
+    if (page->session->operator_name != NULL) {
+        save_and_sign_in(page, page->session->operator_name, language);
         return;
     }
-    lcm_ui_set_language(self->language);
+    lcm_ui_set_language(language);
     lcm_navigator_retranslate(page->navigator);
 }
 
-static void on_other_language(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_other_language(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_choose_language(data, lcm_ui_language(), on_language);
+    lcm_choose_language(page, lcm_ui_language(), on_language);
 }
 
-static void offer_languages(void *data)
+static void offer_languages(LcmPage *page)
 {
     if (lcm_language_count() > MOST_LANGUAGE_BUTTONS) {
-        lcm_list_add_action(data, "globe", lcm_language_title(lcm_ui_language()), on_other_language,
+        lcm_list_add_action(page, "globe", lcm_language_title(lcm_ui_language()), on_other_language,
                             0);
         return;
     }
     for (LcmLanguage language = 0; language < lcm_language_count(); language++)
         lcm_button_set_chosen(
-            lcm_list_add_action(data, NULL, lcm_language_title(language), on_language, language),
+            lcm_list_add_action(page, NULL, lcm_language_title(language), on_language, language),
             language == lcm_ui_language());
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    const LcmSignInPage *self = data;
-    const char *name = LCM_PAGE(data)->session->operator_name;
-    const LcmPerson *current = lcm_person_named(self->people, name);
-    lcm_page_set_title(data, _("Sign in"), _("Tap your name, or scan your badge"));
-    lcm_list_clear(data);
-    for (uint32_t i = 0; i < self->people->len; i++) {
-        const LcmPerson *person = self->people->pdata[i];
+    const char *name = page->session->operator_name;
+    const LcmPerson *current = lcm_person_named(page->items, name);
+    lcm_page_set_title(page, _("Sign in"), _("Tap your name, or scan your badge"));
+    lcm_list_clear(page);
+    for (uint32_t i = 0; i < page->items->len; i++) {
+        const LcmPerson *person = page->items->pdata[i];
         const LcmFaceText text = {.icon = "person",
                                   .text = person->name,
                                   .detail =
                                       person->pin_hash != NULL ? _("Engineer") : _("Operator")};
-        lcm_button_set_chosen(lcm_list_add_tile(data, TILE_REM, &text, on_person, i),
+        lcm_button_set_chosen(lcm_list_add_tile(page, TILE_REM, &text, on_person, i),
                               person == current);
     }
-    if (self->people->len == 0)
-        lcm_list_show_empty(data, "person", _("Nobody has been added yet"),
+    if (page->items->len == 0)
+        lcm_list_show_empty(page, "person", _("Nobody has been added yet"),
                             _("Add your name, and it will be on the records that you make."));
-    offer_languages(data);
+    offer_languages(page);
     /* Once there is an engineer, people are added behind the PIN. */
-    if (!lcm_people_have_engineer(self->people))
-        lcm_list_set_main_action(data, "plus", _("Add my name"), on_add);
-}
-
-static void finalize(GObject *object)
-{
-    LcmSignInPage *self = LCM_SIGN_IN_PAGE(object);
-    g_clear_pointer(&self->people, g_ptr_array_unref);
-    g_free(self->name);
-    G_OBJECT_CLASS(lcm_sign_in_page_parent_class)->finalize(object);
+    if (!lcm_people_have_engineer(page->items))
+        lcm_list_set_main_action(page, "plus", _("Add my name"), on_add);
 }
 
 static void lcm_sign_in_page_class_init(LcmSignInPageClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = finalize;
-    LCM_PAGE_CLASS(class)->load = load;
+
+    LCM_PAGE_CLASS(class)->load = lcm_page_load_people;
     LCM_PAGE_CLASS(class)->show = show;
 }
 

@@ -7,4 +7,4 @@
 G_DECLARE_FINAL_TYPE(LcmSignInPage, lcm_sign_in_page, LCM, SIGN_IN_PAGE, LcmListPage)
 
 /* Signs the person in from any page, as a badge does. */
-void lcm_sign_in(void *page, const LcmPerson *person);
+void lcm_sign_in(LcmPage *page, const LcmPerson *person);

@@ -38,26 +38,26 @@ static const LcmFaultInfo *describe(const LcmPage *page, LcmFault fault)
                                 inspecting != NULL ? inspecting->lot->module : NULL, fault);
 }
 
-static void on_mode(void *data, uint32_t only_good)
+static void on_mode(LcmPage *page, uint32_t only_good)
 {
-    LCM_PAGE(data)->session->training = (LcmTraining){.only_good = only_good};
-    lcm_page_close(data);
+    page->session->training = (LcmTraining){.only_good = only_good};
+    lcm_page_close(page);
 }
 
-static void on_fault(void *data, uint32_t fault)
+static void on_fault(LcmPage *page, uint32_t fault)
 {
-    LCM_PAGE(data)->session->training.has_next = true;
-    LCM_PAGE(data)->session->training.next = (LcmFault)fault;
-    lcm_page_close(data);
+    page->session->training.has_next = true;
+    page->session->training.next = (LcmFault)fault;
+    lcm_page_close(page);
 }
 
-static void on_all(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_all(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
     static const char *const owners[] = {N_("A faulty unit"), N_("A good unit, easy to misjudge"),
                                          N_("A fault of the fixture")};
-    LcmChoice *choice = lcm_choice_open(data, _("Every fault"), on_fault);
+    LcmChoice *choice = lcm_choice_open(page, _("Every fault"), on_fault);
     for (LcmFault fault = 0; fault < LCM_FAULT_COUNT; fault++) {
-        const LcmFaultInfo *info = describe(data, fault);
+        const LcmFaultInfo *info = describe(page, fault);
         if (info != NULL)
             lcm_choice_add(
                 choice,
@@ -66,26 +66,26 @@ static void on_all(void *data, G_GNUC_UNUSED uint32_t index)
     }
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    const LcmTraining *training = &LCM_PAGE(data)->session->training;
+    const LcmTraining *training = &page->session->training;
     const char *const modes[] = {_("Some faulty units"), _("Only good units")};
-    lcm_page_set_title(data, _("Training"), _("Every result here is simulated"));
-    lcm_list_clear(data);
+    lcm_page_set_title(page, _("Training"), _("Every result here is simulated"));
+    lcm_list_clear(page);
     for (uint32_t only_good = 0; only_good < G_N_ELEMENTS(modes); only_good++)
-        lcm_button_set_chosen(lcm_list_add_tile(data, MODE_REM,
+        lcm_button_set_chosen(lcm_list_add_tile(page, MODE_REM,
                                                 &(LcmFaceText){.text = modes[only_good]}, on_mode,
                                                 only_good),
                               training->only_good == only_good);
-    lcm_list_add_heading(data, _("Give the next unit a fault"));
+    lcm_list_add_heading(page, _("Give the next unit a fault"));
     for (size_t i = 0; i < G_N_ELEMENTS(common_faults); i++) {
         const LcmFault fault = common_faults[i].fault;
         const LcmFaceText text = {.text = _(common_faults[i].text)};
-        if (describe(data, fault) != NULL)
-            lcm_button_set_chosen(lcm_list_add_tile(data, FAULT_REM, &text, on_fault, fault),
+        if (describe(page, fault) != NULL)
+            lcm_button_set_chosen(lcm_list_add_tile(page, FAULT_REM, &text, on_fault, fault),
                                   training->has_next && training->next == fault);
     }
-    lcm_list_add_action(data, "list", _("Every fault"), on_all, 0);
+    lcm_list_add_action(page, "list", _("Every fault"), on_all, 0);
 }
 
 static void lcm_training_page_class_init(LcmTrainingPageClass *class)

@@ -1,6 +1,7 @@
 #include "station/ui/pages/units.h"
 
 #include "station/inspection/unit.h"
+#include "station/ui/page-load.h"
 #include "station/ui/pages/attempt.h"
 #include "station/ui/widgets/scroller.h"
 
@@ -8,43 +9,41 @@ enum { PAGE_ROWS = 40 };
 
 struct _LcmUnitsPage {
     LcmListPage parent;
-    GPtrArray *attempts;
+
     bool only_bad;
     uint32_t skipped; /* the rows on earlier pages */
 };
 
 G_DEFINE_FINAL_TYPE(LcmUnitsPage, lcm_units_page, LCM_TYPE_LIST_PAGE)
 
-static bool load(void *data, LcmStation *station, GError **error)
+static void load(LcmPage *page)
 {
-    return lcm_page_load_lot(data, station, error) &&
-           lcm_keep_array(&LCM_UNITS_PAGE(data)->attempts,
-                          lcm_lot_attempts(station, LCM_PAGE(data)->lot, error));
+    lcm_page_load(page, (LcmPageWants){.lot = true, .items = lcm_lot_attempts});
 }
 
-static void on_attempt(void *data, uint32_t index)
+static void on_attempt(LcmPage *page, uint32_t index)
 {
-    const LcmAttempt *attempt = LCM_UNITS_PAGE(data)->attempts->pdata[index];
-    lcm_attempt_page_open(data, attempt->id);
+    const LcmAttempt *attempt = page->items->pdata[index];
+    lcm_attempt_page_open(page, attempt->id);
 }
 
-static void on_turn(void *data, uint32_t skipped)
+static void on_turn(LcmPage *page, uint32_t skipped)
 {
-    LcmUnitsPage *self = data;
+    LcmUnitsPage *self = LCM_UNITS_PAGE(page);
     self->skipped = skipped;
     lcm_scroller_rewind(self->parent.scroller);
-    lcm_page_show(self);
+    lcm_page_show(page);
 }
 
-static void on_filter(void *data, G_GNUC_UNUSED uint32_t index)
+static void on_filter(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    LCM_UNITS_PAGE(data)->only_bad ^= true;
-    on_turn(data, 0);
+    LCM_UNITS_PAGE(page)->only_bad ^= true;
+    on_turn(page, 0);
 }
 
 static void add_attempt(LcmUnitsPage *self, uint32_t index)
 {
-    const LcmAttempt *attempt = self->attempts->pdata[index];
+    const LcmAttempt *attempt = LCM_PAGE(self)->items->pdata[index];
     const LcmResult *result = attempt->result;
     const LcmTone tone = lcm_tone_of_verdict(attempt->verdict);
     g_autofree char *unit = g_strdup_printf(_("Unit %u"), attempt->unit);
@@ -60,17 +59,17 @@ static void add_attempt(LcmUnitsPage *self, uint32_t index)
     const LcmFaceText text = {lcm_tone_icon(tone), title, detail,
                               _(lcm_verdict_titles[attempt->verdict]),
                               attempt->counts ? tone : LCM_TONE_PLAIN};
-    lcm_list_add_row(self, &text, on_attempt, index);
+    lcm_list_add_row(LCM_PAGE(self), &text, on_attempt, index);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmUnitsPage *self = data;
+    LcmUnitsPage *self = LCM_UNITS_PAGE(page);
     uint32_t count = 0;
-    lcm_page_set_lot_title(self, _("All units"));
-    lcm_list_clear(self);
-    for (uint32_t i = self->attempts->len; i-- > 0;) {
-        const LcmAttempt *attempt = self->attempts->pdata[i];
+    lcm_page_set_lot_title(page, _("All units"));
+    lcm_list_clear(page);
+    for (uint32_t i = page->items->len; i-- > 0;) {
+        const LcmAttempt *attempt = page->items->pdata[i];
         if (self->only_bad && attempt->verdict == LCM_VERDICT_PASS)
             continue;
         if (count >= self->skipped && count < self->skipped + PAGE_ROWS)
@@ -78,31 +77,24 @@ static void show(void *data)
         count++;
     }
     if (count == 0)
-        lcm_list_show_empty(self, "module",
+        lcm_list_show_empty(page, "module",
                             self->only_bad ? _("No unit has failed") : _("No unit has been tested"),
                             NULL);
-    lcm_button_set_chosen(lcm_list_add_action(self, "cross", _("Failures only"), on_filter, 0),
+    lcm_button_set_chosen(lcm_list_add_action(page, "cross", _("Failures only"), on_filter, 0),
                           self->only_bad);
     if (count <= PAGE_ROWS)
         return;
     gtk_widget_set_sensitive(
-        lcm_list_add_action(self, "back", _("Later"), on_turn, self->skipped - PAGE_ROWS),
+        lcm_list_add_action(page, "back", _("Later"), on_turn, self->skipped - PAGE_ROWS),
         self->skipped > 0);
     gtk_widget_set_sensitive(
-        lcm_list_add_action(self, "forward", _("Earlier"), on_turn, self->skipped + PAGE_ROWS),
+        lcm_list_add_action(page, "forward", _("Earlier"), on_turn, self->skipped + PAGE_ROWS),
         self->skipped + PAGE_ROWS < count);
-}
-
-static void finalize(GObject *object)
-{
-    LcmUnitsPage *self = LCM_UNITS_PAGE(object);
-    g_clear_pointer(&self->attempts, g_ptr_array_unref);
-    G_OBJECT_CLASS(lcm_units_page_parent_class)->finalize(object);
 }
 
 static void lcm_units_page_class_init(LcmUnitsPageClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = finalize;
+
     LCM_PAGE_CLASS(class)->load = load;
     LCM_PAGE_CLASS(class)->show = show;
 }

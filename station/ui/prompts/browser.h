@@ -6,7 +6,7 @@
 #define LCM_TYPE_BROWSER (lcm_browser_get_type())
 G_DECLARE_FINAL_TYPE(LcmBrowser, lcm_browser, LCM, BROWSER, LcmListPage)
 
-typedef void (*LcmBrowsed)(void *page, const char *path);
+typedef void (*LcmBrowsed)(LcmPage *page, const char *path);
 
 /* `browsed` is called once this has closed. `title` is English, marked with N_(). */
-void lcm_browse(void *page, const char *title, bool for_file, LcmBrowsed browsed);
+void lcm_browse(LcmPage *page, const char *title, bool for_file, LcmBrowsed browsed);

@@ -4,7 +4,7 @@ enum { TILE_REM = 20 };
 
 struct _LcmChoice {
     LcmListPage parent;
-    void *owner;
+    LcmPage *owner;
     LcmPicked picked;
     GStrv usual;
     LcmEntered entered;
@@ -12,40 +12,40 @@ struct _LcmChoice {
 
 G_DEFINE_FINAL_TYPE(LcmChoice, lcm_choice, LCM_TYPE_LIST_PAGE)
 
-LcmChoice *lcm_choice_open(void *page, const char *title, LcmPicked picked)
+LcmChoice *lcm_choice_open(LcmPage *page, const char *title, LcmPicked picked)
 {
-    LcmChoice *self = lcm_page_new(LCM_TYPE_CHOICE, page);
+    LcmChoice *self = LCM_CHOICE(lcm_page_new(LCM_TYPE_CHOICE, page));
     self->owner = page;
     self->picked = picked;
-    lcm_page_set_title(self, title, LCM_PAGE(page)->lot != NULL ? LCM_PAGE(page)->subtitle : NULL);
-    lcm_list_clear(self);
-    lcm_page_push(self);
+    lcm_page_set_title(LCM_PAGE(self), title, page->lot != NULL ? page->subtitle : NULL);
+    lcm_list_clear(LCM_PAGE(self));
+    lcm_page_push(LCM_PAGE(self));
     return self;
 }
 
-static void pick(void *data, uint32_t index)
+static void pick(LcmPage *page, uint32_t index)
 {
-    LcmChoice *self = data;
-    lcm_page_close(self);
+    LcmChoice *self = LCM_CHOICE(page);
+    lcm_page_close(page);
     if (self->usual == NULL)
         self->picked(self->owner, index);
     else if (self->usual[index] != NULL)
         self->entered(self->owner, self->usual[index], 0);
     else
-        lcm_keypad_open(self->owner, &(LcmKeypadRequest){.title = LCM_PAGE(self)->title,
-                                                         .entered = self->entered});
+        lcm_keypad_open(self->owner,
+                        &(LcmKeypadRequest){.title = page->title, .entered = self->entered});
 }
 
 GtkWidget *lcm_choice_add(LcmChoice *self, const LcmFaceText *text, uint32_t index)
 {
-    GtkWidget *tile = lcm_list_add_tile(self, TILE_REM, text, pick, index);
+    GtkWidget *tile = lcm_list_add_tile(LCM_PAGE(self), TILE_REM, text, pick, index);
     lcm_button_set_shape(tile, LCM_FACE_ROW);
     return tile;
 }
 
-void lcm_choose_module(void *page, LcmPicked picked)
+void lcm_choose_module(LcmPage *page, LcmPicked picked)
 {
-    const GPtrArray *modules = LCM_PAGE(page)->session->modules;
+    const GPtrArray *modules = page->session->modules;
     LcmChoice *self = lcm_choice_open(page, _("Which part?"), picked);
     for (uint32_t i = 0; i < modules->len; i++) {
         const LcmModule *module = modules->pdata[i];
@@ -58,7 +58,7 @@ void lcm_choose_module(void *page, LcmPicked picked)
     }
 }
 
-void lcm_choose_language(void *page, LcmLanguage current, LcmPicked picked)
+void lcm_choose_language(LcmPage *page, LcmLanguage current, LcmPicked picked)
 {
     const uint32_t count = lcm_language_count();
     const uint32_t others = count - 1;
@@ -74,7 +74,7 @@ void lcm_choose_language(void *page, LcmLanguage current, LcmPicked picked)
             each == current);
 }
 
-void lcm_choose_text(void *page, const char *title, const char *const *usual, bool english,
+void lcm_choose_text(LcmPage *page, const char *title, const char *const *usual, bool english,
                      LcmEntered entered)
 {
     LcmChoice *self = lcm_choice_open(page, title, NULL);

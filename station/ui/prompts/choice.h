@@ -9,17 +9,17 @@ G_DECLARE_FINAL_TYPE(LcmChoice, lcm_choice, LCM, CHOICE, LcmListPage)
 
 /* `picked` gets `page` and the index of what was tapped, once this has closed. Texts are ready to
  * read. */
-LcmChoice *lcm_choice_open(void *page, const char *title, LcmPicked picked);
+LcmChoice *lcm_choice_open(LcmPage *page, const char *title, LcmPicked picked);
 GtkWidget *lcm_choice_add(LcmChoice *self, const LcmFaceText *text, uint32_t index);
 
 /* The index is that in the session's modules. */
-void lcm_choose_module(void *page, LcmPicked picked);
+void lcm_choose_module(LcmPage *page, LcmPicked picked);
 
 /* The index is an LcmLanguage. Where there is only one other than `current`, it is not asked for.
  */
-void lcm_choose_language(void *page, LcmLanguage current, LcmPicked picked);
+void lcm_choose_language(LcmPage *page, LcmLanguage current, LcmPicked picked);
 
 /* One of some usual texts, or any other from the keys. `usual` is NULL-ended, and with `english` is
  * translated. `entered` gets the text as the person saw it. */
-void lcm_choose_text(void *page, const char *title, const char *const *usual, bool english,
+void lcm_choose_text(LcmPage *page, const char *title, const char *const *usual, bool english,
                      LcmEntered entered);

@@ -7,69 +7,57 @@ enum { MOST_BUTTONS = 4, WIDTH_REM = 38 };
 
 typedef struct {
     LcmPicked picked;
-    void *data;
     uint32_t index;
 } Response;
 
 struct _LcmDialog {
     LcmPage parent;
     GtkWidget *clamp, *icon, *heading, *text, *drawing, *buttons;
-    void *owner;
+    LcmPage *owner;
     const char *english_heading;
-    LcmCall dismissed;
+    LcmPageCall dismissed;
     uint32_t count;
     Response responses[MOST_BUTTONS];
 };
 
 G_DEFINE_FINAL_TYPE(LcmDialog, lcm_dialog, LCM_TYPE_PAGE)
 
-LcmDialog *lcm_dialog_open(void *page, LcmTone tone, const char *heading, const char *text)
+LcmDialog *lcm_dialog_open(LcmPage *page, LcmTone tone, const char *heading, const char *text)
 {
-    LcmDialog *self = lcm_page_new(LCM_TYPE_DIALOG, page);
+    LcmDialog *self = LCM_DIALOG(lcm_page_new(LCM_TYPE_DIALOG, page));
     self->owner = page;
     self->english_heading = heading;
     lcm_icon_set(self->icon, tone == LCM_TONE_BUSY ? "question" : lcm_tone_icon(tone));
     lcm_widget_set_tone(self->icon, tone);
     lcm_label_set(self->text, text);
-    lcm_page_push(self);
+    lcm_page_push(LCM_PAGE(self));
     return self;
 }
 
-static void respond(void *data, uint32_t index)
+static void respond(LcmPage *page, uint32_t index)
 {
-    LcmDialog *self = data;
+    LcmDialog *self = LCM_DIALOG(page);
     const Response *response = &self->responses[index];
     self->dismissed = NULL;
-    lcm_page_close(self);
+    lcm_page_close(page);
     if (response->picked != NULL)
-        response->picked(response->data, response->index);
+        response->picked(self->owner, response->index);
 }
 
-static void add(LcmDialog *self, const char *text, const char *style, Response response)
+void lcm_dialog_add(LcmDialog *self, const char *text, const char *style, LcmPicked picked,
+                    uint32_t index)
 {
     g_return_if_fail(self->count < MOST_BUTTONS);
     GtkWidget *button = lcm_button_new(LCM_FACE_TILE, &(LcmFaceText){.text = text});
     lcm_labels_adopt(button);
     if (style != NULL)
         gtk_widget_add_css_class(button, style);
-    lcm_button_on_tap(button, respond, self, self->count);
-    self->responses[self->count++] = response;
+    lcm_button_on_tap(button, respond, LCM_PAGE(self), self->count);
+    self->responses[self->count++] = (Response){picked, index};
     gtk_box_append(GTK_BOX(self->buttons), button);
 }
 
-void lcm_dialog_add(LcmDialog *self, const char *text, const char *style, LcmPicked picked,
-                    uint32_t index)
-{
-    add(self, text, style, (Response){picked, self->owner, index});
-}
-
-void lcm_dialog_add_with(LcmDialog *self, const char *text, const char *style, LcmPicked picked,
-                         void *data)
-{
-    add(self, text, style, (Response){picked, data, 0});
-}
-
-void lcm_dialog_on_dismissal(LcmDialog *self, LcmCall dismissed)
+void lcm_dialog_on_dismissal(LcmDialog *self, LcmPageCall dismissed)
 {
     self->dismissed = dismissed;
 }
@@ -82,14 +70,14 @@ void lcm_dialog_set_drawing(LcmDialog *self, const LcmGlass *glass, const LcmDot
     gtk_widget_set_visible(self->drawing, TRUE);
 }
 
-LcmDialog *lcm_dialog_tell(void *page, LcmTone tone, const char *heading, const char *text)
+LcmDialog *lcm_dialog_tell(LcmPage *page, LcmTone tone, const char *heading, const char *text)
 {
     LcmDialog *self = lcm_dialog_open(page, tone, heading, text);
     lcm_dialog_add(self, N_("OK"), "primary", NULL, 0);
     return self;
 }
 
-LcmDialog *lcm_dialog_for_error(void *page, const GError *error)
+LcmDialog *lcm_dialog_for_error(LcmPage *page, const GError *error)
 {
     const char *heading = N_("That cannot be done");
     const char *advice = "";
@@ -107,7 +95,7 @@ LcmDialog *lcm_dialog_for_error(void *page, const GError *error)
     return self;
 }
 
-void lcm_dialog_for_outcome(void *page, const GError *error, const char *success)
+void lcm_dialog_for_outcome(LcmPage *page, const GError *error, const char *success)
 {
     if (error == NULL)
         lcm_page_notice(page, LCM_TONE_GOOD, "%s", success);
@@ -115,17 +103,17 @@ void lcm_dialog_for_outcome(void *page, const GError *error, const char *success
         lcm_dialog_for_error(page, error);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    LcmDialog *self = data;
+    LcmDialog *self = LCM_DIALOG(page);
     lcm_label_set(self->heading, _(self->english_heading));
     g_object_set(self->clamp, "maximum-size", lcm_rem(WIDTH_REM), "tightening-threshold",
                  lcm_rem(WIDTH_REM), NULL);
 }
 
-static void closed(void *data)
+static void closed(LcmPage *page)
 {
-    const LcmDialog *self = data;
+    const LcmDialog *self = LCM_DIALOG(page);
     if (self->dismissed != NULL)
         self->dismissed(self->owner);
 }

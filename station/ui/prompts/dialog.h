@@ -7,22 +7,21 @@
 G_DECLARE_FINAL_TYPE(LcmDialog, lcm_dialog, LCM, DIALOG, LcmPage)
 
 /* Headings and the texts of buttons are English, marked with N_(). `text` is ready to read. */
-LcmDialog *lcm_dialog_open(void *page, LcmTone tone, const char *heading, const char *text);
+LcmDialog *lcm_dialog_open(LcmPage *page, LcmTone tone, const char *heading, const char *text);
 
 /* `picked`, which may be NULL, gets the dialog's page. `style` is a CSS class or NULL. */
 void lcm_dialog_add(LcmDialog *self, const char *text, const char *style, LcmPicked picked,
                     uint32_t index);
-void lcm_dialog_add_with(LcmDialog *self, const char *text, const char *style, LcmPicked picked,
-                         void *data);
 
 /* Called with the dialog's page if it closes with no button tapped. */
-void lcm_dialog_on_dismissal(LcmDialog *self, LcmCall dismissed);
+void lcm_dialog_on_dismissal(LcmDialog *self, LcmPageCall dismissed);
 
 void lcm_dialog_set_drawing(LcmDialog *self, const LcmGlass *glass, const LcmDots *dots);
 
 /* With one button. */
-LcmDialog *lcm_dialog_tell(void *page, LcmTone tone, const char *heading, const char *text);
-LcmDialog *lcm_dialog_for_error(void *page, const GError *error);
+LcmDialog *lcm_dialog_tell(LcmPage *page, LcmTone tone, const char *heading, const char *text);
+LcmDialog *lcm_dialog_for_error(LcmPage *page, const GError *error);
 
-/* After work at the bench: its error, nothing if it was stopped, or else a notice of `success`. */
-void lcm_dialog_for_outcome(void *page, const GError *error, const char *success);
+/* After a task on the fixture: its error, nothing if it was stopped, or else a notice of `success`.
+ */
+void lcm_dialog_for_outcome(LcmPage *page, const GError *error, const char *success);

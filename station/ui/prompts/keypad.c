@@ -13,7 +13,7 @@ static const char *const text_rows[] = {"1234567890", "QWERTYUIOP", "ASDFGHJKL-"
 struct _LcmKeypad {
     LcmPage parent;
     GtkWidget *split, *field, *text, *symbol, *message, *limits, *range, *gauge, *skip, *keys;
-    void *owner;
+    LcmPage *owner;
     LcmKeypadRequest request;
     LcmLimits limits_copy;
     char *hint, *complaint;
@@ -23,7 +23,7 @@ struct _LcmKeypad {
 
 G_DEFINE_FINAL_TYPE(LcmKeypad, lcm_keypad, LCM_TYPE_PAGE)
 
-static void press(void *data, uint32_t key);
+static void press(LcmPage *page, uint32_t key);
 
 static GtkWidget *new_key(LcmKeypad *self, char key)
 {
@@ -42,7 +42,7 @@ static GtkWidget *new_key(LcmKeypad *self, char key)
     }
     if (key == '.' && self->request.keys != LCM_KEYS_TEXT)
         gtk_widget_set_sensitive(button, self->request.keys == LCM_KEYS_QUANTITY);
-    lcm_button_on_tap(button, press, self, (uint32_t)text[0]);
+    lcm_button_on_tap(button, press, LCM_PAGE(self), (uint32_t)text[0]);
     return button;
 }
 
@@ -114,7 +114,7 @@ static void show_entry(LcmKeypad *self)
 static void answer(LcmKeypad *self, const char *text, int64_t value)
 {
     self->answered = true;
-    lcm_page_close(self);
+    lcm_page_close(LCM_PAGE(self));
     self->request.entered(self->owner, text, value);
 }
 
@@ -152,9 +152,9 @@ static void erase(LcmKeypad *self)
     g_string_truncate(self->entry, last != NULL ? (size_t)(last - text) : 0);
 }
 
-static void typed(void *data, gunichar key)
+static void typed(LcmPage *page, gunichar key)
 {
-    LcmKeypad *self = data;
+    LcmKeypad *self = LCM_KEYPAD(page);
     g_clear_pointer(&self->complaint, g_free);
     if (key == KEY_DONE) {
         finish(self);
@@ -172,9 +172,9 @@ static void typed(void *data, gunichar key)
     show_entry(self);
 }
 
-static void untyped(void *data, uint32_t count)
+static void untyped(LcmPage *page, uint32_t count)
 {
-    LcmKeypad *self = data;
+    LcmKeypad *self = LCM_KEYPAD(page);
     if (self->request.keys != LCM_KEYS_TEXT)
         g_string_truncate(self->entry, 0);
     for (uint32_t i = 0; i < count; i++)
@@ -182,11 +182,11 @@ static void untyped(void *data, uint32_t count)
     show_entry(self);
 }
 
-static void press(void *data, uint32_t key)
+static void press(LcmPage *page, uint32_t key)
 {
-    LcmKeypad *self = data;
+    LcmKeypad *self = LCM_KEYPAD(page);
     if (key != KEY_SHIFT) {
-        typed(self, key);
+        typed(page, key);
         return;
     }
     self->lower_case = !self->lower_case;
@@ -195,12 +195,12 @@ static void press(void *data, uint32_t key)
 
 static void on_erase(LcmKeypad *self)
 {
-    typed(self, '\b');
+    typed(LCM_PAGE(self), '\b');
 }
 
-LcmPage *lcm_keypad_open(void *page, const LcmKeypadRequest *request)
+LcmPage *lcm_keypad_open(LcmPage *page, const LcmKeypadRequest *request)
 {
-    LcmKeypad *self = lcm_page_new(LCM_TYPE_KEYPAD, page);
+    LcmKeypad *self = LCM_KEYPAD(lcm_page_new(LCM_TYPE_KEYPAD, page));
     const bool is_text = request->keys == LCM_KEYS_TEXT;
     self->owner = page;
     self->request = *request;
@@ -208,7 +208,7 @@ LcmPage *lcm_keypad_open(void *page, const LcmKeypadRequest *request)
     g_string_assign(self->entry, request->initial != NULL ? request->initial : "");
     /* The letters leave no room for a hint beside them. */
     self->hint = is_text ? NULL : g_strdup(request->hint);
-    lcm_page_set_title(self, request->title, is_text ? request->hint : LCM_PAGE(page)->subtitle);
+    lcm_page_set_title(LCM_PAGE(self), request->title, is_text ? request->hint : page->subtitle);
     if (is_text)
         g_object_set(self->split, "share", 100, NULL);
     lcm_widget_set_class(GTK_WIDGET(self), is_text ? "letters" : "digits", true);
@@ -223,19 +223,19 @@ LcmPage *lcm_keypad_open(void *page, const LcmKeypadRequest *request)
         self->limits_copy = *request->limits;
         self->request.limits = &self->limits_copy;
     }
-    lcm_page_push(self);
+    lcm_page_push(LCM_PAGE(self));
     return LCM_PAGE(self);
 }
 
-static void show(void *data)
+static void show(LcmPage *page)
 {
-    lay_keys(data);
-    show_entry(data);
+    lay_keys(LCM_KEYPAD(page));
+    show_entry(LCM_KEYPAD(page));
 }
 
-static void closed(void *data)
+static void closed(LcmPage *page)
 {
-    const LcmKeypad *self = data;
+    const LcmKeypad *self = LCM_KEYPAD(page);
     if (!self->answered && self->request.dismissed != NULL)
         self->request.dismissed(self->owner);
 }

@@ -10,7 +10,7 @@ typedef enum { LCM_KEYS_TEXT, LCM_KEYS_COUNT, LCM_KEYS_QUANTITY, LCM_KEYS_PIN } 
 
 /* `value` is that of a count or a quantity. An optional entry that was left empty has NULL for its
  * `text`. The keypad has closed by then. */
-typedef void (*LcmEntered)(void *page, const char *text, int64_t value);
+typedef void (*LcmEntered)(LcmPage *page, const char *text, int64_t value);
 
 typedef struct {
     LcmKeys keys;
@@ -23,7 +23,7 @@ typedef struct {
     LcmSymbol symbol;        /* of a quantity */
     const LcmLimits *limits; /* shown as a bar, or NULL */
     LcmEntered entered;
-    LcmCall dismissed; /* it closed with no entry; may be NULL */
+    LcmPageCall dismissed; /* it closed with no entry; may be NULL */
 } LcmKeypadRequest;
 
-LcmPage *lcm_keypad_open(void *page, const LcmKeypadRequest *request);
+LcmPage *lcm_keypad_open(LcmPage *page, const LcmKeypadRequest *request);

@@ -5,32 +5,27 @@
 
 #define LARGEST_READING (10000 * LCM_SCALE)
 
-static LcmRunner *runner_of(void *page)
+static void reply(LcmPage *page, uint32_t index)
 {
-    return LCM_PAGE(page)->session->runner;
+    lcm_relay_answer(page->session->relay, &(LcmAnswer){.reply = (LcmReply)index});
 }
 
-static void reply(void *page, uint32_t index)
-{
-    lcm_runner_answer(runner_of(page), &(LcmAnswer){.reply = (LcmReply)index});
-}
-
-static void stop(void *page)
+static void stop(LcmPage *page)
 {
     reply(page, LCM_REPLY_ABORT);
 }
 
-static void on_reading(void *page, const char *text, int64_t value)
+static void on_reading(LcmPage *page, const char *text, int64_t value)
 {
-    lcm_runner_answer(
-        runner_of(page),
+    lcm_relay_answer(
+        page->session->relay,
         &(LcmAnswer){.reply = text != NULL ? LCM_REPLY_YES : LCM_REPLY_SKIP, .value = value});
 }
 
-char *lcm_question_text(LcmRunner *runner)
+char *lcm_question_text(LcmRelay *relay)
 {
-    const LcmQuestion *question = lcm_runner_question(runner);
-    const LcmAnswer *hint = lcm_runner_hint(runner);
+    const LcmQuestion *question = lcm_relay_question(relay);
+    const LcmAnswer *hint = lcm_relay_hint(relay);
     g_autofree char *text = lcm_say(question->text);
     if (hint == NULL)
         return g_steal_pointer(&text);
@@ -42,7 +37,7 @@ char *lcm_question_text(LcmRunner *runner)
     return g_strconcat(text, "\n\n", aside, NULL);
 }
 
-static void ask_reading(void *page, const LcmQuestion *question, const char *text)
+static void ask_reading(LcmPage *page, const LcmQuestion *question, const char *text)
 {
     lcm_keypad_open(page, &(LcmKeypadRequest){
                               .keys = LCM_KEYS_QUANTITY,
@@ -57,7 +52,7 @@ static void ask_reading(void *page, const LcmQuestion *question, const char *tex
                           });
 }
 
-void lcm_question_show(void *page, const LcmGlass *glass)
+void lcm_question_show(LcmPage *page, const LcmGlass *glass)
 {
     static const struct {
         const char *heading, *no, *yes;
@@ -69,10 +64,10 @@ void lcm_question_show(void *page, const LcmGlass *glass)
         [LCM_QUESTION_PATTERN] = {N_("Look at the module"), N_("No"), N_("Yes")},
         [LCM_QUESTION_CHECK] = {N_("Please check"), N_("No"), N_("Yes")},
     };
-    const LcmQuestion *question = lcm_runner_question(runner_of(page));
+    const LcmQuestion *question = lcm_relay_question(page->session->relay);
     if (question == NULL)
         return;
-    g_autofree char *text = lcm_question_text(runner_of(page));
+    g_autofree char *text = lcm_question_text(page->session->relay);
     if (question->kind == LCM_QUESTION_READING) {
         ask_reading(page, question, text);
         return;

@@ -3,9 +3,9 @@
 
 #include "station/ui/navigator.h"
 
-/* Shows the question that waits at the bench, over `page`, and sends the answer. Closing it stops
+/* Shows the question that waits at the fixture, over `page`, and sends the answer. Closing it stops
  * the test. `glass` is for a question with a picture, and may be NULL. */
-void lcm_question_show(void *page, const LcmGlass *glass);
+void lcm_question_show(LcmPage *page, const LcmGlass *glass);
 
 /* The text of the question that waits, with what the virtual bench would show. */
-char *lcm_question_text(LcmRunner *runner);
+char *lcm_question_text(LcmRelay *relay);

@@ -11,7 +11,7 @@ struct _LcmButton {
     GtkButton parent;
     GtkWidget *face;
     LcmPicked picked;
-    void *data;
+    LcmPage *page;
     uint32_t index;
 };
 
@@ -41,11 +41,11 @@ void lcm_button_set_shape(GtkWidget *button, LcmFaceShape shape)
         lcm_widget_set_class(button, shape_names[each], each == shape);
 }
 
-void lcm_button_on_tap(GtkWidget *button, LcmPicked picked, void *data, uint32_t index)
+void lcm_button_on_tap(GtkWidget *button, LcmPicked picked, LcmPage *page, uint32_t index)
 {
     LcmButton *self = LCM_BUTTON(button);
     self->picked = picked;
-    self->data = data;
+    self->page = page;
     self->index = index;
 }
 
@@ -71,7 +71,7 @@ static void clicked(GtkButton *button)
 {
     const LcmButton *self = LCM_BUTTON(button);
     if (self->picked != NULL)
-        self->picked(self->data, self->index);
+        self->picked(self->page, self->index);
 }
 
 static void set_property(GObject *object, guint id, const GValue *value,

@@ -9,13 +9,15 @@
 #define LCM_TYPE_BUTTON (lcm_button_get_type())
 G_DECLARE_FINAL_TYPE(LcmButton, lcm_button, LCM, BUTTON, GtkButton)
 
-/* Called with the page, or whatever else was given, and which of several things was tapped. */
-typedef void (*LcmPicked)(void *data, uint32_t index);
+typedef struct LcmPage LcmPage;
+
+/* `index` says which of several things was tapped. */
+typedef void (*LcmPicked)(LcmPage *page, uint32_t index);
 
 GtkWidget *lcm_button_new(LcmFaceShape shape, const LcmFaceText *text);
 void lcm_button_set(GtkWidget *button, const LcmFaceText *text);
 void lcm_button_set_shape(GtkWidget *button, LcmFaceShape shape);
-void lcm_button_on_tap(GtkWidget *button, LcmPicked picked, void *data, uint32_t index);
+void lcm_button_on_tap(GtkWidget *button, LcmPicked picked, LcmPage *page, uint32_t index);
 
 /* Marks it as the one of several that is in force. */
 void lcm_button_set_chosen(GtkWidget *button, bool chosen);
