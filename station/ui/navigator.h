@@ -3,6 +3,11 @@
 
 #include "station/ui/page.h"
 
+/* The pages that a lot goes through. They lead to one another, so none includes the rest. */
+typedef struct {
+    GType plan, checks, inspect, overview;
+} LcmLotPages;
+
 /* What the navigator asks of the window. */
 typedef struct {
     GtkWidget *pages, *dialogs;  /* the parents for each */
@@ -10,6 +15,7 @@ typedef struct {
     void (*notice)(void *data, LcmTone tone, const char *text);
     void (*finished)(void *data); /* the last page has closed */
     void *data;
+    LcmLotPages lot_pages;
 } LcmNavigatorHost;
 
 struct LcmNavigator {

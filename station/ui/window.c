@@ -1,11 +1,16 @@
 #include "station/ui/window.h"
 
 #include "station/inspection/carton.h"
+#include "station/ui/pages/checks.h"
+#include "station/ui/pages/inspect.h"
+#include "station/ui/pages/lot.h"
+#include "station/ui/pages/new-lot.h"
 #include "station/ui/pages/sign-in.h"
 #include "station/ui/pages/start.h"
 #include "station/ui/pages/training.h"
 #include "station/ui/scanner.h"
 #include "station/ui/scans.h"
+#include "station/ui/widgets/theme.h"
 
 #include <glib-unix.h>
 #include <signal.h>
@@ -64,7 +69,7 @@ bool lcm_screen_init(GError **error)
             "there is no display; set DISPLAY or WAYLAND_DISPLAY, or use lcmctl");
     adw_init();
     gtk_widget_set_default_direction(GTK_TEXT_DIR_LTR);
-    lcm_look_init();
+    lcm_theme_init();
     return true;
 }
 
@@ -310,8 +315,10 @@ static void capture(LcmWindow *self, GtkEventController *controller, const char 
 LcmWindow *lcm_window_open(const LcmScreenOptions *options)
 {
     LcmWindow *self = g_object_new(LCM_TYPE_WINDOW, NULL);
-    const LcmNavigatorHost host = {self->pages, self->layers, on_changed,
-                                   show_notice, on_finished,  self};
+    const LcmLotPages lot_pages = {LCM_TYPE_NEW_LOT_PAGE, LCM_TYPE_CHECKS_PAGE,
+                                   LCM_TYPE_INSPECT_PAGE, LCM_TYPE_LOT_PAGE};
+    const LcmNavigatorHost host = {self->pages, self->layers, on_changed, show_notice,
+                                   on_finished, self,         lot_pages};
     choose_size(self, options);
     self->session = lcm_session_new(options);
     self->navigator = lcm_navigator_new(self->session, &host);

@@ -4,8 +4,6 @@
 #include "rules/verdict/records.h"
 #include "textio/error.h"
 
-#include <gtk/gtk.h>
-
 /* For the station's own words. Never pass what a person typed. */
 #define _(text) lcm_translate(lcm_ui_language(), text)
 #define lcm_ui_plural(one, many, count) lcm_translate_plural(lcm_ui_language(), one, many, count)
@@ -59,14 +57,3 @@ extern const char *const lcm_verdict_titles[];
 extern const char *const lcm_attempt_titles[];
 extern const char *const lcm_action_titles[];
 extern const char *const lcm_pattern_titles[];
-
-/* Takes the labels under `widget` that have a text as English from a .ui file, and translates
- * them, now and on each lcm_labels_translate(). */
-void lcm_labels_adopt(GtkWidget *widget);
-void lcm_labels_translate(GtkWidget *widget);
-
-/* Sets a label to plain text, never markup, and hides it while it has none. */
-void lcm_label_set(GtkWidget *label, const char *text);
-
-/* The same, and frees the text. */
-void lcm_label_take(GtkWidget *label, char *text);

@@ -60,6 +60,8 @@ static void test_killed(void)
     step_pass_unit();
     g_autoptr(GPtrArray) attempts = step_attempts("1");
     g_assert_cmpuint(attempts->len, ==, 2);
+    ui_tap("Back");
+    ui_see("Being inspected");
     ui_stop();
 }
 

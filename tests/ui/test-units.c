@@ -151,6 +151,25 @@ static void test_correction(void)
     ui_stop();
 }
 
+/* From the history, where no inspection lies under the lot's page. */
+static void test_later_correction(void)
+{
+    ui_start(NULL);
+    step_open_lot(NULL);
+    step_pass_unit();
+    ui_tap("Back");
+    ui_tap("History");
+    ui_tap("L-000001 · RC1602D-YKY-CSX");
+    ui_tap("All units");
+    ui_tap("Unit 1");
+    ui_tap("Correct this unit");
+    ui_tap("A defect was missed");
+    ui_see("Correcting unit 1");
+    ui_tap("Keep it as it was");
+    ui_see("Unit 2 of 80");
+    ui_stop();
+}
+
 static void test_by_eye(void)
 {
     ui_start(&(UiSetup){.fixture = "virtual-basic"});
@@ -242,6 +261,7 @@ int main(int argc, char **argv)
     test_add("/ui/units/sized-defect", test_sized_defect);
     test_add("/ui/units/ruling", test_ruling);
     test_add("/ui/units/correction", test_correction);
+    test_add("/ui/units/later-correction", test_later_correction);
     test_add("/ui/units/by-eye", test_by_eye);
     test_add("/ui/units/by-hand", test_by_hand);
     test_add("/ui/units/second-sample", test_second_sample);

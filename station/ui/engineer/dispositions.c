@@ -1,7 +1,7 @@
 #include "station/ui/engineer/dispositions.h"
 
 #include "station/ui/page-load.h"
-#include "station/ui/pages/lot.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
 
@@ -95,7 +95,7 @@ static bool void_lot(void *work, LcmStation *station, GError **error)
 
 static void on_voided(LcmPage *page, G_GNUC_UNUSED void *work)
 {
-    lcm_lot_page_show_ended(page);
+    lcm_flow_show_ended(page);
 }
 
 static void on_sure(LcmPage *page, G_GNUC_UNUSED uint32_t index)

@@ -2,8 +2,7 @@
 
 #include "station/inspection/people.h"
 #include "station/ui/page-load.h"
-
-#define CHOOSING_KEY "lcm-choosing-pin"
+#include "station/ui/prompts/pin.h"
 
 enum { TILE_REM = 14 };
 
@@ -15,48 +14,6 @@ struct _LcmGatePage {
 };
 
 G_DEFINE_FINAL_TYPE(LcmGatePage, lcm_gate_page, LCM_TYPE_LIST_PAGE)
-
-typedef struct {
-    LcmEntered chosen;
-    char *first;
-} Choosing;
-
-static void free_choosing(void *choosing)
-{
-    g_free(((Choosing *)choosing)->first);
-    g_free(choosing);
-}
-
-static void ask_pin(LcmPage *page, const char *title, const char *hint, LcmEntered entered)
-{
-    lcm_keypad_open(page,
-                    &(LcmKeypadRequest){
-                        .keys = LCM_KEYS_PIN, .title = title, .hint = hint, .entered = entered});
-}
-
-static void took_new_pin(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
-{
-    Choosing *choosing = g_object_get_data(G_OBJECT(page), CHOOSING_KEY);
-    g_autofree char *first = g_steal_pointer(&choosing->first);
-    if (first == NULL) {
-        choosing->first = g_strdup(text);
-        ask_pin(page, _("New PIN"), _("Type it once more."), took_new_pin);
-    } else if (g_str_equal(first, text)) {
-        choosing->chosen(page, text, 0);
-    } else {
-        ask_pin(page, _("New PIN"), _("The two were different. Start again."), took_new_pin);
-    }
-}
-
-void lcm_pin_choose(LcmPage *page, LcmEntered chosen)
-{
-    g_object_set_data_full(G_OBJECT(page), CHOOSING_KEY,
-                           g_memdup2(&(Choosing){chosen, NULL}, sizeof(Choosing)), free_choosing);
-    g_autofree char *hint = g_strdup_printf(
-        lcm_ui_plural("Choose %d to %d digit.", "Choose %d to %d digits.", LCM_PIN_MAX_DIGITS),
-        LCM_PIN_MIN_DIGITS, LCM_PIN_MAX_DIGITS);
-    ask_pin(page, _("New PIN"), hint, took_new_pin);
-}
 
 static LcmPage *new_guarded(GType type, LcmPage *from)
 {
@@ -85,7 +42,7 @@ static void on_checked(LcmPage *page, void *work)
     const Checking *checking = work;
     if (checking->refusal != NULL) {
         g_autofree char *refusal = lcm_say(checking->refusal);
-        ask_pin(page, checking->name, refusal, took_pin);
+        lcm_pin_ask(page, checking->name, refusal, took_pin);
         return;
     }
     lcm_session_set_engineer(page->session, checking->name);
@@ -113,7 +70,7 @@ static void on_engineer(LcmPage *page, uint32_t index)
 {
     LcmGatePage *self = LCM_GATE_PAGE(page);
     lcm_keep_text(&self->name, ((const LcmPerson *)page->items->pdata[index])->name);
-    ask_pin(page, self->name, _("Enter your PIN."), took_pin);
+    lcm_pin_ask(page, self->name, _("Enter your PIN."), took_pin);
 }
 
 static bool make_engineer(void *work, LcmStation *station, GError **error)

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "station/ui/list-page.h"
-#include "station/ui/prompts/keypad.h"
 
 #define LCM_TYPE_GATE_PAGE (lcm_gate_page_get_type())
 G_DECLARE_FINAL_TYPE(LcmGatePage, lcm_gate_page, LCM, GATE_PAGE, LcmListPage)
@@ -10,6 +9,3 @@ G_DECLARE_FINAL_TYPE(LcmGatePage, lcm_gate_page, LCM, GATE_PAGE, LcmListPage)
 /* Opens a page of that type behind the PIN. While it is open, records are in the engineer's name.
  */
 void lcm_gate_open(LcmPage *from, GType type);
-
-/* Has a new PIN typed twice. */
-void lcm_pin_choose(LcmPage *page, LcmEntered chosen);

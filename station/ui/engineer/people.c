@@ -1,9 +1,9 @@
 #include "station/ui/engineer/people.h"
 
 #include "station/inspection/people.h"
-#include "station/ui/engineer/gate.h"
 #include "station/ui/page-load.h"
 #include "station/ui/prompts/choice.h"
+#include "station/ui/prompts/pin.h"
 
 enum { TILE_REM = 20 };
 

@@ -2,6 +2,7 @@
 
 #include "station/ui/engineer/dispositions.h"
 #include "station/ui/page-load.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/lot-row.h"
 
 enum { LATEST_LOTS = 1000, MOST_ROWS = 60 };

@@ -2,7 +2,7 @@
 
 #include "station/inspection/unit.h"
 #include "station/ui/page-load.h"
-#include "station/ui/pages/inspect.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/texture.h"
 #include "station/ui/widgets/banner.h"
@@ -130,7 +130,7 @@ static void show(LcmPage *page)
 
 static void correct(LcmPage *page, const char *reason, G_GNUC_UNUSED int64_t value)
 {
-    lcm_inspect_reopen(page, LCM_ATTEMPT_PAGE(page)->number, reason);
+    lcm_flow_reopen_unit(page, LCM_ATTEMPT_PAGE(page)->number, reason);
 }
 
 static void on_correct(LcmAttemptPage *self)

@@ -1,8 +1,7 @@
 #include "station/ui/pages/checks.h"
 
 #include "station/ui/page-load.h"
-#include "station/ui/pages/inspect.h"
-#include "station/ui/pages/lot.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/picks.h"
 #include "station/ui/prompts/keypad.h"
 
@@ -128,10 +127,7 @@ static bool store(void *work, LcmStation *station, GError **error)
 
 static void on_stored(LcmPage *page, G_GNUC_UNUSED void *work)
 {
-    if (lcm_navigator_find(page->navigator, LCM_TYPE_LOT_PAGE) != NULL)
-        lcm_page_close(page);
-    else
-        lcm_page_replace(page, lcm_page_new(LCM_TYPE_INSPECT_PAGE, page));
+    lcm_flow_after_checks(page);
 }
 
 static void on_noted(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)

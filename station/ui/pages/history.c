@@ -1,6 +1,7 @@
 #include "station/ui/pages/history.h"
 
 #include "station/ui/page-task.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/lot-row.h"
 #include "station/ui/pages/lot.h"
 #include "station/ui/prompts/keypad.h"

@@ -5,7 +5,7 @@
 #include "station/ui/page-load.h"
 #include "station/ui/pages/history.h"
 #include "station/ui/pages/import.h"
-#include "station/ui/pages/inspect.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/lot-row.h"
 #include "station/ui/pages/new-lot.h"
 

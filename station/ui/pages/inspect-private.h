@@ -2,7 +2,7 @@
 #pragma once
 
 #include "station/inspection/unit.h"
-#include "station/ui/pages/inspect.h"
+#include "station/ui/navigator.h"
 
 typedef enum {
     LCM_STEP_READY,    /* for the next unit */
@@ -14,6 +14,7 @@ typedef enum {
     LCM_STEP_COMPLETE, /* the whole sample is stored */
 } LcmInspectStep;
 
+typedef struct _LcmInspectPage LcmInspectPage;
 struct _LcmInspectPage {
     LcmPage parent;
     GtkWidget *module_side, *drawing, *patterns, *guidance, *heading, *advice;
@@ -40,4 +41,4 @@ uint32_t lcm_inspect_unit_number(const LcmInspectPage *self);
 /* The result that stands for the unit in hand, or failing that its error. */
 const LcmResult *lcm_inspect_result(const LcmInspectPage *self);
 
-void lcm_inspect_show(LcmPage *page);
+void lcm_inspect_show(LcmInspectPage *self);

@@ -275,9 +275,9 @@ static void show_title(const View *view)
     view->page->parent.progress = MIN((double)view->lot->inspected / MAX(sample, 1), 1);
 }
 
-void lcm_inspect_show(LcmPage *page)
+void lcm_inspect_show(LcmInspectPage *self)
 {
-    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    const LcmPage *page = LCM_PAGE(self);
     const LcmSession *session = page->session;
     View view = {.page = self,
                  .step = lcm_inspect_step(self),

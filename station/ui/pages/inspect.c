@@ -1,4 +1,4 @@
-#include "station/ui/pages/inspect-private.h"
+#include "station/ui/pages/inspect.h"
 
 #include "station/inspection/fixture-control.h"
 #include "station/ui/bookmark.h"
@@ -7,6 +7,8 @@
 #include "station/ui/pages/attempt.h"
 #include "station/ui/pages/defect.h"
 #include "station/ui/pages/dots.h"
+#include "station/ui/pages/inspect-private.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/lot.h"
 #include "station/ui/pages/picks.h"
 #include "station/ui/pages/unit-tasks.h"
@@ -243,7 +245,7 @@ static void runner_event(LcmPage *page, LcmRunnerEvent event)
 
 static void on_close_lot(LcmInspectPage *self)
 {
-    lcm_lot_page_decide(LCM_PAGE(self));
+    lcm_flow_close_lot(LCM_PAGE(self));
 }
 
 static void reply(LcmInspectPage *self, LcmReply given)
@@ -330,8 +332,8 @@ static void on_add_defect(LcmInspectPage *self)
 static void on_undo(LcmInspectPage *self)
 {
     if (lcm_inspect_step(self) != LCM_STEP_JUDGED) {
-        lcm_inspect_reopen(LCM_PAGE(self), self->last_stored,
-                           _("Undone straight after it was stored"));
+        lcm_flow_reopen_unit(LCM_PAGE(self), self->last_stored,
+                             _("Undone straight after it was stored"));
         return;
     }
     g_autoptr(GArray) marks = g_array_copy((GArray *)lcm_unit_marks(self->unit));
@@ -389,29 +391,16 @@ static void on_pattern(LcmPage *page, uint32_t pattern)
     lcm_page_run_on_fixture(page, &type, &(LcmPattern){pattern});
 }
 
-void lcm_inspect_reopen(LcmPage *from, uint32_t number, const char *reason)
+static void on_reopen(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *parameter)
 {
-    LcmNavigator *navigator = from->navigator;
-    LcmInspectPage *self = LCM_INSPECT_PAGE(lcm_navigator_find(navigator, LCM_TYPE_INSPECT_PAGE));
-    const bool is_new = self == NULL;
-    if (is_new)
-        self = LCM_INSPECT_PAGE(lcm_page_new(LCM_TYPE_INSPECT_PAGE, from));
-    if (number > 0) {
-        forget_unit(self);
-        self->number = number;
-        self->reason = g_strdup(reason);
-    }
-    if (is_new)
-        lcm_page_replace(lcm_navigator_find(navigator, LCM_TYPE_LOT_PAGE), LCM_PAGE(self));
-    else if (from == LCM_PAGE(self))
-        lcm_page_refresh(LCM_PAGE(self));
-    else
-        lcm_page_close_above(LCM_PAGE(self));
+    LcmInspectPage *self = LCM_INSPECT_PAGE(widget);
+    forget_unit(self);
+    g_variant_get(parameter, "(us)", &self->number, &self->reason);
 }
 
-void lcm_inspect_resume(LcmPage *from)
+static void show(LcmPage *page)
 {
-    lcm_inspect_reopen(from, 0, NULL);
+    lcm_inspect_show(LCM_INSPECT_PAGE(page));
 }
 
 static void opened(LcmPage *page)
@@ -433,10 +422,11 @@ static void lcm_inspect_page_class_init(LcmInspectPageClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     LCM_PAGE_CLASS(class)->opened = opened;
     LCM_PAGE_CLASS(class)->load = load;
-    LCM_PAGE_CLASS(class)->show = lcm_inspect_show;
+    LCM_PAGE_CLASS(class)->show = show;
     LCM_PAGE_CLASS(class)->leave = leave;
     LCM_PAGE_CLASS(class)->closed = closed;
     LCM_PAGE_CLASS(class)->runner_event = runner_event;
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "inspect.reopen", "(us)", on_reopen);
     lcm_class_set_template(class, "pages/inspect");
     LCM_BIND(LcmInspectPage, module_side);
     LCM_BIND(LcmInspectPage, drawing);

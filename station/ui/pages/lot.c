@@ -6,13 +6,12 @@
 #include "station/ui/pages/article.h"
 #include "station/ui/pages/checks.h"
 #include "station/ui/pages/export.h"
-#include "station/ui/pages/inspect.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/lot-row.h"
 #include "station/ui/pages/new-lot.h"
 #include "station/ui/pages/picks.h"
 #include "station/ui/pages/units.h"
 #include "station/ui/prompts/choice.h"
-#include "station/ui/prompts/dialog.h"
 #include "station/ui/widgets/banner.h"
 #include "station/ui/widgets/plan-view.h"
 
@@ -34,56 +33,6 @@ struct _LcmLotPage {
 };
 
 G_DEFINE_FINAL_TYPE(LcmLotPage, lcm_lot_page, LCM_TYPE_PAGE)
-
-void lcm_lot_page_show_ended(LcmPage *from)
-{
-    const LcmNavigator *navigator = from->navigator;
-    LcmPage *lowest = lcm_navigator_find(navigator, LCM_TYPE_INSPECT_PAGE);
-    if (lowest == NULL)
-        lowest = lcm_navigator_find(navigator, LCM_TYPE_LOT_PAGE);
-    lcm_page_replace(lowest != NULL ? lowest : from, lcm_page_new(LCM_TYPE_LOT_PAGE, from));
-}
-
-typedef struct {
-    char *lot_number;
-} Closing;
-
-static void clear_closing(void *work)
-{
-    Closing *closing = work;
-    g_free(closing->lot_number);
-}
-
-static bool close_lot(void *work, LcmStation *station, GError **error)
-{
-    g_autoptr(LcmLot) lot = lcm_lot_close(station, ((const Closing *)work)->lot_number, error);
-    return lot != NULL;
-}
-
-static void on_closed(LcmPage *page, G_GNUC_UNUSED void *work)
-{
-    lcm_lot_page_show_ended(page);
-}
-
-static void on_sure(LcmPage *page, G_GNUC_UNUSED uint32_t index)
-{
-    static const LcmTaskType type = {sizeof(Closing), close_lot, clear_closing, .done = on_closed};
-    lcm_page_run(page, &type, &(Closing){g_strdup(page->lot_number)});
-}
-
-void lcm_lot_page_decide(LcmPage *from)
-{
-    const uint32_t remaining = lcm_lot_remaining(from->lot);
-    if (remaining == 0) {
-        on_sure(from, 0);
-        return;
-    }
-    g_autofree char *text = g_strdup_printf(
-        _("The verdict is final. Units of the sample that will stay untested: %u."), remaining);
-    LcmDialog *dialog = lcm_dialog_open(from, LCM_TONE_BAD, N_("Reject the lot now?"), text);
-    lcm_dialog_add(dialog, N_("Go on testing"), NULL, NULL, 0);
-    lcm_dialog_add(dialog, N_("Reject the lot"), "bad", on_sure, 0);
-}
 
 static void add_fact(LcmLotPage *self, const char *name, const char *value)
 {
@@ -146,10 +95,8 @@ static void on_next(LcmLotPage *self)
     const LcmLot *lot = self->parent.lot;
     if (lot->state == LCM_LOT_CLOSED)
         lcm_export_lot(LCM_PAGE(self));
-    else if (lcm_navigator_find(self->parent.navigator, LCM_TYPE_INSPECT_PAGE) != NULL)
-        lcm_inspect_resume(LCM_PAGE(self));
     else
-        lcm_page_replace(LCM_PAGE(self), lcm_page_for_unfinished_lot(LCM_PAGE(self), lot));
+        lcm_flow_go_on(LCM_PAGE(self));
 }
 
 static void on_units(LcmLotPage *self)
@@ -170,7 +117,7 @@ static void do_more(LcmPage *page, uint32_t more)
     if (more < G_N_ELEMENTS(pages))
         lcm_page_open(pages[more], page);
     else if (more == MORE_REJECT)
-        lcm_lot_page_decide(page);
+        lcm_flow_close_lot(page);
     else if (more == MORE_EXPORT)
         lcm_export_lot(page);
     else if (more == MORE_RESUBMIT)

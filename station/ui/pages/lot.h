@@ -5,9 +5,3 @@
 
 #define LCM_TYPE_LOT_PAGE (lcm_lot_page_get_type())
 G_DECLARE_FINAL_TYPE(LcmLotPage, lcm_lot_page, LCM, LOT_PAGE, LcmPage)
-
-/* Closes the lot that the page `from` is about, and shows its verdict. */
-void lcm_lot_page_decide(LcmPage *from);
-
-/* After the lot has been closed or voided: ends its inspection, and shows its page afresh. */
-void lcm_lot_page_show_ended(LcmPage *from);

@@ -2,7 +2,7 @@
 
 #include "station/inspection/supplier.h"
 #include "station/ui/page-task.h"
-#include "station/ui/pages/lot-row.h"
+#include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/sampling.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"

@@ -1,14 +1,12 @@
 /* What the widgets share: the screen's scale, the tones of a result, and small helpers. */
 #pragma once
 
+#include "station/ui/widgets/label.h"
 #include "station/ui/wording.h"
 
 #include <adwaita.h>
 
 #define LCM_RESOURCE(name) "/lcm/station/" name
-
-/* Registers the widgets and loads the style sheet. */
-void lcm_look_init(void);
 
 /* Sizes everything for a window of this many pixels. Returns whether anything changed. */
 bool lcm_look_fit(int width, int height);
