@@ -2,8 +2,8 @@
 
 #include "station/inspection/people.h"
 #include "station/ui/page-task.h"
-#include "station/ui/pages/new-lot.h"
-#include "station/ui/pages/sign-in.h"
+#include "station/ui/pages/new-lot-page.h"
+#include "station/ui/pages/sign-in-page.h"
 #include "station/ui/prompts/dialog.h"
 #include "textio/words.h"
 

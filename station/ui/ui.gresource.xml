@@ -2,15 +2,15 @@
 <gresources>
   <gresource prefix="/lcm/station">
     <file>style.css</file>
-    <file preprocess="xml-stripblanks">engineer/camera.ui</file>
+    <file preprocess="xml-stripblanks">engineer/camera-page.ui</file>
     <file preprocess="xml-stripblanks">list-page.ui</file>
-    <file preprocess="xml-stripblanks">pages/attempt.ui</file>
-    <file preprocess="xml-stripblanks">pages/checks.ui</file>
-    <file preprocess="xml-stripblanks">pages/defect.ui</file>
-    <file preprocess="xml-stripblanks">pages/dots.ui</file>
-    <file preprocess="xml-stripblanks">pages/inspect.ui</file>
-    <file preprocess="xml-stripblanks">pages/lot.ui</file>
-    <file preprocess="xml-stripblanks">pages/new-lot.ui</file>
+    <file preprocess="xml-stripblanks">pages/attempt-page.ui</file>
+    <file preprocess="xml-stripblanks">pages/checks-page.ui</file>
+    <file preprocess="xml-stripblanks">pages/defect-page.ui</file>
+    <file preprocess="xml-stripblanks">pages/dots-page.ui</file>
+    <file preprocess="xml-stripblanks">pages/inspect-page.ui</file>
+    <file preprocess="xml-stripblanks">pages/lot-page.ui</file>
+    <file preprocess="xml-stripblanks">pages/new-lot-page.ui</file>
     <file preprocess="xml-stripblanks">prompts/dialog.ui</file>
     <file preprocess="xml-stripblanks">prompts/keypad.ui</file>
     <file preprocess="xml-stripblanks">widgets/banner.ui</file>

@@ -87,7 +87,7 @@ static void match_cell(Search *search, Place place, GArray *matches)
     g_array_append_val(search->working, place);
 }
 
-static void grow(Search *search)
+static void match_outwards(Search *search)
 {
     const int32_t columns = (int32_t)search->grid.columns;
     const int32_t rows = (int32_t)search->grid.rows;
@@ -187,7 +187,7 @@ static double agreement(const Search *search, const Text *text, Anchor anchor)
 }
 
 /* Where the text cannot tell, the glass is upright and as near the picture's middle as can be. */
-static double merit(const Search *search, const Text *text, Anchor anchor)
+static double anchor_score(const Search *search, const Text *text, Anchor anchor)
 {
     const LcmGrid grid = apply_anchor(&search->grid, anchor);
     const LcmPixel first = lcm_grid_place(&grid, lcm_grid_corner(&grid, 0, 0));
@@ -198,15 +198,15 @@ static double merit(const Search *search, const Text *text, Anchor anchor)
     return agreement(search, text, anchor) * (1 - 0.02 * off_centre - 0.03 * anchor.turned);
 }
 
-static Anchor best_slip(const Search *search, const Text *text, Anchor anchor)
+static Anchor best_shifted_anchor(const Search *search, const Text *text, Anchor anchor)
 {
     Anchor best = anchor;
-    double most = merit(search, text, anchor) * 1.02;
+    double most = anchor_score(search, text, anchor) * 1.02;
     static const Place slips[] = {{-1, 0},  {1, 0}, {0, -1}, {0, 1},
                                   {-1, -1}, {1, 1}, {-1, 1}, {1, -1}};
     for (size_t i = 0; i < G_N_ELEMENTS(slips); i++) {
         anchor.slip = slips[i];
-        const double score = merit(search, text, anchor);
+        const double score = anchor_score(search, text, anchor);
         if (score > most) {
             most = score;
             best = anchor;
@@ -231,8 +231,8 @@ static Anchor choose_anchor(const Search *search, const Text *text)
             most = MAX(most, count);
             if (pass == 0 || count < most)
                 continue;
-            anchor = best_slip(search, text, anchor);
-            const double score = merit(search, text, anchor);
+            anchor = best_shifted_anchor(search, text, anchor);
+            const double score = anchor_score(search, text, anchor);
             if (score > best_merit) {
                 best_merit = score;
                 best = anchor;
@@ -275,7 +275,7 @@ LcmGrid *lcm_grid_find(const LcmModule *module, LcmFrame *const frames[LCM_PATTE
         .working = working,
     };
     find_first_cell(&search, &lattice);
-    grow(&search);
+    match_outwards(&search);
     if (working->len == 0)
         return NULL;
 

@@ -1,4 +1,4 @@
-/* The first foothold in a picture: the spacing and direction of a checker's dots. */
+/* The first thing to be found in a picture: the spacing and direction of a checker's dots. */
 #pragma once
 
 #include "station/vision/plane.h"

@@ -107,7 +107,7 @@ typedef struct {
 
 /* The level of a dot that is on, or off, in each surrounding: its own, plus so much for each
  * neighbour. With little to go by it stays near `plain`. */
-static void learn(const Tally tallies[SURROUNDINGS], double plain, float levels[SURROUNDINGS])
+static void fit_levels(const Tally tallies[SURROUNDINGS], double plain, float levels[SURROUNDINGS])
 {
     LcmLeastSquares problem = {.size = NEIGHBOURS + 1};
     for (int i = 0; i <= NEIGHBOURS; i++)
@@ -158,8 +158,8 @@ float lcm_levels_read(float *levels, LcmDots *read, float *carried)
             }
         float off[SURROUNDINGS];
         float on[SURROUNDINGS];
-        learn(tallies[LCM_DOT_OFF], 0, off);
-        learn(tallies[LCM_DOT_ON], 1, on);
+        fit_levels(tallies[LCM_DOT_OFF], 0, off);
+        fit_levels(tallies[LCM_DOT_ON], 1, on);
         /* Without bounds, a few misread dots could teach that all of their kind are the same. */
         for (int bits = 0; bits < SURROUNDINGS; bits++) {
             off[bits] = MIN(off[bits], deepest_shadow);

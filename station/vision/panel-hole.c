@@ -42,7 +42,7 @@ static bool is_full(const LcmPanel *panel, uint32_t dot)
 }
 
 /* False if the dot has no sound twins. */
-static bool map_lack(const LcmPanel *panel, uint32_t dot, Map lack, float *full)
+static bool map_shortfall(const LcmPanel *panel, uint32_t dot, Map lack, float *full)
 {
     Map twins[TWINS];
     size_t count = 0;
@@ -86,7 +86,7 @@ double lcm_panel_hole_size(const LcmPanel *panel, uint32_t dot)
 {
     Map lack;
     float full = 1;
-    if (!map_lack(panel, dot, lack, &full))
+    if (!map_shortfall(panel, dot, lack, &full))
         return 0;
     float across[SIDE] = {0};
     float down[SIDE] = {0};

@@ -39,7 +39,7 @@ static LcmCellLight measure_cell(const LcmPanel *panel, uint32_t cell)
 
 /* A character that is weak all over must not be its own standard, so it is held to the characters
  * around it: to their swing, or, where the backlight is dimmer, to their contrast. */
-static float due_swing(const LcmPanel *panel, const LcmCellLight *cells, uint32_t index)
+static float expected_swing(const LcmPanel *panel, const LcmCellLight *cells, uint32_t index)
 {
     const uint32_t columns = panel->grid->columns;
     const uint32_t column = index % columns;
@@ -74,7 +74,7 @@ static float light_beside(const LcmPanel *panel, uint32_t index)
     return fmaxf(lcm_quantile(values, G_N_ELEMENTS(values), 0.5), lcm_srgb_table()[1]);
 }
 
-static void borrow_from_nearest(LcmPanel *panel, uint32_t column, uint32_t row)
+static void copy_nearest_cell(LcmPanel *panel, uint32_t column, uint32_t row)
 {
     const uint32_t index = row * panel->grid->columns + column;
     uint32_t nearest = index;
@@ -106,14 +106,14 @@ static void measure_cells(LcmPanel *panel)
         own[i] = panel->cells[i] = measure_cell(panel, i);
     for (uint32_t i = 0; i < count; i++)
         if (own[i].working >= LCM_PANEL_LEAST_WORKING) {
-            panel->cells[i].swing = due_swing(panel, own, i);
+            panel->cells[i].swing = expected_swing(panel, own, i);
             brights[working] = own[i].bright;
             darks[working++] = own[i].dark;
         }
     for (uint32_t row = 0, i = 0; row < panel->grid->rows; row++)
         for (uint32_t column = 0; column < panel->grid->columns; column++, i++)
             if (own[i].working < LCM_PANEL_LEAST_WORKING)
-                borrow_from_nearest(panel, column, row);
+                copy_nearest_cell(panel, column, row);
     panel->bright_light = lcm_quantile(brights, working, 0.5);
     panel->dark_light = lcm_quantile(darks, working, 0.5);
 }

@@ -55,7 +55,7 @@ static LcmDot wanted_at(const LcmDots *shown, LcmSpot cell, int x, int y)
 }
 
 /* The correlation, from -1 to 1, of a character with the patch at one offset. */
-static float likeness(Patch patch, const LcmDots *shown, LcmSpot cell, int left, int top)
+static float correlation_at(Patch patch, const LcmDots *shown, LcmSpot cell, int left, int top)
 {
     double count = 0;
     double lit = 0;
@@ -102,7 +102,7 @@ static float seek_cell(const LcmGrid *grid, const LcmPlane *plane, const LcmDots
     LcmSpot seen = spot;
     for (int top = 0; top <= 2 * MOST_STEPS; top++)
         for (int left = 0; left <= 2 * MOST_STEPS; left++) {
-            const float score = likeness(patch, shown, spot, left, top);
+            const float score = correlation_at(patch, shown, spot, left, top);
             if (score > best) {
                 best = score;
                 seen.x = spot.x + (float)(left - MOST_STEPS) / STEPS_PER_DOT;

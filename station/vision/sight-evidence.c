@@ -13,7 +13,7 @@ LcmFrame *lcm_sight_draw_grid(const LcmSight *sight, const LcmFrame *frame)
     return copy;
 }
 
-static LcmPattern telling_pattern(const LcmSight *sight, const LcmFlaw *flaw)
+static LcmPattern pattern_showing(const LcmSight *sight, const LcmFlaw *flaw)
 {
     if (flaw->symptom == LCM_SYMPTOM_WRONG_FONT)
         return LCM_PATTERN_TEXT;
@@ -40,7 +40,7 @@ static LcmFrame *make_strip(const LcmSight *sight, const LcmFrame *frame, LcmPat
     grid.terms[LCM_GRID_Y] -= area.y;
     for (uint32_t i = 0; i < sight->flaws->len; i++) {
         const LcmFlaw *flaw = g_ptr_array_index(sight->flaws, i);
-        if (flaw->columns > 0 && telling_pattern(sight, flaw) == pattern)
+        if (flaw->columns > 0 && pattern_showing(sight, flaw) == pattern)
             lcm_draw_ring(strip, &grid,
                           (LcmArea){flaw->column, flaw->row, flaw->columns, flaw->rows});
     }
@@ -73,7 +73,7 @@ GBytes *lcm_sight_evidence(const LcmSight *sight, LcmFrame *const frames[LCM_PAT
 {
     bool wanted[LCM_PATTERN_COUNT] = {[LCM_PATTERN_TEXT] = sight->flaws->len == 0};
     for (uint32_t i = 0; i < sight->flaws->len; i++)
-        wanted[telling_pattern(sight, g_ptr_array_index(sight->flaws, i))] = true;
+        wanted[pattern_showing(sight, g_ptr_array_index(sight->flaws, i))] = true;
     g_autoptr(GPtrArray) strips = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_frame_unref);
     for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++)
         if (wanted[pattern])

@@ -14,7 +14,7 @@ typedef struct {
     uint32_t brightest;
 } Tile;
 
-static Tile look(const LcmFrame *on, const LcmFrame *off, uint32_t x, uint32_t y)
+static Tile measure_tile(const LcmFrame *on, const LcmFrame *off, uint32_t x, uint32_t y)
 {
     int32_t sums[2][3] = {0};
     for (uint32_t row = y; row < y + PATCH; row++) {
@@ -108,7 +108,7 @@ LcmSurvey lcm_survey(const LcmFrame *on, const LcmFrame *off)
     g_autofree Tile *tiles = g_new0(Tile, (size_t)across * down);
     uint32_t counts[256] = {0};
     for (uint32_t i = 0; i < across * down; i++) {
-        tiles[i] = look(on, off, i % across * step, i / across * step);
+        tiles[i] = measure_tile(on, off, i % across * step, i / across * step);
         counts[tiles[i].brightest]++;
     }
     const int32_t least = least_change(tiles, across * down);

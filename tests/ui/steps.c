@@ -46,7 +46,7 @@ void step_confirm_all(void)
         ui_tap(buttons[button]);
 }
 
-void step_pass_gate(void)
+void step_give_pin(void)
 {
     ui_see("These pages need a PIN");
     if (ui_offers("Choose a PIN")) {

@@ -22,8 +22,8 @@ void step_fail_unit(const char *fault);
 /* From TESTING to the verdict, saying that all is well. */
 void step_confirm_all(void);
 
-/* From the gate, with or without an engineer, to the page behind it. */
-void step_pass_gate(void);
+/* From the PIN page, with or without an engineer, to the page behind it. */
+void step_give_pin(void);
 
 /* The lot as the database has it. */
 LcmLot *step_lot(const char *number);

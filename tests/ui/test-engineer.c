@@ -7,7 +7,7 @@
 static void open_menu(void)
 {
     ui_tap("Engineer");
-    step_pass_gate();
+    step_give_pin();
     ui_see("Names, badges, languages and PINs");
 }
 
@@ -145,7 +145,7 @@ static void test_void_and_search(void)
     ui_tap("Lot");
     ui_tap("More");
     ui_tap("Void the lot");
-    step_pass_gate();
+    step_give_pin();
     ui_tap("Void the lot");
     ui_tap("It was opened by mistake");
     ui_tap("Void it");

@@ -67,7 +67,7 @@ static void test_pickers(void)
     g_assert_false(gtk_widget_has_css_class(GTK_WIDGET(ui_window()), "lang-zh"));
 
     ui_tap("Engineer");
-    step_pass_gate();
+    step_give_pin();
     ui_tap("People");
     ui_tap_nth("Operator 1", 1);
     ui_tap("Change the language");
@@ -111,7 +111,7 @@ static void test_reasons(void)
     step_pass_unit();
     ui_tap("Close the lot");
     ui_tap("Disposition");
-    step_pass_gate();
+    step_give_pin();
     ui_tap("Return");
     ui_tap("OK");
     ui_tap("Type another");

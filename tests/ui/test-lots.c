@@ -62,7 +62,7 @@ static void test_rejected(void)
     ui_see("REJECTED");
 
     ui_tap("Disposition");
-    step_pass_gate();
+    step_give_pin();
     ui_tap("Return");
     ui_tap_keys("1201");
     ui_see("Enter a number from 1 to 1200.");

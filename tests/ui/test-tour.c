@@ -126,8 +126,8 @@ static void walk_verdict(void)
     g_free(ui_plug_stick(true));
     visit("Export report", "export");
     ui_tap("Disposition");
-    look("gate");
-    step_pass_gate();
+    look("pin");
+    step_give_pin();
     ui_tap("Return");
     ui_type("1000\n");
     ui_tap("The lot failed inspection");
@@ -169,7 +169,7 @@ static void walk_paperwork(void)
 static void walk_engineer(void)
 {
     ui_tap("Engineer");
-    step_pass_gate();
+    step_give_pin();
     look("engineer");
     ui_tap("People");
     ui_tap("Add a person");

@@ -1,7 +1,7 @@
 /* What the widgets share: the screen's scale, the tones of a result, and small helpers. */
 #pragma once
 
-#include "station/ui/widgets/label.h"
+#include "station/ui/widgets/label-text.h"
 #include "station/ui/wording.h"
 
 #include <adwaita.h>
@@ -49,7 +49,7 @@ void lcm_widget_place(GtkWidget *widget, int x, int y, int width, int height);
  * children with it. */
 void lcm_container_class_init(GtkWidgetClass *widget_class, const char *css_name);
 
-/* Gives a widget's class the .ui file of that name, such as "pages/home". */
+/* Gives a widget's class the .ui file of that name, such as "pages/lot-page". */
 void lcm_class_set_template(void *class, const char *name);
 
 /* Binds a template's object to the field of the same name, and a handler to its function. */

@@ -1,0 +1,45 @@
+/* What the inspection page's two halves share: inspect-page.c acts, and inspect-page-show.c shows.
+ */
+#pragma once
+
+#include "station/inspection/unit.h"
+#include "station/ui/navigator.h"
+
+typedef enum {
+    LCM_STEP_READY,    /* for the next unit */
+    LCM_STEP_TESTING,  /* a task has the unit */
+    LCM_STEP_LOOKING,  /* testing, and waiting for the operator to judge a pattern */
+    LCM_STEP_CHECKING, /* the same, for a yes or a no */
+    LCM_STEP_JUDGED,   /* it has passed or failed, and is not stored yet */
+    LCM_STEP_ERROR,    /* it has only ended in error */
+    LCM_STEP_COMPLETE, /* the whole sample is stored */
+} LcmInspectStep;
+
+typedef struct _LcmInspectPage LcmInspectPage;
+struct _LcmInspectPage {
+    LcmPage parent;
+    GtkWidget *module_side, *drawing, *patterns, *guidance, *heading, *advice;
+    GtkWidget *question_side, *expected, *virtual_side, *virtual_glass, *question;
+    GtkWidget *banner, *details, *readings, *tallies;
+    GtkWidget *stop, *skip, *no, *mark_fault, *add_defect, *undo, *retest, *overview, *article,
+        *reject, *next;
+
+    LcmUnit *unit;                     /* NULL until its first test, and while a task has it */
+    uint32_t number;                   /* of a unit that was reopened, else 0 */
+    bool changed;                      /* it has something to store */
+    bool store_failed;                 /* so Back need not try again */
+    bool reopen_fixture;               /* before the next test */
+    char *reason;                      /* for reopening it, or for testing it again */
+    const LcmFaultInfo *fault;         /* of a virtual unit, or NULL */
+    const LcmFaultInfo *fixture_fault; /* of the virtual bench for one test, or NULL */
+    uint32_t last_stored;              /* the unit that Undo takes up again, or 0 */
+    int64_t last_tap_us;
+};
+
+LcmInspectStep lcm_inspect_step(const LcmInspectPage *self);
+uint32_t lcm_inspect_unit_number(const LcmInspectPage *self);
+
+/* The result that stands for the unit in hand, or failing that its error. */
+const LcmResult *lcm_inspect_result(const LcmInspectPage *self);
+
+void lcm_inspect_show(LcmInspectPage *self);

@@ -1,0 +1,486 @@
+#include "station/ui/pages/inspect-page.h"
+
+#include "station/inspection/fixture-control.h"
+#include "station/ui/bookmark.h"
+#include "station/ui/page-load.h"
+#include "station/ui/pages/article-page.h"
+#include "station/ui/pages/attempt-page.h"
+#include "station/ui/pages/defect-page.h"
+#include "station/ui/pages/dots-page.h"
+#include "station/ui/pages/inspect-page-private.h"
+#include "station/ui/pages/lot-flow.h"
+#include "station/ui/pages/lot-page.h"
+#include "station/ui/pages/picks-page.h"
+#include "station/ui/pages/unit-tasks.h"
+#include "station/ui/prompts/choice.h"
+#include "station/ui/prompts/dialog.h"
+#include "station/ui/prompts/question.h"
+
+/* A second tap this soon is a glove's bounce. It would test the module that was just stored. */
+#define DOUBLE_TAP_US (400 * G_TIME_SPAN_MILLISECOND)
+
+G_DEFINE_FINAL_TYPE(LcmInspectPage, lcm_inspect_page, LCM_TYPE_PAGE)
+
+static LcmRunner *runner_of(const LcmInspectPage *self)
+{
+    return self->parent.session->runner;
+}
+
+LcmInspectStep lcm_inspect_step(const LcmInspectPage *self)
+{
+    if (self->parent.uses_fixture) {
+        const LcmQuestion *question = lcm_relay_question(self->parent.session->relay);
+        if (question != NULL && question->kind == LCM_QUESTION_CHECK)
+            return LCM_STEP_CHECKING;
+        return question != NULL && question->kind == LCM_QUESTION_PATTERN ? LCM_STEP_LOOKING
+                                                                          : LCM_STEP_TESTING;
+    }
+    if (self->unit != NULL && lcm_unit_result(self->unit) != NULL)
+        return lcm_unit_counting_result(self->unit) != NULL ? LCM_STEP_JUDGED : LCM_STEP_ERROR;
+    return lcm_lot_remaining(self->parent.lot) > 0 ? LCM_STEP_READY : LCM_STEP_COMPLETE;
+}
+
+uint32_t lcm_inspect_unit_number(const LcmInspectPage *self)
+{
+    return self->number > 0 ? self->number : self->parent.lot->inspected + 1;
+}
+
+const LcmResult *lcm_inspect_result(const LcmInspectPage *self)
+{
+    const LcmResult *counting = lcm_unit_counting_result(self->unit);
+    return counting != NULL ? counting : lcm_unit_result(self->unit);
+}
+
+static void forget_unit(LcmInspectPage *self)
+{
+    g_clear_pointer(&self->unit, lcm_unit_free);
+    g_clear_pointer(&self->reason, g_free);
+    self->number = 0;
+    self->changed = self->store_failed = false;
+    self->fault = NULL;
+}
+
+static void on_reopened(LcmPage *page, void *work)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    LcmReopening *reopening = work;
+    forget_unit(self);
+    self->unit = g_steal_pointer(&reopening->unit);
+    self->number = reopening->number;
+    lcm_page_refresh(page);
+}
+
+static void load(LcmPage *page)
+{
+    static const LcmTaskType type = {sizeof(LcmReopening), lcm_reopening_run, lcm_reopening_clear,
+                                     .done = on_reopened};
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    if (self->number == 0 || self->unit != NULL) {
+        lcm_page_load(page, (LcmPageWants){.lot = true, .calibration_warning = true});
+        return;
+    }
+    const LcmReopening reopening = {g_strdup(page->lot_number), g_strdup(self->reason),
+                                    self->number, NULL};
+    forget_unit(self);
+    lcm_page_run(page, &type, &reopening);
+}
+
+static void on_pick_list(LcmPage *page, G_GNUC_UNUSED uint32_t index)
+{
+    lcm_page_open(LCM_TYPE_PICKS_PAGE, page);
+}
+
+static void ask_for_another_sample(LcmPage *page, uint32_t more)
+{
+    g_autofree char *text = g_strdup_printf(
+        lcm_ui_plural("The units so far neither accept nor reject the lot. Draw %u more.",
+                      "The units so far neither accept nor reject the lot. Draw %u more.", more),
+        more);
+    LcmDialog *dialog = lcm_dialog_open(page, LCM_TONE_PLAIN, N_("Another sample is needed"), text);
+    lcm_dialog_add(dialog, N_("Pick list"), NULL, on_pick_list, 0);
+    lcm_dialog_add(dialog, N_("OK"), "primary", NULL, 0);
+}
+
+static void on_stored(LcmPage *page, void *work)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    LcmStoring *storing = work;
+    const LcmResult *counting = lcm_unit_counting_result(storing->unit);
+    const uint32_t known_sample = lcm_lot_sample_size(page->lot);
+    lcm_page_take_lot(page, &storing->lot);
+    forget_unit(self);
+    self->last_stored = counting != NULL ? lcm_unit_number(storing->unit) : 0;
+    self->last_tap_us = g_get_monotonic_time();
+    lcm_page_show(page);
+    if (counting != NULL && counting != lcm_unit_result(storing->unit))
+        lcm_page_notice(page, LCM_TONE_WARNING, _("Unit %u keeps its earlier verdict: %s"),
+                        self->last_stored, _(lcm_verdict_titles[lcm_result_verdict(counting)]));
+    if (lcm_lot_sample_size(page->lot) > known_sample)
+        ask_for_another_sample(page, lcm_lot_sample_size(page->lot) - known_sample);
+}
+
+static void on_store_failed(LcmPage *page, void *work)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    self->unit = g_steal_pointer(&((LcmStoring *)work)->unit);
+    self->store_failed = true;
+}
+
+static void start_storing(LcmPage *page)
+{
+    static const LcmTaskType type = {sizeof(LcmStoring),        lcm_storing_run,
+                                     lcm_storing_clear,         .done = on_stored,
+                                     .failed = on_store_failed, .again = start_storing};
+    lcm_page_run(page, &type,
+                 &(LcmStoring){.unit = g_steal_pointer(&LCM_INSPECT_PAGE(page)->unit)});
+}
+
+static void finish_unit(LcmInspectPage *self)
+{
+    lcm_runner_power_down(runner_of(self));
+    if (self->changed) {
+        start_storing(LCM_PAGE(self));
+        return;
+    }
+    forget_unit(self);
+    lcm_page_show(LCM_PAGE(self));
+}
+
+/* Leaving is no way to lose a failure: the unit in hand is stored first. */
+static bool leave(LcmPage *page)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    if (self->changed && !self->store_failed) {
+        finish_unit(self);
+        return false;
+    }
+    if (self->changed)
+        lcm_page_notice(page, LCM_TONE_WARNING, _("Unit %u was not stored. Test it again."),
+                        lcm_inspect_unit_number(self));
+    return true;
+}
+
+static void closed(LcmPage *page)
+{
+    lcm_runner_watch(page->session->runner, false);
+    lcm_runner_power_down(page->session->runner);
+    if (page->navigator->unwind_to != 0)
+        lcm_bookmark_save(page->session, NULL);
+}
+
+static void start_test(LcmPage *page, uint32_t index);
+
+static void on_tested(LcmPage *page, void *work, const GError *error)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    self->unit = g_steal_pointer(&((LcmTesting *)work)->unit);
+    self->reopen_fixture = error != NULL || lcm_unit_result(self->unit)->error != NULL;
+    self->changed |= error == NULL;
+    /* A fault of the virtual fixture is mended by the next try. */
+    self->fixture_fault = NULL;
+    lcm_page_show(page);
+    if (error != NULL)
+        lcm_dialog_add(lcm_dialog_for_error(page, error), N_("Try again"), "primary", start_test,
+                       0);
+}
+
+static void take_fault(LcmInspectPage *self)
+{
+    LcmSession *session = self->parent.session;
+    const LcmFaultInfo *fault =
+        lcm_training_take(&session->training, session->station, lcm_inspect_unit_number(self),
+                          self->parent.lot->module);
+    if (fault != NULL && fault->owner == LCM_OWNER_FIXTURE)
+        self->fixture_fault = fault;
+    else
+        self->fault = fault;
+}
+
+static void start_test(LcmPage *page, G_GNUC_UNUSED uint32_t index)
+{
+    static const LcmFixtureTaskType type = {sizeof(LcmTesting), lcm_testing_run, lcm_testing_clear,
+                                            .done = on_tested};
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    LcmSession *session = page->session;
+    if (page->uses_fixture)
+        return;
+    if (self->unit == NULL || session->training.has_next)
+        take_fault(self);
+    LcmTesting testing = {.lot_number = g_strdup(page->lot_number),
+                          .reason = g_strdup(self->reason),
+                          .faults = {self->fault != NULL ? self->fault->name : NULL},
+                          .reopen_fixture = self->reopen_fixture,
+                          .unit = g_steal_pointer(&self->unit)};
+    if (self->fixture_fault != NULL)
+        testing.faults[self->fault != NULL] = self->fixture_fault->name;
+    lcm_page_run_on_fixture(page, &type, &testing);
+    lcm_page_show(page);
+}
+
+static bool is_on_top(LcmInspectPage *self)
+{
+    return lcm_navigator_top(self->parent.navigator) == &self->parent &&
+           self->parent.navigator->tasks == 0;
+}
+
+static void on_started(LcmInspectPage *self)
+{
+    const LcmInspectStep step = lcm_inspect_step(self);
+    if (step == LCM_STEP_READY || step == LCM_STEP_ERROR)
+        start_test(LCM_PAGE(self), 0);
+    else if (step == LCM_STEP_JUDGED)
+        lcm_page_notice(LCM_PAGE(self), LCM_TONE_WARNING, _("Finish unit %u on the screen first."),
+                        lcm_inspect_unit_number(self));
+}
+
+static void runner_event(LcmPage *page, LcmRunnerEvent event)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    if (event == LCM_RUNNER_START && is_on_top(self))
+        on_started(self);
+    else if (event == LCM_RUNNER_QUESTION && lcm_inspect_step(self) == LCM_STEP_TESTING)
+        lcm_question_show(page, &page->lot->module->glass);
+    lcm_page_show(page);
+}
+
+static void on_close_lot(LcmInspectPage *self)
+{
+    lcm_flow_close_lot(LCM_PAGE(self));
+}
+
+static void reply(LcmInspectPage *self, LcmReply given)
+{
+    lcm_relay_answer(self->parent.session->relay, &(LcmAnswer){.reply = given});
+    lcm_page_show(LCM_PAGE(self));
+}
+
+static void on_no(LcmInspectPage *self)
+{
+    reply(self, LCM_REPLY_NO);
+}
+
+static void on_skip(LcmInspectPage *self)
+{
+    reply(self, LCM_REPLY_SKIP);
+}
+
+static void on_next(LcmInspectPage *self)
+{
+    const int64_t now_us = g_get_monotonic_time();
+    if (self->parent.session->options.paced && now_us - self->last_tap_us < DOUBLE_TAP_US)
+        return;
+    self->last_tap_us = now_us;
+    switch (lcm_inspect_step(self)) {
+    case LCM_STEP_READY:
+    case LCM_STEP_ERROR:
+        start_test(LCM_PAGE(self), 0);
+        break;
+    case LCM_STEP_LOOKING:
+    case LCM_STEP_CHECKING:
+        reply(self, LCM_REPLY_YES);
+        break;
+    case LCM_STEP_JUDGED:
+        finish_unit(self);
+        break;
+    case LCM_STEP_COMPLETE:
+        on_close_lot(self);
+        break;
+    case LCM_STEP_TESTING:
+        break;
+    }
+}
+
+static void on_stop(LcmInspectPage *self)
+{
+    if (self->parent.uses_fixture)
+        lcm_runner_cancel(runner_of(self));
+}
+
+static void on_fault_tapped(LcmInspectPage *self, const LcmPoint *place)
+{
+    if (lcm_inspect_step(self) == LCM_STEP_LOOKING)
+        lcm_dots_page_open(LCM_PAGE(self), place);
+}
+
+static void on_mark_fault(LcmInspectPage *self)
+{
+    on_fault_tapped(self, NULL);
+}
+
+static void set_marks(LcmPage *page, const GArray *marks)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    g_autoptr(GError) error = NULL;
+    if (lcm_unit_set_marks(self->unit, marks, &error))
+        self->changed = true;
+    else
+        lcm_dialog_for_error(page, error);
+    lcm_page_show(page);
+}
+
+static void on_drawing_tapped(LcmInspectPage *self, const LcmPoint *place)
+{
+    if (lcm_inspect_step(self) == LCM_STEP_JUDGED)
+        lcm_defect_page_open(LCM_PAGE(self), lcm_unit_marks(self->unit), place, set_marks);
+}
+
+static void on_add_defect(LcmInspectPage *self)
+{
+    on_drawing_tapped(self, NULL);
+}
+
+static void on_undo(LcmInspectPage *self)
+{
+    if (lcm_inspect_step(self) != LCM_STEP_JUDGED) {
+        lcm_flow_reopen_unit(LCM_PAGE(self), self->last_stored,
+                             _("Undone straight after it was stored"));
+        return;
+    }
+    g_autoptr(GArray) marks = g_array_copy((GArray *)lcm_unit_marks(self->unit));
+    if (marks->len > 0)
+        set_marks(LCM_PAGE(self), g_array_set_size(marks, marks->len - 1));
+}
+
+static void retest(LcmPage *page, const char *reason, G_GNUC_UNUSED int64_t value)
+{
+    lcm_keep_text(&LCM_INSPECT_PAGE(page)->reason, reason);
+    start_test(page, 0);
+}
+
+static void on_retest(LcmInspectPage *self)
+{
+    static const char *const reasons[] = {
+        N_("To confirm the result"), N_("Bad contact is suspected"),
+        N_("The wrong module was seated"), N_("A question was answered wrongly"), NULL};
+    lcm_choose_text(LCM_PAGE(self), _("Why test it again?"), reasons, true, retest);
+}
+
+static void on_overview(LcmInspectPage *self)
+{
+    lcm_page_open(LCM_TYPE_LOT_PAGE, LCM_PAGE(self));
+}
+
+static void on_article(LcmInspectPage *self)
+{
+    lcm_page_open(LCM_TYPE_ARTICLE_PAGE, LCM_PAGE(self));
+}
+
+static void on_details(LcmInspectPage *self)
+{
+    const LcmInspectStep step = lcm_inspect_step(self);
+    if (step == LCM_STEP_JUDGED || step == LCM_STEP_ERROR)
+        lcm_attempt_page_open_unstored(LCM_PAGE(self), lcm_inspect_unit_number(self),
+                                       lcm_inspect_result(self), lcm_unit_marks(self->unit));
+}
+
+static bool show_pattern(void *work, const LcmFixtureAccess *fixture, GError **error)
+{
+    return lcm_station_show_pattern(fixture->station, *(const LcmPattern *)work, error);
+}
+
+static void on_pattern_shown(LcmPage *page, G_GNUC_UNUSED void *work, const GError *error)
+{
+    if (error != NULL)
+        lcm_dialog_for_error(page, error);
+}
+
+static void on_pattern(LcmPage *page, uint32_t pattern)
+{
+    static const LcmFixtureTaskType type = {sizeof(LcmPattern), show_pattern,
+                                            .done = on_pattern_shown, .is_brief = true};
+    lcm_page_run_on_fixture(page, &type, &(LcmPattern){pattern});
+}
+
+static void on_reopen(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *parameter)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(widget);
+    forget_unit(self);
+    g_variant_get(parameter, "(us)", &self->number, &self->reason);
+}
+
+static void show(LcmPage *page)
+{
+    lcm_inspect_show(LCM_INSPECT_PAGE(page));
+}
+
+static void opened(LcmPage *page)
+{
+    lcm_runner_watch(page->session->runner, true);
+    lcm_bookmark_save(page->session, page->lot_number);
+}
+
+static void finalize(GObject *object)
+{
+    LcmInspectPage *self = LCM_INSPECT_PAGE(object);
+    forget_unit(self);
+
+    G_OBJECT_CLASS(lcm_inspect_page_parent_class)->finalize(object);
+}
+
+static void lcm_inspect_page_class_init(LcmInspectPageClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    LCM_PAGE_CLASS(class)->opened = opened;
+    LCM_PAGE_CLASS(class)->load = load;
+    LCM_PAGE_CLASS(class)->show = show;
+    LCM_PAGE_CLASS(class)->leave = leave;
+    LCM_PAGE_CLASS(class)->closed = closed;
+    LCM_PAGE_CLASS(class)->runner_event = runner_event;
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "inspect.reopen", "(us)", on_reopen);
+    lcm_class_set_template(class, "pages/inspect-page");
+    LCM_BIND(LcmInspectPage, module_side);
+    LCM_BIND(LcmInspectPage, drawing);
+    LCM_BIND(LcmInspectPage, patterns);
+    LCM_BIND(LcmInspectPage, guidance);
+    LCM_BIND(LcmInspectPage, heading);
+    LCM_BIND(LcmInspectPage, advice);
+    LCM_BIND(LcmInspectPage, question_side);
+    LCM_BIND(LcmInspectPage, expected);
+    LCM_BIND(LcmInspectPage, virtual_side);
+    LCM_BIND(LcmInspectPage, virtual_glass);
+    LCM_BIND(LcmInspectPage, question);
+    LCM_BIND(LcmInspectPage, banner);
+    LCM_BIND(LcmInspectPage, details);
+    LCM_BIND(LcmInspectPage, readings);
+    LCM_BIND(LcmInspectPage, tallies);
+    LCM_BIND(LcmInspectPage, stop);
+    LCM_BIND(LcmInspectPage, skip);
+    LCM_BIND(LcmInspectPage, no);
+    LCM_BIND(LcmInspectPage, mark_fault);
+    LCM_BIND(LcmInspectPage, add_defect);
+    LCM_BIND(LcmInspectPage, undo);
+    LCM_BIND(LcmInspectPage, retest);
+    LCM_BIND(LcmInspectPage, overview);
+    LCM_BIND(LcmInspectPage, article);
+    LCM_BIND(LcmInspectPage, reject);
+    LCM_BIND(LcmInspectPage, next);
+    LCM_HANDLE(on_drawing_tapped);
+    LCM_HANDLE(on_fault_tapped);
+    LCM_HANDLE(on_details);
+    LCM_HANDLE(on_stop);
+    LCM_HANDLE(on_skip);
+    LCM_HANDLE(on_no);
+    LCM_HANDLE(on_mark_fault);
+    LCM_HANDLE(on_add_defect);
+    LCM_HANDLE(on_undo);
+    LCM_HANDLE(on_retest);
+    LCM_HANDLE(on_overview);
+    LCM_HANDLE(on_article);
+    LCM_HANDLE(on_close_lot);
+    LCM_HANDLE(on_next);
+}
+
+static void lcm_inspect_page_init(LcmInspectPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++) {
+        GtkWidget *button =
+            lcm_button_new(LCM_FACE_TILE, &(LcmFaceText){.text = lcm_pattern_titles[pattern]});
+        lcm_button_on_tap(button, on_pattern, LCM_PAGE(self), pattern);
+        gtk_box_append(GTK_BOX(self->patterns), button);
+    }
+    for (LcmClass each = 0; each < LCM_CLASS_COUNT; each++)
+        gtk_box_append(GTK_BOX(self->tallies),
+                       g_object_new(LCM_TYPE_FACE, "css-classes",
+                                    (const char *[]){"card", "tally", NULL}, NULL));
+}
