@@ -77,7 +77,7 @@ LcmCameraView *lcm_camera_setup_look(LcmCameraSetup *setup, LcmStation *station,
     LcmTester *tester = lcm_station_tester(station, error);
     if (tester == NULL)
         return NULL;
-    const bool is_fit_due = setup->frames % FRAMES_PER_FIT == 0;
+    const bool is_fit_due = setup->fitted == NULL || setup->frames % FRAMES_PER_FIT == 0;
     g_autoptr(LcmFrame) frame = is_fit_due ? fit(setup, tester, operator, cancellable, error)
                                            : lcm_tester_live_frame(tester, error);
     if (frame == NULL)
