@@ -18,11 +18,11 @@ typedef enum {
 } LcmValueType;
 
 typedef struct {
-    LcmValueType type;
     int64_t number;
-    LcmSymbol symbol;
-    uint32_t least_decimals, most_decimals;
     const char *text;
     const LcmMessage *message;
+    LcmValueType type;
+    LcmSymbol symbol;
+    uint32_t least_decimals, most_decimals;
     bool taken;
 } LcmValue;
