@@ -1,6 +1,7 @@
 #include "records/log-files.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -11,11 +12,12 @@ bool lcm_log_files_unlock(const char *database, GError **error)
     /* They are beside the file that a link leads to. */
     g_autofree char *real = realpath(database, NULL);
     GStatBuf status;
-    if (real == NULL || eaccess(real, W_OK) != 0 || g_stat(real, &status) != 0)
+    if (real == NULL || faccessat(AT_FDCWD, real, W_OK, AT_EACCESS) != 0 ||
+        g_stat(real, &status) != 0)
         return true;
     for (size_t i = 0; i < G_N_ELEMENTS(suffixes); i++) {
         g_autofree char *path = g_strconcat(real, suffixes[i], NULL);
-        if (eaccess(path, W_OK) != 0 && errno == EACCES &&
+        if (faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0 && errno == EACCES &&
             g_chmod(path, (int)(status.st_mode & 0666) | S_IWUSR) != 0)
             return lcm_fail(
                 error, LCM_ERROR_STORAGE, "log-file-not-writable",

@@ -5,6 +5,7 @@
 #include "records/schema.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -14,7 +15,8 @@ enum { RESERVE_MIB = 16 };
 static bool can_write(const char *path)
 {
     g_autofree char *folder = g_path_get_dirname(path);
-    return eaccess(path, W_OK) == 0 && eaccess(folder, W_OK) == 0;
+    return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0 &&
+           faccessat(AT_FDCWD, folder, W_OK, AT_EACCESS) == 0;
 }
 
 /* Changes nothing in `store` if it fails. */
@@ -138,7 +140,7 @@ bool lcm_store_check_room(LcmStore *store, GError **error)
     struct statvfs disk;
     if (store->path == NULL)
         return true;
-    if (eaccess(store->path, W_OK) != 0 || statvfs(store->path, &disk) != 0)
+    if (faccessat(AT_FDCWD, store->path, W_OK, AT_EACCESS) != 0 || statvfs(store->path, &disk) != 0)
         return lcm_fail(
             error, LCM_ERROR_STORAGE, "database-not-writable",
             "{path} cannot be written ({cause}); nothing more can be tested until it can",

@@ -94,6 +94,122 @@ static void test_corrections_and_retests_are_added(void)
     test_assert_sound("lots.db");
 }
 
+static void abort_test(const LcmQuestion *question G_GNUC_UNUSED, LcmAnswer *answer,
+                       void *data G_GNUC_UNUSED)
+{
+    answer->reply = LCM_REPLY_ABORT;
+}
+
+static void retest_and_abort(LcmUnit *unit, const char *reason)
+{
+    const LcmUnitTest test = {.operator= &(LcmOperator){.ask = abort_test}, .reason = reason};
+    g_assert_true(lcm_unit_test(unit, &test, NULL));
+    g_assert_cmpint(lcm_result_verdict(lcm_unit_result(unit)), ==, LCM_VERDICT_ERROR);
+}
+
+static void test_the_last_verdict_counts(void)
+{
+    g_autoptr(LcmStation) station = test_station("lots.db", NULL);
+    g_autoptr(LcmLot) lot = test_open_lot(station, 8, NULL);
+    g_autoptr(LcmUnit) failed = test_next_unit(station, lot, "idd-high", NULL);
+    g_assert_false(lcm_unit_test(failed, &(LcmUnitTest){0}, NULL));
+    retest_and_abort(failed, "doubt");
+    retest_and_abort(failed, NULL);
+    g_assert_cmpint(lcm_result_verdict(lcm_unit_counting_result(failed)), ==, LCM_VERDICT_FAIL);
+    lcm_lot_free(lcm_unit_store(failed, NULL));
+
+    /* A mark that is logged after the error belongs to the attempt that counts. */
+    g_autoptr(LcmUnit) marked = test_next_unit(station, lot, NULL, NULL);
+    g_autoptr(GArray) marks = lcm_marks_new();
+    g_array_append_vals(marks, &(LcmMark){.kind = LCM_MARK_CRITERION, .criterion = "10.5"}, 1);
+    retest_and_abort(marked, "doubt");
+    g_assert_true(lcm_unit_set_marks(marked, marks, NULL));
+    lcm_lot_free(lcm_unit_store(marked, NULL));
+
+    /* So does a correction that an aborted retest follows. */
+    test_do(0, "lot inspect 1");
+    g_autoptr(LcmUnit) reopened = lcm_unit_reopen(station, lot, 3, "missed", NULL);
+    g_assert_true(lcm_unit_set_marks(reopened, marks, NULL));
+    retest_and_abort(reopened, NULL);
+    lcm_lot_free(lcm_unit_store(reopened, NULL));
+
+    g_assert_cmpstr(
+        test_sql("lots.db", "SELECT unit, kind, verdict, counts FROM v_units ORDER BY attempt"), ==,
+        "1|test|fail|1;1|retest|error|0;1|retest|error|0;2|test|fail|1;2|retest|error|0;"
+        "3|test|pass|0;3|correction|fail|1;3|retest|error|0;");
+    g_autoptr(TestRun) errored = test_ctl(3, "lot retest 1 1 --reason again --fault meter-absent");
+    assert_member(errored, "counts_as", "fail");
+    test_do(1, "lot close 1");
+    test_assert_sound("lots.db");
+}
+
+typedef struct {
+    const LcmOperator *stand_in;
+    GCancellable *cancellable;
+} Leaver;
+
+/* Answers as the virtual operator would, and walks off once the module has been handled. */
+static void handle_and_leave(const LcmQuestion *question, LcmAnswer *answer, void *data)
+{
+    Leaver *leaver = data;
+    leaver->stand_in->ask(question, answer, leaver->stand_in->data);
+    if (question->kind == LCM_QUESTION_RESEAT || question->kind == LCM_QUESTION_SEATED)
+        leaver->stand_in = NULL;
+}
+
+static void leave_when_due(const LcmProgress *progress G_GNUC_UNUSED, void *data)
+{
+    const Leaver *leaver = data;
+    if (leaver->stand_in == NULL)
+        g_cancellable_cancel(leaver->cancellable);
+}
+
+/* Silence is not the module's fault until it has come again with the seating confirmed. */
+static void test_an_unfinished_reseat(void)
+{
+    static const char *const faults[][2] = {{"dead", NULL}, {"data-line-open", NULL}};
+    g_autoptr(LcmStation) station = test_station("lots.db", NULL);
+    g_autoptr(LcmLot) lot = test_open_lot(station, 8, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
+        g_autoptr(GCancellable) cancellable = g_cancellable_new();
+        g_autoptr(LcmUnit) unit = lcm_unit_next(station, lot, NULL);
+        g_assert_true(lcm_unit_seat_virtual(unit, faults[i], NULL, NULL));
+        Leaver leaver = {lcm_tester_virtual_operator(lcm_station_tester(station, NULL)),
+                         cancellable};
+        const LcmOperator person = {handle_and_leave, leave_when_due, &leaver};
+        g_assert_true(lcm_unit_test(
+            unit, &(LcmUnitTest){.operator= & person, .cancellable = cancellable}, NULL));
+        lcm_lot_free(lcm_unit_store(unit, NULL));
+    }
+    g_assert_cmpstr(
+        test_sql("lots.db", "SELECT unit, kind, verdict, counts FROM v_units ORDER BY attempt"), ==,
+        "1|test|fail|0;1|reseat|error|0;1|test|fail|1;1|reseat|error|0;");
+}
+
+static void test_records_hold_ids_and_values(void)
+{
+    test_do(0, "lot open --module RC1602D --supplier Raystar --quantity 2");
+    test_do(3, "lot inspect 1 --fault meter-absent");
+    g_autoptr(TestRun) unit = test_ctl(1, "lot inspect 1 --fault idd-high");
+    assert_member(unit, "findings.0.text_id", "idd-high");
+    assert_member(unit, "findings.0.text_values.limit.millionths", "1500000");
+    test_do(0, "lot check 1 --wrong part --wrong rohs");
+    g_autoptr(TestRun) closed = test_ctl(1, "lot close 1");
+    assert_member(closed, "hold",
+                  "the part is not the one ordered; and there is no RoHS declaration");
+    assert_member(closed, "holds.1.cause", "rohs-missing");
+    assert_member(closed, "reasons_ids.0", "class-rejects");
+    g_assert_cmpstr(
+        test_sql("lots.db",
+                 "SELECT text_id, text_values ->> '$.limit.symbol' FROM v_findings;"
+                 "SELECT error_id FROM v_units WHERE verdict = 'error';"
+                 "SELECT name_id, detail_id FROM v_checks WHERE counts AND name = 'Supply range';"
+                 "SELECT DISTINCT why_id FROM v_classes; SELECT text_id FROM v_holds ORDER BY seq"),
+        ==,
+        "idd-high|mA;chip-absent;check-supply-range|one-supply-voltage;normal-without-record;"
+        "part-wrong;rohs-missing;");
+}
+
 static void test_a_staged_lot_asks_for_more(void)
 {
     test_do(0, OPEN "--quantity 150 --type double --major-aql 2.5 --minor-aql 2.5");
@@ -234,5 +350,8 @@ int main(int argc, char **argv)
     test_add("/lots/first-article", test_first_article);
     test_add("/lots/bad-input-stores-nothing", test_bad_input_stores_nothing);
     test_add("/lots/settings", test_settings);
+    test_add("/lots/the-last-verdict-counts", test_the_last_verdict_counts);
+    test_add("/lots/an-unfinished-reseat", test_an_unfinished_reseat);
+    test_add("/lots/ids-and-values", test_records_hold_ids_and_values);
     return g_test_run();
 }

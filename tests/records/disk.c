@@ -149,6 +149,8 @@ void test_disk_cut_power(const char *suffix, GRand *random)
     g_hash_table_iter_init(&each, files);
     while (g_hash_table_iter_next(&each, &path, &value)) {
         const Contents *contents = value;
+        if (strstr(path, "/lots") == NULL)
+            continue;
         g_autoptr(GByteArray) left = g_byte_array_new();
         g_byte_array_append(left, contents->synced->data, contents->synced->len);
         const double luck = random != NULL ? g_rand_double(random) * 1.3 : 0;

@@ -1,9 +1,9 @@
 store_support = declare_dependency(
-  link_with: static_library('store-support', files('disk.c', 'kills.c'), dependencies: lots_support),
+  link_with: static_library('store-support', files('disk.c', 'kills.c', 'released.c'), dependencies: lots_support),
   dependencies: lots_support,
 )
 
-foreach name : ['backup', 'durability', 'records']
+foreach name : ['backup', 'durability', 'migration', 'records']
   tests += [['records-' + name, files('test-' + name + '.c'), store_support]]
 endforeach
 

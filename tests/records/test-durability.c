@@ -1,6 +1,7 @@
 /* Every acknowledged unit is there exactly once, whatever happens to the program or the disk. */
 #include "tests/records/disk.h"
 #include "tests/records/kills.h"
+#include "tests/records/released.h"
 #include "tests/support/lots.h"
 
 #include <gio/gio.h>
@@ -11,16 +12,6 @@
 static void test_kills(void)
 {
     g_assert_cmpuint(test_kill_at_random(8), >=, 6);
-}
-
-static void remove_database(const char *file)
-{
-    static const char *const suffixes[] = {"", "-wal", "-shm", "-journal"};
-    for (size_t i = 0; i < G_N_ELEMENTS(suffixes); i++) {
-        g_autofree char *name = g_strconcat(file, suffixes[i], NULL);
-        g_autofree char *path = test_path(name);
-        g_unlink(path);
-    }
 }
 
 /* Steps, each acknowledged in turn: open a lot of two, store each unit, and close it. */
@@ -70,7 +61,7 @@ static void check_and_resume(const char *file, uint32_t acknowledged)
     g_assert_cmpuint(steps_stored(file), ==, STEPS);
     test_assert_sound(file);
     test_disk_detach();
-    remove_database(file);
+    test_remove_database(file);
 }
 
 /* Quick runs take every so-manyth moment; "-m thorough" takes each. */

@@ -215,6 +215,31 @@ static void test_cpk_only_where_it_means_something(void)
     g_assert_false(spread_of(30, LCM_ORIGIN_DATASHEET, 40).has_cpk);
 }
 
+static void test_chinese_leaves_typed_text_alone(void)
+{
+    g_autoptr(GString) repetitive = g_string_new("return");
+    while (repetitive->len < 480)
+        g_string_append(repetitive, " of a to");
+    test_do(0, "lot open --module RC1602D --supplier Raystar --quantity 1 --first-article");
+    test_do(1, "lot inspect 1 --fault idd-high --defect 'spot 0.6x0.6 at 30,8'");
+    test_do(0, "lot article 1 --pass 2.1 --note Contrast");
+    test_do(1, "lot close 1");
+    test_do(0, "lot dispose 1 --action return --reason 'return to Raystar' --approver major");
+    g_autoptr(TestRun) run = test_ctl(0, "report 1 --out out --language zh");
+    g_autofree char *report = text_of(run, "report.pdf");
+    g_autofree char *sheet = text_of(run, "first-article.pdf");
+    assert_contains(report, "return to Raystar major");
+    assert_contains(sheet, "Contrast");
+    assert_contains(report, "高于上限 1.5 mA");
+    g_assert_null(strstr(report, "allows"));
+    assert_contains(column_of(run, "findings.csv", "text_id"), "idd-high|marks-");
+
+    test_do(0, "lot void 1 --reason '%s'", repetitive->str);
+    g_autoptr(TestRun) voided = test_ctl(0, "report 1 --out out --language zh");
+    g_autofree char *text = text_of(voided, "report.pdf");
+    assert_contains(text, "return of a to of a to");
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -224,5 +249,6 @@ int main(int argc, char **argv)
     test_add("/reports/other-states", test_other_states);
     test_add("/reports/scorecard", test_scorecard);
     test_add("/reports/cpk", test_cpk_only_where_it_means_something);
+    test_add("/reports/chinese", test_chinese_leaves_typed_text_alone);
     return g_test_run();
 }

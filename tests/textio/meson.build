@@ -1,4 +1,4 @@
-foreach name : ['ini', 'quantity', 'values']
+foreach name : ['ini', 'message-calls', 'quantity', 'values']
   tests += [['textio-' + name, files('test-' + name + '.c'), []]]
 endforeach
 
