@@ -50,9 +50,9 @@ bool lcm_backup_make(const char *database, const char *path, GError **error)
     if (!lcm_db_finish(from, error))
         return false;
     return sound ? lcm_backup_write(from, path, error)
-                 : lcm_fail_english(error, LCM_ERROR_DAMAGED,
-                                    "%s is damaged, so it was not backed up; run lcmctl verify",
-                                    database);
+                 : lcm_fail(error, LCM_ERROR_DAMAGED, "backup-of-damage",
+                            "{path} is damaged, so it was not backed up; run lcmctl verify",
+                            database);
 }
 
 typedef struct {

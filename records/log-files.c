@@ -34,8 +34,8 @@ bool lcm_log_files_move(const char *database, const char *to, GError **error)
         g_autofree char *from = g_strconcat(database, suffixes[i], NULL);
         g_autofree char *moved = g_strconcat(to, suffixes[i], NULL);
         if (g_rename(from, moved) != 0 && errno != ENOENT)
-            return lcm_fail_english(error, LCM_ERROR_STORAGE, "cannot move %s aside: %s", from,
-                                    g_strerror(errno));
+            return lcm_fail(error, LCM_ERROR_STORAGE, "cannot-move",
+                            "cannot move {path} aside: {cause}", from, g_strerror(errno));
     }
     return true;
 }

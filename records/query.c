@@ -128,8 +128,8 @@ void lcm_db_note_failure(LcmDb *db)
 void lcm_db_note_damage(LcmDb *db, const char *what)
 {
     if (db->failure == NULL)
-        lcm_fail_english(&db->failure, LCM_ERROR_DAMAGED,
-                         "%s: a stored %s is damaged; run lcmctl verify", db->name, what);
+        lcm_fail(&db->failure, LCM_ERROR_DAMAGED, "stored-value-damaged",
+                 "{path}: a stored {what} is damaged; run lcmctl verify", db->name, what);
 }
 
 void lcm_db_script(LcmDb *db, const char *sql)

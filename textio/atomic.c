@@ -39,8 +39,8 @@ const char *lcm_batch_reserve(LcmBatch *batch, const char *path, GError **error)
 {
     /* A rename would put a plain file in the place of a device, and fails on a folder. */
     if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
-        lcm_fail_english(error, LCM_ERROR_INPUT, "cannot write %s: it is there and is not a file",
-                         path);
+        lcm_fail(error, LCM_ERROR_INPUT, "not-a-file-to-write",
+                 "cannot write {path}: it is there and is not a file", path);
         return NULL;
     }
     g_autofree char *folder = g_path_get_dirname(path);

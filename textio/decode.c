@@ -14,12 +14,14 @@ GBytes *lcm_file_read(const char *path, size_t max_bytes, GError **error)
     char *data = NULL;
     size_t size = 0;
     if (g_stat(path, &status) != 0)
-        lcm_fail_english(error, LCM_ERROR_INPUT, "cannot read %s: %s", path, g_strerror(errno));
+        lcm_fail(error, LCM_ERROR_INPUT, "cannot-read", "cannot read {path}: {cause}", path,
+                 g_strerror(errno));
     else if (!S_ISREG(status.st_mode))
-        lcm_fail_english(error, LCM_ERROR_INPUT, "cannot read %s: it is not a regular file", path);
+        lcm_fail(error, LCM_ERROR_INPUT, "not-a-file-to-read",
+                 "cannot read {path}: it is not a regular file", path);
     else if ((size_t)status.st_size > max_bytes)
-        lcm_fail_english(error, LCM_ERROR_INPUT, "%s is larger than the limit of %zu KiB", path,
-                         max_bytes / 1024);
+        lcm_fail(error, LCM_ERROR_INPUT, "file-too-large",
+                 "{path} is larger than the limit of {kibibytes} KiB", path, max_bytes / 1024);
     else if (!g_file_get_contents(path, &data, &size, &cause))
         lcm_fail_english(error, LCM_ERROR_INPUT, "%s", cause->message);
     return data != NULL ? g_bytes_new_take(data, size) : NULL;
@@ -51,9 +53,9 @@ char *lcm_text_decode(const char *name, GBytes *bytes, const char *encoding, GEr
         return NULL;
     }
     if (text == NULL || good < size) {
-        lcm_fail_english(error, LCM_ERROR_INPUT,
-                         "%s:%u: this is not %s text; save the file as UTF-8", name,
-                         line_at(data, good), chosen);
+        lcm_fail(error, LCM_ERROR_INPUT, "encoding-wrong",
+                 "{file}:{line}: this is not {encoding} text; save the file as UTF-8", name,
+                 line_at(data, good), chosen);
         return NULL;
     }
     const char *end = NULL;

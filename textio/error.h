@@ -23,7 +23,8 @@ bool lcm_fail_with(GError **error, LcmError code, LcmMessage *taken);
 /* The same as a value, for a caller that keeps it. */
 GError *lcm_error_new(LcmError code, LcmMessage *taken);
 
-/* For a fault in a command line or a file's syntax, which are English themselves. */
+/* For a fault in a command line or a settings file, which are English themselves. Nothing that can
+ * end an attempt may use it. */
 bool lcm_fail_english(GError **error, LcmError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 /* Puts a place, such as a file's name, in front of the error's message, if there is an error. */

@@ -86,7 +86,8 @@ bool lcm_words_check(const char *what, const char *text, bool required, GError *
     if (text == NULL)
         text = "";
     if (!g_utf8_validate(text, -1, NULL))
-        return lcm_fail_english(error, LCM_ERROR_INPUT, "%s is not UTF-8 text", what);
+        return lcm_fail(error, LCM_ERROR_INPUT, "text-not-utf-8", "{what} is not UTF-8 text",
+                        lcm_word(what));
     if (g_utf8_strlen(text, -1) > LCM_TEXT_MAX)
         return lcm_fail(error, LCM_ERROR_INPUT, "text-too-long",
                         "{what} is longer than {most} characters; shorten it", lcm_word(what),
