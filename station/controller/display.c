@@ -133,7 +133,7 @@ static void write_pattern(LcmDisplay *display, LcmPattern pattern)
 {
     const bool showing = display->shown.dots != NULL;
     const bool is_text = pattern == LCM_PATTERN_TEXT;
-    const bool was_text = showing && display->shown.pattern == LCM_PATTERN_TEXT;
+    const bool was_text = lcm_display_is_showing(display, LCM_PATTERN_TEXT);
     if (was_text)
         command_all(display, LCM_HOME);
     write_glyphs(display, pattern);
@@ -160,6 +160,11 @@ void lcm_display_show(LcmDisplay *display, LcmPattern pattern)
 const LcmShown *lcm_display_shown(const LcmDisplay *display)
 {
     return &display->shown;
+}
+
+bool lcm_display_is_showing(const LcmDisplay *display, LcmPattern pattern)
+{
+    return display->shown.dots != NULL && display->shown.pattern == pattern;
 }
 
 void lcm_display_forget(LcmDisplay *display)

@@ -37,6 +37,7 @@ typedef struct {
 } LcmShown;
 
 const LcmShown *lcm_display_shown(const LcmDisplay *display);
+bool lcm_display_is_showing(const LcmDisplay *display, LcmPattern pattern);
 
 /* For a module that has lost its power. */
 void lcm_display_forget(LcmDisplay *display);

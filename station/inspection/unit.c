@@ -260,7 +260,9 @@ static bool store_unit(LcmUnit *unit, LcmLot *lot, GError **error)
         return false;
     if (unit->stored == NULL)
         unit->number = lot->inspected + 1;
-    if (unit->attempts->len == 0 || (counting(unit) == unit->stored && unit->corrected))
+    const bool is_correction =
+        unit->attempts->len == 0 || (unit->corrected && counting(unit) == unit->stored);
+    if (unit->stored != NULL && is_correction)
         store_attempt(unit, lot, unit->stored);
     for (uint32_t i = 0; i < unit->attempts->len; i++)
         store_attempt(unit, lot, unit->attempts->pdata[i]);

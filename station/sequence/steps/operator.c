@@ -56,9 +56,9 @@ typedef struct {
 static LcmDots *ask_about(const LcmStep *step, LcmPattern pattern, Answers *answers)
 {
     const bool manual = step->profile->is_manual;
-    const LcmShown *shown = lcm_display_shown(step->display);
-    if (shown->dots == NULL || shown->pattern != pattern)
+    if (!lcm_display_is_showing(step->display, pattern))
         lcm_step_show(step, pattern);
+    const LcmShown *shown = lcm_display_shown(step->display);
     if (lcm_step_is_stopped(step))
         return NULL;
     if (!manual)
