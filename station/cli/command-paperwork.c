@@ -66,7 +66,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Output, output_clear)
 
 #define OUTPUT_OPTIONS(cli, output)                                                                \
     LCM_OPTION_TEXT("out", &(output).folder, "Where to write; it is made if need be", "DIR"),      \
-        LCM_OPTION_TEXT("language", &(cli)->config.language, "Of the PDF", "en|zh"),               \
+        LCM_OPTION_TEXT("language", &(cli)->config.language, "Of the PDF: en, zh or another",      \
+                        "NAME"),                                                                   \
         LCM_OPTION_TEXT("paper", &(cli)->config.paper, "Of the PDF", "a4|letter"),                 \
         LCM_OPTION_FLAG("semicolons", &(output).semicolons,                                        \
                         "CSV with semicolons and decimal commas")

@@ -1,7 +1,7 @@
 /* lcmctl verify, backup and restore */
-#include "station/inspection/upkeep.h"
 #include "station/cli/commands.h"
 #include "station/cli/json.h"
+#include "station/inspection/upkeep.h"
 
 static LcmExit run_verify(LcmCli *cli, GError **error)
 {
