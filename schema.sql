@@ -6,7 +6,8 @@
 -- across stations a record is its UUID, or its chain and position.
 --
 -- A message of the station's is three columns: X has the English, X_id its stable id and X_values
--- its values as JSON. Records of format 1 have the English alone.
+-- its values as JSON. Records of format 1 have the English alone. A reason has an id if it was
+-- picked from a list, and none if it was typed.
 --
 -- A new column must be named in records/digest-fields.c, or no digest covers it.
 --
@@ -176,7 +177,8 @@ CREATE TABLE attempts (
     calibration_state TEXT NOT NULL
         CHECK (calibration_state IN ('valid', 'overdue', 'uncalibrated', 'not-needed')),
     error_id          TEXT,
-    error_values      TEXT
+    error_values      TEXT,
+    reason_id         TEXT
 ) STRICT;
 CREATE INDEX attempts_by_unit ON attempts (lot, unit, final);
 
@@ -323,19 +325,21 @@ CREATE TABLE seals (
 ) STRICT;
 
 CREATE TABLE voids (
-    id     INTEGER PRIMARY KEY REFERENCES entries,
-    lot    INTEGER NOT NULL UNIQUE REFERENCES lots,
-    reason TEXT NOT NULL
+    id        INTEGER PRIMARY KEY REFERENCES entries,
+    lot       INTEGER NOT NULL UNIQUE REFERENCES lots,
+    reason    TEXT NOT NULL,
+    reason_id TEXT
 ) STRICT;
 
 CREATE TABLE dispositions (
-    id       INTEGER PRIMARY KEY REFERENCES entries,
-    lot      INTEGER NOT NULL REFERENCES closings (lot),
-    action   TEXT NOT NULL
+    id        INTEGER PRIMARY KEY REFERENCES entries,
+    lot       INTEGER NOT NULL REFERENCES closings (lot),
+    action    TEXT NOT NULL
         CHECK (action IN ('accept', 'use-as-is', 'sort', 'rework', 'return', 'scrap')),
-    quantity INTEGER NOT NULL CHECK (quantity > 0),
-    reason   TEXT NOT NULL,
-    approver TEXT NOT NULL
+    quantity  INTEGER NOT NULL CHECK (quantity > 0),
+    reason    TEXT NOT NULL,
+    approver  TEXT NOT NULL,
+    reason_id TEXT
 ) STRICT;
 CREATE INDEX dispositions_by_lot ON dispositions (lot);
 
@@ -348,7 +352,8 @@ CREATE TABLE switches (
     module       TEXT NOT NULL,
     class        TEXT NOT NULL CHECK (class IN ('major', 'minor')),
     decision     TEXT NOT NULL CHECK (decision IN ('reduce', 'normal', 'resume')),
-    reason       TEXT NOT NULL
+    reason       TEXT NOT NULL,
+    reason_id    TEXT
 ) STRICT;
 
 CREATE TABLE aliases (
@@ -430,7 +435,8 @@ SELECT l.number AS lot, le.uuid, (SELECT purpose FROM station) AS purpose,
        ce.clock_synced, c.id AS sequence, s.sha256 AS seal,
        (SELECT b.sha256 FROM seals b CROSS JOIN entries be ON be.id = b.closing
         WHERE b.closing < c.id AND be.chain = ce.chain ORDER BY b.closing DESC LIMIT 1) AS previous_seal,
-       o.spec_revision, o.spec AS spec_sha256, o.criteria AS criteria_sha256, l.label, l.id
+       o.spec_revision, o.spec AS spec_sha256, o.criteria AS criteria_sha256, l.label, l.id,
+       v.reason_id AS void_reason_id
 FROM lots l
 JOIN entries le ON le.id = l.id
 LEFT JOIN openings o ON o.lot = l.id
@@ -470,7 +476,7 @@ SELECT l.number AS lot, a.unit, a.id AS attempt, a.kind, a.reason,
           AND a.id = (SELECT max(id) FROM attempts WHERE lot = a.lot AND unit = a.unit AND final = 1))
            AS counted_as,
        a.duration_ns / 1e9 AS seconds, a.fixture, a.calibration_state, a.calibration_due,
-       e.operator, e.station, e.at, e.uuid, a.error_id, a.error_values
+       e.operator, e.station, e.at, e.uuid, a.error_id, a.error_values, a.reason_id
 FROM lots l JOIN attempts a ON a.lot = l.id JOIN entries e ON e.id = a.id;
 
 CREATE VIEW v_measurements AS
@@ -515,7 +521,7 @@ FROM lots l JOIN closings c ON c.lot = l.id LEFT JOIN holds h ON h.closing = c.i
 WHERE c.hold IS NOT NULL;
 
 CREATE VIEW v_dispositions AS
-SELECT l.number AS lot, d.id AS seq, d.action, d.quantity, d.reason, d.approver, e.at
+SELECT l.number AS lot, d.id AS seq, d.action, d.quantity, d.reason, d.approver, e.at, d.reason_id
 FROM lots l JOIN dispositions d ON d.lot = l.id JOIN entries e ON e.id = d.id;
 
 -- A row for each reading of each closed lot.

@@ -34,9 +34,7 @@ static void write_checks(LcmDb *db, int64_t attempt, const GPtrArray *checks)
                    "INSERT INTO checks (attempt, seq, name, name_id, result, judge, detail, "
                    "detail_id, detail_values) "
                    "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                   lcm_sql_int(attempt), lcm_sql_int(i),
-                   lcm_sql_text(lcm_message_english(check->name)),
-                   lcm_sql_text(lcm_message_id(check->name)),
+                   lcm_sql_int(attempt), lcm_sql_int(i), lcm_sql_phrase(check->name),
                    lcm_sql_text(lcm_outcome_names[check->outcome]),
                    lcm_sql_text(lcm_judge_names[check->judge]), lcm_sql_message(check->detail));
     }
@@ -82,33 +80,34 @@ static void write_test(LcmStore *store, int64_t entry, const LcmLot *lot, const 
     g_autofree char *profile = lcm_store_write_document(store, setup->profile);
     g_autofree char *sample = lcm_store_write_document(store, setup->approved_sample);
     g_autofree char *calibration = lcm_store_write_document(store, setup->calibration);
-    lcm_db_run(store->db,
-               "INSERT INTO attempts (id, lot, unit, kind, reason, final, verdict, error, "
-               "error_id, error_values, duration_ns, fixture, simulated, profile, "
-               "approved_sample, calibration, calibration_due, calibration_state) "
-               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_int(attempt->unit),
-               lcm_sql_text(lcm_attempt_kind_names[attempt->kind]), lcm_sql_text(attempt->reason),
-               lcm_sql_int(attempt->counts), lcm_sql_text(lcm_verdict_names[attempt->verdict]),
-               lcm_sql_message(attempt->result->error), lcm_sql_int(attempt->result->duration_ns),
-               lcm_sql_text(setup->fixture), lcm_sql_int(setup->simulated), lcm_sql_text(profile),
-               lcm_sql_text(sample), lcm_sql_text(calibration),
-               lcm_sql_text(setup->calibration_due),
-               lcm_sql_text(calibration_states[setup->calibration_state]));
+    lcm_db_run(
+        store->db,
+        "INSERT INTO attempts (id, lot, unit, kind, reason, reason_id, final, verdict, error, "
+        "error_id, error_values, duration_ns, fixture, simulated, profile, "
+        "approved_sample, calibration, calibration_due, calibration_state) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_int(attempt->unit),
+        lcm_sql_text(lcm_attempt_kind_names[attempt->kind]), lcm_sql_phrase(attempt->reason),
+        lcm_sql_int(attempt->counts), lcm_sql_text(lcm_verdict_names[attempt->verdict]),
+        lcm_sql_message(attempt->result->error), lcm_sql_int(attempt->result->duration_ns),
+        lcm_sql_text(setup->fixture), lcm_sql_int(setup->simulated), lcm_sql_text(profile),
+        lcm_sql_text(sample), lcm_sql_text(calibration), lcm_sql_text(setup->calibration_due),
+        lcm_sql_text(calibration_states[setup->calibration_state]));
 }
 
 static void write_correction(LcmStore *store, int64_t entry, const LcmAttempt *attempt,
                              int64_t corrected)
 {
-    lcm_db_run(store->db,
-               "INSERT INTO attempts (id, lot, unit, kind, reason, final, verdict, error, "
-               "duration_ns, fixture, simulated, profile, approved_sample, calibration, "
-               "calibration_due, calibration_state) "
-               "SELECT ?, lot, unit, 'correction', ?, 1, ?, NULL, duration_ns, "
-               "fixture, simulated, profile, approved_sample, calibration, calibration_due, "
-               "calibration_state FROM attempts WHERE id = ?",
-               lcm_sql_int(entry), lcm_sql_text(attempt->reason),
-               lcm_sql_text(lcm_verdict_names[attempt->verdict]), lcm_sql_int(corrected));
+    lcm_db_run(
+        store->db,
+        "INSERT INTO attempts (id, lot, unit, kind, reason, reason_id, final, verdict, error, "
+        "duration_ns, fixture, simulated, profile, approved_sample, calibration, "
+        "calibration_due, calibration_state) "
+        "SELECT ?, lot, unit, 'correction', ?, ?, 1, ?, NULL, duration_ns, "
+        "fixture, simulated, profile, approved_sample, calibration, calibration_due, "
+        "calibration_state FROM attempts WHERE id = ?",
+        lcm_sql_int(entry), lcm_sql_phrase(attempt->reason),
+        lcm_sql_text(lcm_verdict_names[attempt->verdict]), lcm_sql_int(corrected));
 }
 
 void lcm_store_add_attempt(LcmStore *store, const LcmLot *lot, const LcmAttempt *attempt,
@@ -171,7 +170,7 @@ static LcmAttempt *read_attempt(LcmDb *db, LcmQuery *row, bool whole)
     attempt->id = lcm_query_int(row, "attempt");
     attempt->unit = lcm_query_count(row, "unit");
     attempt->kind = lcm_query_choice(row, "kind", lcm_attempt_kind_names);
-    attempt->reason = lcm_query_dup(row, "reason");
+    attempt->reason = lcm_query_message(row, "reason");
     attempt->operator_name = lcm_query_dup(row, "operator");
     attempt->at = lcm_query_dup(row, "at");
     attempt->counts = lcm_query_int(row, "counts") != 0;

@@ -97,13 +97,13 @@ GPtrArray *lcm_store_article(LcmStore *store, const LcmLot *lot)
     return items;
 }
 
-void lcm_store_void_lot(LcmStore *store, const LcmLot *lot, const char *reason)
+void lcm_store_void_lot(LcmStore *store, const LcmLot *lot, const LcmMessage *reason)
 {
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_VOID, lot->id);
     lcm_db_run(store->db,
-               "INSERT INTO voids (id, lot, reason) "
-               "VALUES (?, ?, ?)",
-               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_text(reason));
+               "INSERT INTO voids (id, lot, reason, reason_id) "
+               "VALUES (?, ?, ?, ?)",
+               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_phrase(reason));
     lcm_journal_close(store, LCM_ENTRY_VOID, entry);
 }
 
@@ -112,11 +112,11 @@ void lcm_store_add_disposition(LcmStore *store, const LcmLot *lot,
 {
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_DISPOSITION, lot->id);
     lcm_db_run(store->db,
-               "INSERT INTO dispositions (id, lot, action, quantity, reason, approver) "
-               "VALUES (?, ?, ?, ?, ?, ?)",
+               "INSERT INTO dispositions (id, lot, action, quantity, reason, reason_id, approver) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?)",
                lcm_sql_int(entry), lcm_sql_int(lot->id),
                lcm_sql_text(lcm_action_names[disposition->action]),
-               lcm_sql_int(disposition->quantity), lcm_sql_text(disposition->reason),
+               lcm_sql_int(disposition->quantity), lcm_sql_phrase(disposition->reason),
                lcm_sql_text(disposition->approver));
     lcm_journal_close(store, LCM_ENTRY_DISPOSITION, entry);
 }
@@ -131,7 +131,7 @@ GPtrArray *lcm_store_dispositions(LcmStore *store, const LcmLot *lot)
         const LcmDisposition disposition = {
             .action = lcm_query_choice(row, "action", lcm_action_names),
             .quantity = lcm_query_count(row, "quantity"),
-            .reason = lcm_query_dup(row, "reason"),
+            .reason = lcm_query_message(row, "reason"),
             .approver = lcm_query_dup(row, "approver"),
             .at = lcm_query_dup(row, "at"),
         };

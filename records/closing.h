@@ -11,7 +11,7 @@ void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units
 /* The LcmArticleItem stored at the closing. */
 GPtrArray *lcm_store_article(LcmStore *store, const LcmLot *lot);
 
-void lcm_store_void_lot(LcmStore *store, const LcmLot *lot, const char *reason);
+void lcm_store_void_lot(LcmStore *store, const LcmLot *lot, const LcmMessage *reason);
 
 void lcm_store_add_disposition(LcmStore *store, const LcmLot *lot,
                                const LcmDisposition *disposition);

@@ -66,7 +66,8 @@ static const LcmDigestFields version_1 = {
             "decision FROM standings t WHERE lot = (SELECT lot FROM entries WHERE id = ?1) AND "
             "class IN ('major', 'minor') AND entry = ?1 ORDER BY class",
             /* Fields that came later must be empty. */
-            "SELECT 1 FROM attempts WHERE id = ? AND coalesce(error_id, error_values) IS NOT NULL",
+            "SELECT 1 FROM attempts WHERE id = ? AND coalesce(error_id, error_values, "
+            "reason_id) IS NOT NULL",
             "SELECT 1 FROM checks WHERE attempt = ? AND coalesce(name_id, detail_id, "
             "detail_values) IS NOT NULL",
             "SELECT 1 FROM findings WHERE attempt = ? AND coalesce(text_id, text_values) IS NOT "
@@ -91,14 +92,20 @@ static const LcmDigestFields version_1 = {
         },
         [LCM_ENTRY_VOID] = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", reason FROM voids t WHERE id = ?",
+            /* Fields that came later must be empty. */
+            "SELECT 1 FROM voids WHERE id = ? AND reason_id IS NOT NULL",
         },
         [LCM_ENTRY_DISPOSITION] = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", action, quantity, reason, approver FROM "
             "dispositions t WHERE id = ?",
+            /* Fields that came later must be empty. */
+            "SELECT 1 FROM dispositions WHERE id = ? AND reason_id IS NOT NULL",
         },
         [LCM_ENTRY_SWITCH] = {
             "SELECT " POSITION(id) ", supplier_key, module, class, decision, reason FROM switches "
             "t WHERE id = ?",
+            /* Fields that came later must be empty. */
+            "SELECT 1 FROM switches WHERE id = ? AND reason_id IS NOT NULL",
         },
         [LCM_ENTRY_ALIAS] = {
             "SELECT " POSITION(id) ", alias, alias_key, supplier, supplier_key FROM aliases t "
@@ -159,7 +166,7 @@ static const LcmDigestFields version_2 = {
             "SELECT " UUID(lot) ", item, passed, note FROM article_answers t WHERE id = ?",
         },
         [LCM_ENTRY_ATTEMPT] = {
-            "SELECT " UUID(lot) ", unit, kind, reason, final, verdict, error, duration_ns, "
+            "SELECT " UUID(lot) ", unit, kind, reason, reason_id, final, verdict, error, duration_ns, "
             "fixture, simulated, profile, approved_sample, calibration, calibration_due, "
             "calibration_state, error_id, error_values FROM attempts t WHERE id = ?",
             "SELECT seq, name, symbol, value, min, min_origin, max, max_origin, result, judge "
@@ -189,14 +196,15 @@ static const LcmDigestFields version_2 = {
             "SELECT seq, text, text_id, text_values FROM holds WHERE closing = ? ORDER BY seq",
         },
         [LCM_ENTRY_VOID] = {
-            "SELECT " UUID(lot) ", reason FROM voids t WHERE id = ?",
+            "SELECT " UUID(lot) ", reason, reason_id FROM voids t WHERE id = ?",
         },
         [LCM_ENTRY_DISPOSITION] = {
-            "SELECT " UUID(lot) ", action, quantity, reason, approver FROM dispositions t WHERE "
-            "id = ?",
+            "SELECT " UUID(lot) ", action, quantity, reason, reason_id, approver "
+            "FROM dispositions t WHERE id = ?",
         },
         [LCM_ENTRY_SWITCH] = {
-            "SELECT supplier_key, module, class, decision, reason FROM switches WHERE id = ?",
+            "SELECT supplier_key, module, class, decision, reason, reason_id "
+            "FROM switches WHERE id = ?",
         },
         [LCM_ENTRY_ALIAS] = {
             "SELECT alias, alias_key, supplier, supplier_key FROM aliases WHERE id = ?",

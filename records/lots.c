@@ -92,7 +92,7 @@ static LcmLot *read_lot(LcmStore *store, LcmQuery *row)
         .label = lcm_query_dup(row, "label"),
     };
     lot->state = lcm_query_choice(row, "state", lcm_lot_state_names);
-    lot->void_reason = lcm_query_dup(row, "void_reason");
+    lot->void_reason = lcm_query_message(row, "void_reason");
     lot->planned = lcm_query_has(row, "opened_at");
     if (lot->planned)
         read_opening(store, row, lot);

@@ -74,10 +74,12 @@ static inline LcmSqlValue lcm_sql_blob(GBytes *blob)
     return (LcmSqlValue){.type = SQLITE_BLOB, .blob = blob};
 }
 
-/* Three values: for a message's columns X, X_id and X_values. */
+/* Two values, for the columns X and X_id of a message that has no values; and three, with X_values.
+ */
+#define lcm_sql_phrase(message)                                                                    \
+    lcm_sql_text(lcm_message_english(message)), lcm_sql_text(lcm_message_id(message))
 #define lcm_sql_message(message)                                                                   \
-    lcm_sql_text(lcm_message_english(message)), lcm_sql_text(lcm_message_id(message)),             \
-        ((LcmSqlValue){.type = SQLITE_TEXT, .values = (message)})
+    lcm_sql_phrase(message), ((LcmSqlValue){.type = SQLITE_TEXT, .values = (message)})
 
 typedef struct LcmQuery LcmQuery;
 

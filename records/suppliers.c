@@ -69,16 +69,17 @@ GArray *lcm_store_history(LcmStore *store, const char *supplier, const char *mod
 }
 
 void lcm_store_add_switch(LcmStore *store, const char *supplier, const char *module,
-                          LcmClass defect_class, LcmSwitch decision, const char *reason)
+                          LcmClass defect_class, LcmSwitch decision, const LcmMessage *reason)
 {
     g_autofree char *key = lcm_store_supplier_key(store, supplier);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_SWITCH, 0);
-    lcm_db_run(store->db,
-               "INSERT INTO switches (id, supplier_key, module, class, decision, reason) "
-               "VALUES (?, ?, ?, ?, ?, ?)",
-               lcm_sql_int(entry), lcm_sql_text(key), lcm_sql_text(module),
-               lcm_sql_text(lcm_class_names[defect_class]),
-               lcm_sql_text(lcm_switch_names[decision]), lcm_sql_text(reason));
+    lcm_db_run(
+        store->db,
+        "INSERT INTO switches (id, supplier_key, module, class, decision, reason, reason_id) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?)",
+        lcm_sql_int(entry), lcm_sql_text(key), lcm_sql_text(module),
+        lcm_sql_text(lcm_class_names[defect_class]), lcm_sql_text(lcm_switch_names[decision]),
+        lcm_sql_phrase(reason));
     lcm_journal_close(store, LCM_ENTRY_SWITCH, entry);
 }
 

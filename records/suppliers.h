@@ -20,7 +20,7 @@ GArray *lcm_store_history(LcmStore *store, const char *supplier, const char *mod
                           LcmClass defect_class);
 
 void lcm_store_add_switch(LcmStore *store, const char *supplier, const char *module,
-                          LcmClass defect_class, LcmSwitch decision, const char *reason);
+                          LcmClass defect_class, LcmSwitch decision, const LcmMessage *reason);
 
 /* An array of LcmSource, without their states. */
 GPtrArray *lcm_store_sources(LcmStore *store);

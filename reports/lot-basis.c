@@ -14,10 +14,10 @@ static void draw_dispositions(LcmPdf *pdf, const LcmLotReport *lot)
     for (bool first = true; lcm_query_next(row); first = false) {
         if (first)
             lcm_pdf_table_start(pdf, columns);
-        const char *const cells[] = {lcm_pdf_translate(pdf, lcm_query_text(row, "action")),
-                                     lcm_query_text(row, "quantity"), lcm_query_text(row, "reason"),
-                                     lcm_query_text(row, "approver"),
-                                     lcm_phrase_time(pdf, lcm_query_text(row, "at"))};
+        const char *const cells[] = {
+            lcm_pdf_translate(pdf, lcm_query_text(row, "action")), lcm_query_text(row, "quantity"),
+            lcm_pdf_take(pdf, lcm_query_message(row, "reason")), lcm_query_text(row, "approver"),
+            lcm_phrase_time(pdf, lcm_query_text(row, "at"))};
         lcm_pdf_table_row(pdf, columns, LCM_INK_TEXT, cells);
     }
 }

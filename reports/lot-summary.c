@@ -7,13 +7,14 @@ void lcm_report_verdict(LcmPdf *pdf, const LcmLotReport *lot)
     LcmQuery *row = lot->row;
     g_autoptr(GPtrArray) reasons = g_ptr_array_new_null_terminated(1, NULL, TRUE);
     g_autoptr(GPtrArray) holds = lcm_stored_holds(lot->db, lot->number);
+    g_autoptr(LcmMessage) void_reason = lcm_query_message(row, "void_reason");
     const LcmAccount account = {
         .plans = lot->plans,
         .standings = lot->standings,
         .inspected = lcm_query_count(row, "inspected"),
         .closed_early = lcm_query_int(row, "closed_early") != 0,
         .holds = holds,
-        .void_reason = lcm_query_text(row, "void_reason"),
+        .void_reason = void_reason,
     };
     g_autoptr(GPtrArray) explanation = lcm_tally_explain(&account);
     for (uint32_t i = 0; i < explanation->len; i++)

@@ -153,7 +153,8 @@ static const char *describe_attempt(LcmPdf *pdf, const LcmLotReport *lot, LcmQue
 {
     GString *text = g_string_new(NULL);
     if (lcm_query_has(row, "reason"))
-        add_item(text, lcm_pdf_say(pdf, N_("Reason given: %s"), lcm_query_text(row, "reason")));
+        add_item(text, lcm_pdf_say(pdf, N_("Reason given: %s"),
+                                   lcm_pdf_take(pdf, lcm_query_message(row, "reason"))));
     if (lcm_query_has(row, "error"))
         add_item(text, lcm_pdf_take(pdf, lcm_query_message(row, "error")));
     g_autoptr(LcmResult) result = lcm_result_new();

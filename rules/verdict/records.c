@@ -47,7 +47,7 @@ void lcm_lot_free(LcmLot *lot)
     g_free(lot->uuid);
     g_free(lot->number);
     lcm_delivery_clear(&lot->delivery);
-    g_free(lot->void_reason);
+    lcm_message_unref(lot->void_reason);
     g_free(lot->opened_at);
     g_free(lot->opened_by);
     g_free(lot->resubmits);
@@ -95,7 +95,7 @@ void lcm_attempt_free(LcmAttempt *attempt)
 {
     if (attempt == NULL)
         return;
-    g_free(attempt->reason);
+    lcm_message_unref(attempt->reason);
     g_free(attempt->operator_name);
     g_free(attempt->at);
     lcm_result_free(attempt->result);
@@ -105,7 +105,7 @@ void lcm_attempt_free(LcmAttempt *attempt)
 
 void lcm_disposition_free(LcmDisposition *disposition)
 {
-    g_free(disposition->reason);
+    lcm_message_unref(disposition->reason);
     g_free(disposition->approver);
     g_free(disposition->at);
     g_free(disposition);

@@ -32,7 +32,7 @@ typedef struct {
     char *number; /* "L-000042"; NULL in a preview */
     LcmDelivery delivery;
     LcmLotState state;
-    char *void_reason; /* NULL unless voided */
+    LcmMessage *void_reason; /* NULL unless voided */
 
     /* Once it has been opened. */
     bool planned;
@@ -92,7 +92,7 @@ typedef struct {
     int64_t id;
     uint32_t unit;
     LcmAttemptKind kind;
-    char *reason; /* of a retest or a correction */
+    LcmMessage *reason; /* of a retest or a correction */
     char *operator_name, *at;
     bool counts; /* it is the one that stands for its unit */
     LcmVerdict verdict;
@@ -117,7 +117,8 @@ extern const char *const lcm_action_names[];
 typedef struct {
     LcmAction action;
     uint32_t quantity;
-    char *reason, *approver, *at;
+    LcmMessage *reason;
+    char *approver, *at;
 } LcmDisposition;
 
 void lcm_disposition_free(LcmDisposition *disposition);

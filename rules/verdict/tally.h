@@ -37,8 +37,8 @@ typedef struct {
     const LcmStanding *standings;
     uint32_t inspected;
     bool closed_early;
-    const GPtrArray *holds;  /* or NULL */
-    const char *void_reason; /* or NULL */
+    const GPtrArray *holds;        /* or NULL */
+    const LcmMessage *void_reason; /* or NULL */
 } LcmAccount;
 
 /* An array of LcmMessage that gives the reason for the verdict, or for where an open lot stands. */

@@ -125,7 +125,8 @@ static LcmExit run_void(LcmCli *cli, GError **error)
     g_autoptr(LcmStation) station = lcm_cli_station(cli, entries, 1, LCM_DATABASE_OPTIONAL, error);
     if (station == NULL || !lcm_cli_require(cli, "--reason", reason, error))
         return LCM_EXIT_ERROR;
-    g_autoptr(LcmLot) lot = lcm_lot_void(station, cli->words[1], reason, error);
+    g_autoptr(LcmMessage) why = lcm_message_verbatim(reason);
+    g_autoptr(LcmLot) lot = lcm_lot_void(station, cli->words[1], why, error);
     return lcm_cli_show_lot(cli, station, lot);
 }
 
@@ -152,8 +153,8 @@ static LcmExit run_dispose(LcmCli *cli, GError **error)
         !lcm_cli_integer("--quantity", quantity, 1, LCM_MAX_LOT_SIZE, &pieces, error))
         return LCM_EXIT_ERROR;
     const int32_t choice = lcm_words_choose(lcm_action_names, "the action", action, error);
-    const LcmDisposition disposition = {(LcmAction)choice, (uint32_t)pieces, reason, approver,
-                                        NULL};
+    g_autoptr(LcmMessage) why = lcm_message_verbatim(reason);
+    const LcmDisposition disposition = {(LcmAction)choice, (uint32_t)pieces, why, approver, NULL};
     g_autoptr(LcmLot) after =
         choice >= 0 ? lcm_lot_dispose(station, lot->number, &disposition, error) : NULL;
     return lcm_cli_show_lot(cli, station, after);

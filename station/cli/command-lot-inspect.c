@@ -173,7 +173,8 @@ static LcmUnit *reopen(Work *work, const GOptionEntry *entries, GError **error)
         !lcm_cli_integer("the unit", cli->words[2], 1, LCM_MAX_LOT_SIZE, &number, error))
         return NULL;
     begin(work);
-    return lcm_unit_reopen(work->station, work->lot, (uint32_t)number, work->reason, error);
+    g_autoptr(LcmMessage) why = lcm_message_verbatim(work->reason);
+    return lcm_unit_reopen(work->station, work->lot, (uint32_t)number, why, error);
 }
 
 static LcmExit store_again(Work *work, LcmUnit *unit, GError **error)

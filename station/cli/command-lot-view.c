@@ -74,7 +74,7 @@ static bool add_attempt(const LcmCli *cli, LcmStation *station, int64_t id, bool
     JsonObject *item = lcm_json_append_object(list);
     json_object_set_int_member(item, "unit", attempt->unit);
     lcm_json_set_text(item, "kind", lcm_attempt_kind_names[attempt->kind]);
-    lcm_json_set_text(item, "reason", attempt->reason);
+    lcm_json_set_message(item, "reason", attempt->reason);
     json_object_set_boolean_member(item, "counts", attempt->counts);
     lcm_cli_json_result(item, attempt->result);
     if (cli->json)

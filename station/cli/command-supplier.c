@@ -83,11 +83,12 @@ static LcmExit run_switch(LcmCli *cli, GError **error)
     const int32_t only = decision >= 0 && class_name != NULL
                              ? lcm_words_choose(lcm_class_names, "the class", class_name, error)
                              : LCM_CLASS_COUNT;
+    g_autoptr(LcmMessage) why = lcm_message_verbatim(reason);
     const LcmSwitchRequest request = {supplier,
                                       module,
                                       {only == LCM_CLASS_MAJOR, only == LCM_CLASS_MINOR},
                                       (LcmSwitch)decision,
-                                      reason};
+                                      why};
     if (decision < 0 || only < 0 || !lcm_supplier_switch(station, &request, error))
         return LCM_EXIT_ERROR;
     return list_sources(cli, station, error);

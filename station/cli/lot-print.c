@@ -80,12 +80,13 @@ void lcm_cli_json_lot(JsonObject *object, const LcmStation *station, const LcmLo
         {"opened_at", lot->opened_at},
         {"closed_at", lot->closed_at},
         {"resubmits", lot->resubmits},
-        {"void_reason", lot->void_reason},
+
         {"seal", lot->seal},
         {"uuid", lot->number != NULL ? lot->uuid : NULL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         lcm_json_set_text(object, texts[i][0], texts[i][1]);
+    lcm_json_set_message(object, "void_reason", lot->void_reason);
     set_holds(object, lot->holds);
     json_object_set_int_member(object, "quantity", delivery->quantity);
     json_object_set_int_member(object, "inspected", lot->inspected);
@@ -207,9 +208,10 @@ LcmExit lcm_cli_show_lot(const LcmCli *cli, LcmStation *station, const LcmLot *l
         lcm_json_set_text(item, "action", lcm_action_names[disposition->action]);
         json_object_set_int_member(item, "quantity", disposition->quantity);
         lcm_json_set_text(item, "approver", disposition->approver);
-        lcm_json_set_text(item, "reason", disposition->reason);
+        lcm_json_set_message(item, "reason", disposition->reason);
         lcm_table_add(table, "%s\t%u\t%s\t%s", lcm_action_names[disposition->action],
-                      disposition->quantity, disposition->approver, disposition->reason);
+                      disposition->quantity, disposition->approver,
+                      lcm_message_english(disposition->reason));
     }
     if (cli->json) {
         lcm_json_print(json);

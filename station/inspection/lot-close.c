@@ -81,9 +81,10 @@ LcmLot *lcm_lot_close(LcmStation *station, const char *number, GError **error)
                           error);
 }
 
-LcmLot *lcm_lot_void(LcmStation *station, const char *number, const char *reason, GError **error)
+LcmLot *lcm_lot_void(LcmStation *station, const char *number, const LcmMessage *reason,
+                     GError **error)
 {
-    if (!lcm_words_check(N_("the reason"), reason, true, error))
+    if (!lcm_words_check(N_("the reason"), lcm_message_english(reason), true, error))
         return NULL;
     lcm_store_begin(station->store, LCM_STORE_WRITE);
     g_autoptr(LcmLot) lot = lcm_lot_find(station, number, error);
@@ -110,7 +111,8 @@ static bool check_disposition(const LcmLot *lot, const LcmDisposition *dispositi
         return lcm_fail(error, LCM_ERROR_INPUT, "rejected-lot-not-acceptable",
                         "{lot} was rejected; to take its goods all the same, choose use-as-is",
                         lot->number);
-    return lcm_words_check(N_("the reason"), disposition->reason, true, error) &&
+    return lcm_words_check(N_("the reason"), lcm_message_english(disposition->reason), true,
+                           error) &&
            lcm_words_check(N_("the approver"), disposition->approver, true, error);
 }
 

@@ -58,7 +58,8 @@ LcmLot *lcm_lot_answer_checks(LcmStation *station, const char *number,
 LcmLot *lcm_lot_close(LcmStation *station, const char *number, GError **error);
 
 /* Takes it out of the supplier's history. Its records stay. */
-LcmLot *lcm_lot_void(LcmStation *station, const char *number, const char *reason, GError **error);
+LcmLot *lcm_lot_void(LcmStation *station, const char *number, const LcmMessage *reason,
+                     GError **error);
 
 /* Says what happens to some of a closed lot's pieces. The verdict stays as it is. */
 LcmLot *lcm_lot_dispose(LcmStation *station, const char *number, const LcmDisposition *disposition,

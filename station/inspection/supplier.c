@@ -104,7 +104,7 @@ bool lcm_supplier_switch(LcmStation *station, const LcmSwitchRequest *request, G
 {
     const char *specs = station->config.specs_dir;
     if (!lcm_words_check(N_("the supplier"), request->supplier, true, error) ||
-        !lcm_words_check(N_("the reason"), request->reason, true, error))
+        !lcm_words_check(N_("the reason"), lcm_message_english(request->reason), true, error))
         return false;
     g_autoptr(LcmModule) module = lcm_catalog_module(specs, request->module, error);
     g_autoptr(LcmCriteria) criteria =

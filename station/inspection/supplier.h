@@ -14,7 +14,7 @@ typedef struct {
     const char *supplier, *module;
     bool classes[LCM_CLASS_COUNT]; /* none set: every class for which the decision is allowed */
     LcmSwitch decision;
-    const char *reason; /* for resuming, the corrective action */
+    const LcmMessage *reason; /* for resuming, the corrective action */
 } LcmSwitchRequest;
 
 /* Records the decision in the operator's name. It binds the next lot opened. */

@@ -14,7 +14,7 @@ struct LcmUnit {
     char *calibration, *approved_sample;
     LcmAttempt *stored;  /* of a unit that was reopened; it becomes the correction */
     GPtrArray *attempts; /* LcmAttempt, not yet stored */
-    char *reason;        /* why it is being tested again, or NULL */
+    LcmMessage *reason;  /* why it is being tested again, or NULL */
     GArray *marks;
     bool corrected; /* the stored attempt's marks have been changed */
 };
@@ -54,11 +54,11 @@ LcmUnit *lcm_unit_next(LcmStation *station, const LcmLot *lot, GError **error)
     return lcm_store_end(station->store, ok, error) ? g_steal_pointer(&unit) : NULL;
 }
 
-static bool load_stored(LcmUnit *unit, uint32_t number, const char *reason, GError **error)
+static bool load_stored(LcmUnit *unit, uint32_t number, const LcmMessage *reason, GError **error)
 {
     LcmStore *store = unit->station->store;
     unit->number = number;
-    unit->reason = g_strdup(reason);
+    unit->reason = lcm_message_ref(reason);
     unit->stored = lcm_store_attempt(store, lcm_store_counting_attempt(store, unit->lot, number));
     if (unit->stored == NULL)
         return lcm_fail(error, LCM_ERROR_INPUT, "no-such-unit",
@@ -66,15 +66,15 @@ static bool load_stored(LcmUnit *unit, uint32_t number, const char *reason, GErr
                         number, unit->lot->inspected);
     g_array_append_vals(unit->marks, unit->stored->marks->data, unit->stored->marks->len);
     unit->stored->kind = LCM_ATTEMPT_CORRECTION;
-    g_free(unit->stored->reason);
-    unit->stored->reason = g_strdup(reason);
+    lcm_message_unref(unit->stored->reason);
+    unit->stored->reason = lcm_message_ref(reason);
     return true;
 }
 
 LcmUnit *lcm_unit_reopen(LcmStation *station, const LcmLot *lot, uint32_t number,
-                         const char *reason, GError **error)
+                         const LcmMessage *reason, GError **error)
 {
-    if (!lcm_words_check(N_("the reason"), reason, true, error))
+    if (!lcm_words_check(N_("the reason"), lcm_message_english(reason), true, error))
         return NULL;
     lcm_store_begin(station->store, LCM_STORE_READ);
     g_autoptr(LcmUnit) unit = new_unit(station, lot, error);
@@ -91,7 +91,7 @@ void lcm_unit_free(LcmUnit *unit)
     g_free(unit->approved_sample);
     lcm_attempt_free(unit->stored);
     g_ptr_array_unref(unit->attempts);
-    g_free(unit->reason);
+    lcm_message_unref(unit->reason);
     g_array_unref(unit->marks);
     g_free(unit);
 }
@@ -169,22 +169,22 @@ static void keep_attempt(LcmUnit *unit, LcmAttemptKind kind, LcmResult *result)
 {
     LcmAttempt *attempt = g_new0(LcmAttempt, 1);
     attempt->kind = kind;
-    attempt->reason = kind == LCM_ATTEMPT_RETEST ? g_strdup(unit->reason) : NULL;
+    attempt->reason = kind == LCM_ATTEMPT_RETEST ? lcm_message_ref(unit->reason) : NULL;
     attempt->result = result;
     attempt->marks = lcm_marks_new();
     g_ptr_array_add(unit->attempts, attempt);
 }
 
-static bool take_reason(LcmUnit *unit, const char *reason, GError **error)
+static bool take_reason(LcmUnit *unit, const LcmMessage *reason, GError **error)
 {
     /* After an error, the reason that was given for the retest still holds. */
     const bool goes_on = unit->attempts->len == 0 || latest(unit) != counting(unit);
     if (counting(unit) == NULL || (reason == NULL && goes_on))
         return true;
-    if (!lcm_words_check(N_("the reason"), reason, true, error))
+    if (!lcm_words_check(N_("the reason"), lcm_message_english(reason), true, error))
         return false;
-    g_free(unit->reason);
-    unit->reason = g_strdup(reason);
+    lcm_message_unref(unit->reason);
+    unit->reason = lcm_message_ref(reason);
     return true;
 }
 

@@ -16,7 +16,7 @@ LcmUnit *lcm_unit_next(LcmStation *station, const LcmLot *lot, GError **error);
 /* A stored unit of an open lot, with its result and marks. Store it after changing its marks, as a
  * correction, or after lcm_unit_test(), as a retest. */
 LcmUnit *lcm_unit_reopen(LcmStation *station, const LcmLot *lot, uint32_t number,
-                         const char *reason, GError **error);
+                         const LcmMessage *reason, GError **error);
 
 void lcm_unit_free(LcmUnit *unit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmUnit, lcm_unit_free)
@@ -31,7 +31,7 @@ bool lcm_unit_seat_virtual(LcmUnit *unit, const char *const *faults, const uint6
 typedef struct {
     const LcmOperator *operator;
     bool keep_lit;
-    const char *reason; /* needed to test again a unit that has passed or failed */
+    const LcmMessage *reason; /* needed to test again a unit that has passed or failed */
     GCancellable *cancellable;
 } LcmUnitTest;
 

@@ -102,7 +102,8 @@ static void abort_test(const LcmQuestion *question G_GNUC_UNUSED, LcmAnswer *ans
 
 static void retest_and_abort(LcmUnit *unit, const char *reason)
 {
-    const LcmUnitTest test = {.operator= &(LcmOperator){.ask = abort_test}, .reason = reason};
+    g_autoptr(LcmMessage) why = lcm_message_verbatim(reason);
+    const LcmUnitTest test = {.operator= &(LcmOperator){.ask = abort_test}, .reason = why};
     g_assert_true(lcm_unit_test(unit, &test, NULL));
     g_assert_cmpint(lcm_result_verdict(lcm_unit_result(unit)), ==, LCM_VERDICT_ERROR);
 }
@@ -128,7 +129,8 @@ static void test_the_last_verdict_counts(void)
 
     /* So does a correction that an aborted retest follows. */
     test_do(0, "lot inspect 1");
-    g_autoptr(LcmUnit) reopened = lcm_unit_reopen(station, lot, 3, "missed", NULL);
+    g_autoptr(LcmMessage) why = lcm_message_verbatim("missed");
+    g_autoptr(LcmUnit) reopened = lcm_unit_reopen(station, lot, 3, why, NULL);
     g_assert_true(lcm_unit_set_marks(reopened, marks, NULL));
     retest_and_abort(reopened, NULL);
     lcm_lot_free(lcm_unit_store(reopened, NULL));

@@ -132,7 +132,8 @@ static void test_every_column_is_sealed(void)
     g_autoptr(LcmStore) store = lcm_store_open(path, true, NULL);
     lcm_store_sign(store, "line-1", "QE");
     lcm_store_begin(store, LCM_STORE_WRITE);
-    lcm_store_add_switch(store, "Raystar", "X", LCM_CLASS_MAJOR, LCM_SWITCH_RESUME, "mended");
+    g_autoptr(LcmMessage) why = lcm_message_verbatim("mended");
+    lcm_store_add_switch(store, "Raystar", "X", LCM_CLASS_MAJOR, LCM_SWITCH_RESUME, why);
     g_assert_true(lcm_store_end(store, true, NULL));
     check_every_column_is_sealed();
 }
@@ -239,7 +240,7 @@ static void test_verify_says_what_changed(void)
     assert_contains(report->err, "have been altered");
     assert_contains(problems_after("stages", "UPDATE stages SET n = 1"),
                     "L-000002: its major plan is not the standard's");
-    assert_contains(problems_after("voids", "INSERT INTO voids VALUES (3, 1, 'forged')"),
+    assert_contains(problems_after("voids", "INSERT INTO voids VALUES (3, 1, 'forged', NULL)"),
                     "was not written by the station");
     assert_contains(
         problems_after(

@@ -2,6 +2,7 @@
 
 #include "station/ui/widgets/module-view.h"
 #include "tests/ui/xvfb.h"
+#include "textio/message-json.h"
 
 #define PAUSE_US (400 * G_TIME_SPAN_MILLISECOND)
 #define PATIENCE_US (40 * G_TIME_SPAN_SECOND)
@@ -295,6 +296,13 @@ void ui_tap_nth(const char *text, uint32_t skip)
     GtkWidget *button = await_widget(text, skip);
     scroll_to(button);
     tap_at(button, centre_of(button));
+}
+
+void ui_tap_message(const char *id, const char *english)
+{
+    g_autoptr(LcmMessage) message = lcm_message_load(english, id, NULL);
+    g_autofree char *said = lcm_say(message);
+    ui_tap(said);
 }
 
 void ui_tap(const char *text)

@@ -38,6 +38,9 @@ void ui_settle(void);
 void ui_tap(const char *text);
 void ui_tap_nth(const char *text, uint32_t skip);
 
+/* Taps the button that says the message with this id. */
+void ui_tap_message(const char *id, const char *english);
+
 /* Twice in one place, the second time as soon as the screen takes taps again. */
 void ui_double_tap(const char *text);
 

@@ -151,7 +151,7 @@ static void test_void_and_search(void)
     ui_tap("Void it");
     ui_see("VOID");
     g_autoptr(LcmLot) lot = step_lot("2");
-    g_assert_cmpstr(lot->void_reason, ==, "It was opened by mistake");
+    g_assert_cmpstr(lcm_message_english(lot->void_reason), ==, "It was opened by mistake");
     g_assert_cmpint(lot->lot_checks[LCM_LOT_CHECK_QUANTITY], ==, LCM_CHECKED_WRONG);
     g_assert_cmpint(lot->lot_checks[LCM_LOT_CHECK_ROHS], ==, LCM_CHECKED_OK);
     g_assert_null(ui_session()->engineer);

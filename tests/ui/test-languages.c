@@ -94,13 +94,14 @@ static void test_reasons(void)
     step_open_lot("2");
     ui_tap("Test");
     ui_tap("Retest");
-    ui_tap("To confirm the result");
+    ui_tap_message("reason-confirm-result", "To confirm the result");
     ui_tap("Retest");
     ui_tap("Type another");
     ui_type("major\n");
     ui_tap("Looks good: next unit");
     g_autoptr(GPtrArray) attempts = step_attempts("1");
-    g_assert_cmpstr(((const LcmAttempt *)attempts->pdata[1])->reason, ==, "确认结果");
+    g_assert_cmpstr(lcm_message_english(((const LcmAttempt *)attempts->pdata[1])->reason), ==,
+                    "To confirm the result");
     ui_tap("Lot");
     ui_tap("All units");
     ui_tap("样品 1 · 重测");

@@ -76,7 +76,8 @@ static void test_label_on_keypad(void)
     ui_tap("OK");
     ui_tap("Looks good: next unit");
     g_autoptr(GPtrArray) attempts = step_attempts("1");
-    g_assert_cmpstr(((const LcmAttempt *)attempts->pdata[1])->reason, ==, "Dust");
+    g_assert_cmpstr(lcm_message_english(((const LcmAttempt *)attempts->pdata[1])->reason), ==,
+                    "Dust");
     ui_stop();
 }
 

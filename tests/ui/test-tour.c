@@ -101,7 +101,7 @@ static void walk_inspection(void)
     visit("All readings", "unit");
     step_train("Camera unplugged");
     ui_tap("Retest");
-    ui_tap("To confirm the result");
+    ui_tap_message("reason-confirm-result", "To confirm the result");
     ui_see("The earlier verdict stands");
     look("verdict-stands");
     ui_tap("Set it aside: next unit");
@@ -130,7 +130,7 @@ static void walk_verdict(void)
     step_give_pin();
     ui_tap("Return");
     ui_type("1000\n");
-    ui_tap("The lot failed inspection");
+    ui_tap_message("reason-lot-failed-inspection", "The lot failed inspection");
     look("disposition");
     ui_tap("Back");
     ui_tap("Back");

@@ -140,7 +140,7 @@ static void test_correction(void)
     g_autoptr(LcmAttempt) second = last_attempt();
     g_assert_cmpuint(second->unit, ==, 1);
     g_assert_cmpint(second->verdict, ==, LCM_VERDICT_PASS);
-    g_assert_cmpstr(second->reason, ==, "A defect was logged by mistake");
+    g_assert_cmpstr(lcm_message_english(second->reason), ==, "A defect was logged by mistake");
 
     ui_tap("Test");
     ui_tap("Retest");

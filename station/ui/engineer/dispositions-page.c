@@ -7,14 +7,21 @@
 
 #define ACTION_REM 7.0
 
-static const char *const usual_reasons[][3] = {
-    [LCM_ACTION_ACCEPT] = {N_("The lot passed inspection"), N_("Good pieces from sorting")},
-    [LCM_ACTION_USE_AS_IS] = {N_("The defects do not affect its use"),
-                              N_("Production needs it now")},
-    [LCM_ACTION_SORT] = {N_("The lot failed inspection"), N_("Production needs it now")},
-    [LCM_ACTION_REWORK] = {N_("The lot failed inspection"), N_("Bad pieces from sorting")},
-    [LCM_ACTION_RETURN] = {N_("The lot failed inspection"), N_("Bad pieces from sorting")},
-    [LCM_ACTION_SCRAP] = {N_("Agreed with the supplier"), N_("Bad pieces from sorting")},
+static const LcmPhrase usual_reasons[][3] = {
+    [LCM_ACTION_ACCEPT] = {LCM_PHRASE("reason-lot-passed-inspection", "The lot passed inspection"),
+                           LCM_PHRASE("reason-good-pieces-from-sorting",
+                                      "Good pieces from sorting")},
+    [LCM_ACTION_USE_AS_IS] = {LCM_PHRASE("reason-defects-do-not-affect-its-use",
+                                         "The defects do not affect its use"),
+                              LCM_PHRASE("reason-production-needs-now", "Production needs it now")},
+    [LCM_ACTION_SORT] = {LCM_PHRASE("reason-lot-failed-inspection", "The lot failed inspection"),
+                         LCM_PHRASE("reason-production-needs-now", "Production needs it now")},
+    [LCM_ACTION_REWORK] = {LCM_PHRASE("reason-lot-failed-inspection", "The lot failed inspection"),
+                           LCM_PHRASE("reason-bad-pieces-from-sorting", "Bad pieces from sorting")},
+    [LCM_ACTION_RETURN] = {LCM_PHRASE("reason-lot-failed-inspection", "The lot failed inspection"),
+                           LCM_PHRASE("reason-bad-pieces-from-sorting", "Bad pieces from sorting")},
+    [LCM_ACTION_SCRAP] = {LCM_PHRASE("reason-agreed-with-supplier", "Agreed with the supplier"),
+                          LCM_PHRASE("reason-bad-pieces-from-sorting", "Bad pieces from sorting")},
 };
 
 struct _LcmDispositionsPage {
@@ -22,7 +29,7 @@ struct _LcmDispositionsPage {
 
     LcmAction action;
     uint32_t quantity;
-    char *void_reason;
+    LcmMessage *void_reason;
 };
 
 G_DEFINE_FINAL_TYPE(LcmDispositionsPage, lcm_dispositions_page, LCM_TYPE_LIST_PAGE)
@@ -41,7 +48,7 @@ static void clear_deciding(void *work)
 {
     Deciding *deciding = work;
     g_free(deciding->lot_number);
-    g_free(deciding->disposition.reason);
+    lcm_message_unref(deciding->disposition.reason);
     g_free(deciding->disposition.approver);
 }
 
@@ -53,13 +60,13 @@ static bool dispose_of(void *work, LcmStation *station, GError **error)
     return lot != NULL;
 }
 
-static void took_reason(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_reason(LcmPage *page, const LcmMessage *reason)
 {
     static const LcmTaskType type = {sizeof(Deciding), dispose_of, .clear = clear_deciding};
     const LcmDispositionsPage *self = LCM_DISPOSITIONS_PAGE(page);
     const LcmDisposition disposition = {.action = self->action,
                                         .quantity = self->quantity,
-                                        .reason = g_strdup(text),
+                                        .reason = lcm_message_ref(reason),
                                         .approver = g_strdup(page->session->engineer)};
     lcm_page_run(page, &type, &(Deciding){g_strdup(page->lot_number), disposition});
 }
@@ -68,7 +75,7 @@ static void took_quantity(LcmPage *page, G_GNUC_UNUSED const char *text, int64_t
 {
     LcmDispositionsPage *self = LCM_DISPOSITIONS_PAGE(page);
     self->quantity = (uint32_t)value;
-    lcm_choose_text(page, _("Why?"), usual_reasons[self->action], true, took_reason);
+    lcm_choose_reason(page, _("Why?"), usual_reasons[self->action], took_reason);
 }
 
 static void on_action(LcmPage *page, uint32_t action)
@@ -101,13 +108,14 @@ static void on_voided(LcmPage *page, G_GNUC_UNUSED void *work)
 static void on_sure(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
     static const LcmTaskType type = {sizeof(Deciding), void_lot, clear_deciding, .done = on_voided};
-    const LcmDisposition why = {.reason = g_strdup(LCM_DISPOSITIONS_PAGE(page)->void_reason)};
+    const LcmDisposition why = {.reason =
+                                    lcm_message_ref(LCM_DISPOSITIONS_PAGE(page)->void_reason)};
     lcm_page_run(page, &type, &(Deciding){g_strdup(page->lot_number), why});
 }
 
-static void took_void_reason(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
+static void took_void_reason(LcmPage *page, const LcmMessage *reason)
 {
-    lcm_keep_text(&LCM_DISPOSITIONS_PAGE(page)->void_reason, text);
+    lcm_message_replace(&LCM_DISPOSITIONS_PAGE(page)->void_reason, lcm_message_ref(reason));
     LcmDialog *dialog =
         lcm_dialog_open(page, LCM_TONE_WARNING, N_("Void the lot?"),
                         _("It leaves the supplier's history for good. Its records stay."));
@@ -117,17 +125,20 @@ static void took_void_reason(LcmPage *page, const char *text, G_GNUC_UNUSED int6
 
 static void on_void(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    static const char *const reasons[] = {N_("It was opened by mistake"),
-                                          N_("The wrong part was chosen"),
-                                          N_("The fixture was faulty"), NULL};
-    lcm_choose_text(page, _("Why void it?"), reasons, true, took_void_reason);
+    static const LcmPhrase reasons[] = {
+        LCM_PHRASE("reason-opened-mistake", "It was opened by mistake"),
+        LCM_PHRASE("reason-wrong-part-chosen", "The wrong part was chosen"),
+        LCM_PHRASE("reason-fixture-faulty", "The fixture was faulty"),
+        {0}};
+    lcm_choose_reason(page, _("Why void it?"), reasons, took_void_reason);
 }
 
 static void add_disposition(LcmPage *page, const LcmDisposition *disposition)
 {
 
     g_autofree char *at = lcm_say_time(disposition->at);
-    g_autofree char *detail = lcm_join(disposition->reason, disposition->approver, at);
+    g_autofree char *reason = lcm_say(disposition->reason);
+    g_autofree char *detail = lcm_join(reason, disposition->approver, at);
     g_autofree char *pieces = lcm_say_pieces(disposition->quantity);
     lcm_list_add_row(page,
                      &(LcmFaceText){"box", _(lcm_action_titles[disposition->action]), detail,
@@ -162,7 +173,7 @@ static void show(LcmPage *page)
 static void finalize(GObject *object)
 {
     LcmDispositionsPage *self = LCM_DISPOSITIONS_PAGE(object);
-    g_free(self->void_reason);
+    lcm_message_unref(self->void_reason);
     G_OBJECT_CLASS(lcm_dispositions_page_parent_class)->finalize(object);
 }
 

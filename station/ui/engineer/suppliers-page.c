@@ -11,18 +11,21 @@ enum { OFFER_SCORECARD = LCM_SWITCH_LOT, OFFER_ALIAS };
 
 static const struct {
     const char *text, *reason_title;
-    const char *reasons[3];
+    LcmPhrase reasons[3];
 } decisions[] = {
     [LCM_SWITCH_APPROVE_REDUCED] = {N_("Approve reduced inspection"),
                                     N_("Why?"),
-                                    {N_("Production is steady")}},
-    [LCM_SWITCH_RETURN_TO_NORMAL] = {N_("Return to normal inspection"),
-                                     N_("Why?"),
-                                     {N_("Production is irregular"),
-                                      N_("The process has changed")}},
+                                    {LCM_PHRASE("reason-production-steady",
+                                                "Production is steady")}},
+    [LCM_SWITCH_RETURN_TO_NORMAL] =
+        {N_("Return to normal inspection"),
+         N_("Why?"),
+         {LCM_PHRASE("reason-production-irregular", "Production is irregular"),
+          LCM_PHRASE("reason-process-changed", "The process has changed")}},
     [LCM_SWITCH_RESUME] = {N_("Resume inspection"),
                            N_("What was the corrective action?"),
-                           {N_("The supplier's 8D report was accepted")}},
+                           {LCM_PHRASE("reason-supplier-8d-report-accepted",
+                                       "The supplier's 8D report was accepted")}},
 };
 
 struct _LcmSuppliersPage {
@@ -55,7 +58,7 @@ static bool allows(const LcmSource *source, LcmSwitch decision)
 typedef struct {
     char *supplier, *module;
     uint32_t offer;
-    char *text; /* the alias, or the reason */
+    LcmMessage *text; /* the alias, or the reason */
 } Deciding;
 
 static void clear_deciding(void *work)
@@ -63,14 +66,15 @@ static void clear_deciding(void *work)
     Deciding *deciding = work;
     g_free(deciding->supplier);
     g_free(deciding->module);
-    g_free(deciding->text);
+    lcm_message_unref(deciding->text);
 }
 
 static bool store(void *work, LcmStation *station, GError **error)
 {
     const Deciding *deciding = work;
     if (deciding->offer == OFFER_ALIAS)
-        return lcm_supplier_add_alias(station, deciding->supplier, deciding->text, error);
+        return lcm_supplier_add_alias(station, deciding->supplier,
+                                      lcm_message_english(deciding->text), error);
     return lcm_supplier_switch(station,
                                &(LcmSwitchRequest){.supplier = deciding->supplier,
                                                    .module = deciding->module,
@@ -85,14 +89,20 @@ static void on_stored(LcmPage *page, G_GNUC_UNUSED void *work)
     lcm_page_refresh(page);
 }
 
-static void took_text(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
+static void decide(LcmPage *page, const LcmMessage *text)
 {
     static const LcmTaskType type = {sizeof(Deciding), store, clear_deciding, .done = on_stored};
     const LcmSuppliersPage *self = LCM_SUPPLIERS_PAGE(page);
     const LcmSource *source = page->items->pdata[self->chosen];
     lcm_page_run(page, &type,
                  &(Deciding){g_strdup(source->supplier), g_strdup(source->module), self->offer,
-                             g_strdup(text)});
+                             lcm_message_ref(text)});
+}
+
+static void took_alias(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
+{
+    g_autoptr(LcmMessage) alias = lcm_message_verbatim(text);
+    decide(page, alias);
 }
 
 static void on_offer(LcmPage *page, uint32_t offer)
@@ -105,10 +115,9 @@ static void on_offer(LcmPage *page, uint32_t offer)
     else if (offer == OFFER_ALIAS)
         lcm_keypad_open(page, &(LcmKeypadRequest){.title = _("Add another name"),
                                                   .hint = source->supplier,
-                                                  .entered = took_text});
+                                                  .entered = took_alias});
     else
-        lcm_choose_text(page, _(decisions[offer].reason_title), decisions[offer].reasons, true,
-                        took_text);
+        lcm_choose_reason(page, _(decisions[offer].reason_title), decisions[offer].reasons, decide);
 }
 
 static const char *severity_title(const LcmSwitchState *state)

@@ -94,9 +94,10 @@ static void show_findings(const LcmAttemptPage *self)
                  NULL);
     if (self->attempt != NULL) {
         g_autofree char *at = lcm_say_time(self->attempt->at);
+        g_autofree char *reason = lcm_say(self->attempt->reason);
 
         add_line(self,
-                 lcm_join(_(lcm_attempt_titles[self->attempt->kind]), self->attempt->reason, at,
+                 lcm_join(_(lcm_attempt_titles[self->attempt->kind]), reason, at,
                           self->attempt->operator_name,
                           self->attempt->counts ? NULL : _("does not count")),
                  "detail");
@@ -128,17 +129,20 @@ static void show(LcmPage *page)
                                               lot->state == LCM_LOT_OPEN);
 }
 
-static void correct(LcmPage *page, const char *reason, G_GNUC_UNUSED int64_t value)
+static void correct(LcmPage *page, const LcmMessage *reason)
 {
     lcm_flow_reopen_unit(page, LCM_ATTEMPT_PAGE(page)->number, reason);
 }
 
 static void on_correct(LcmAttemptPage *self)
 {
-    static const char *const reasons[] = {
-        N_("A defect was missed"), N_("A defect was logged by mistake"), N_("The size was wrong"),
-        N_("To confirm the result"), NULL};
-    lcm_choose_text(LCM_PAGE(self), _("Why correct it?"), reasons, true, correct);
+    static const LcmPhrase reasons[] = {
+        LCM_PHRASE("reason-defect-missed", "A defect was missed"),
+        LCM_PHRASE("reason-defect-logged-mistake", "A defect was logged by mistake"),
+        LCM_PHRASE("reason-size-wrong", "The size was wrong"),
+        LCM_PHRASE("reason-confirm-result", "To confirm the result"),
+        {0}};
+    lcm_choose_reason(LCM_PAGE(self), _("Why correct it?"), reasons, correct);
 }
 
 void lcm_attempt_page_open(LcmPage *from, int64_t id)

@@ -29,7 +29,7 @@ struct _LcmInspectPage {
     bool changed;                      /* it has something to store */
     bool store_failed;                 /* so Back need not try again */
     bool reopen_fixture;               /* before the next test */
-    char *reason;                      /* for reopening it, or for testing it again */
+    LcmMessage *reason;                /* for reopening it, or for testing it again */
     const LcmFaultInfo *fault;         /* of a virtual unit, or NULL */
     const LcmFaultInfo *fixture_fault; /* of the virtual bench for one test, or NULL */
     uint32_t last_stored;              /* the unit that Undo takes up again, or 0 */

@@ -15,6 +15,7 @@
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
 #include "station/ui/prompts/question.h"
+#include "textio/message-json.h"
 
 /* A second tap this soon is a glove's bounce. It would test the module that was just stored. */
 #define DOUBLE_TAP_US (400 * G_TIME_SPAN_MILLISECOND)
@@ -54,7 +55,7 @@ const LcmResult *lcm_inspect_result(const LcmInspectPage *self)
 static void forget_unit(LcmInspectPage *self)
 {
     g_clear_pointer(&self->unit, lcm_unit_free);
-    g_clear_pointer(&self->reason, g_free);
+    g_clear_pointer(&self->reason, lcm_message_unref);
     self->number = 0;
     self->changed = self->store_failed = false;
     self->fault = NULL;
@@ -79,7 +80,7 @@ static void load(LcmPage *page)
         lcm_page_load(page, (LcmPageWants){.lot = true, .calibration_warning = true});
         return;
     }
-    const LcmReopening reopening = {g_strdup(page->lot_number), g_strdup(self->reason),
+    const LcmReopening reopening = {g_strdup(page->lot_number), lcm_message_ref(self->reason),
                                     self->number, NULL};
     forget_unit(self);
     lcm_page_run(page, &type, &reopening);
@@ -207,7 +208,7 @@ static void start_test(LcmPage *page, G_GNUC_UNUSED uint32_t index)
     if (self->unit == NULL || session->training.has_next)
         take_fault(self);
     LcmTesting testing = {.lot_number = g_strdup(page->lot_number),
-                          .reason = g_strdup(self->reason),
+                          .reason = lcm_message_ref(self->reason),
                           .faults = {self->fault != NULL ? self->fault->name : NULL},
                           .reopen_fixture = self->reopen_fixture,
                           .unit = g_steal_pointer(&self->unit)};
@@ -332,8 +333,9 @@ static void on_add_defect(LcmInspectPage *self)
 static void on_undo(LcmInspectPage *self)
 {
     if (lcm_inspect_step(self) != LCM_STEP_JUDGED) {
-        lcm_flow_reopen_unit(LCM_PAGE(self), self->last_stored,
-                             _("Undone straight after it was stored"));
+        g_autoptr(LcmMessage) why =
+            lcm_message("reason-undone", "Undone straight after it was stored");
+        lcm_flow_reopen_unit(LCM_PAGE(self), self->last_stored, why);
         return;
     }
     g_autoptr(GArray) marks = g_array_copy((GArray *)lcm_unit_marks(self->unit));
@@ -341,18 +343,21 @@ static void on_undo(LcmInspectPage *self)
         set_marks(LCM_PAGE(self), g_array_set_size(marks, marks->len - 1));
 }
 
-static void retest(LcmPage *page, const char *reason, G_GNUC_UNUSED int64_t value)
+static void retest(LcmPage *page, const LcmMessage *reason)
 {
-    lcm_keep_text(&LCM_INSPECT_PAGE(page)->reason, reason);
+    lcm_message_replace(&LCM_INSPECT_PAGE(page)->reason, lcm_message_ref(reason));
     start_test(page, 0);
 }
 
 static void on_retest(LcmInspectPage *self)
 {
-    static const char *const reasons[] = {
-        N_("To confirm the result"), N_("Bad contact is suspected"),
-        N_("The wrong module was seated"), N_("A question was answered wrongly"), NULL};
-    lcm_choose_text(LCM_PAGE(self), _("Why test it again?"), reasons, true, retest);
+    static const LcmPhrase reasons[] = {
+        LCM_PHRASE("reason-confirm-result", "To confirm the result"),
+        LCM_PHRASE("reason-bad-contact-suspected", "Bad contact is suspected"),
+        LCM_PHRASE("reason-wrong-module-seated", "The wrong module was seated"),
+        LCM_PHRASE("reason-question-answered-wrongly", "A question was answered wrongly"),
+        {0}};
+    lcm_choose_reason(LCM_PAGE(self), _("Why test it again?"), reasons, retest);
 }
 
 static void on_overview(LcmInspectPage *self)
@@ -395,7 +400,10 @@ static void on_reopen(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVari
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(widget);
     forget_unit(self);
-    g_variant_get(parameter, "(us)", &self->number, &self->reason);
+    const char *english = NULL;
+    const char *id = NULL;
+    g_variant_get(parameter, "(u&sm&s)", &self->number, &english, &id);
+    self->reason = lcm_message_load(english, id, NULL);
 }
 
 static void show(LcmPage *page)
@@ -426,7 +434,7 @@ static void lcm_inspect_page_class_init(LcmInspectPageClass *class)
     LCM_PAGE_CLASS(class)->leave = leave;
     LCM_PAGE_CLASS(class)->closed = closed;
     LCM_PAGE_CLASS(class)->runner_event = runner_event;
-    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "inspect.reopen", "(us)", on_reopen);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "inspect.reopen", "(usms)", on_reopen);
     lcm_class_set_template(class, "pages/inspect-page");
     LCM_BIND(LcmInspectPage, module_side);
     LCM_BIND(LcmInspectPage, drawing);

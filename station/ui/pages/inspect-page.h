@@ -1,6 +1,7 @@
 /* Takes an open lot through its sample, one unit at a time.
  *
- * Its action "inspect.reopen" takes a stored unit's number and a reason, for its next load. */
+ * Its action "inspect.reopen" takes a stored unit's number, and a reason's English and
+ * id, for its next load. */
 #pragma once
 
 #include "station/ui/navigator.h"

@@ -48,11 +48,12 @@ void lcm_flow_go_on(LcmPage *from)
         lcm_page_replace(from, lcm_page_for_unfinished_lot(from, from->lot));
 }
 
-void lcm_flow_reopen_unit(LcmPage *from, uint32_t number, const char *reason)
+void lcm_flow_reopen_unit(LcmPage *from, uint32_t number, const LcmMessage *reason)
 {
     LcmPage *found = lcm_navigator_find(from->navigator, types_of(from)->inspect);
     LcmPage *inspection = found != NULL ? found : lcm_page_new(types_of(from)->inspect, from);
-    gtk_widget_activate_action(GTK_WIDGET(inspection), "inspect.reopen", "(us)", number, reason);
+    gtk_widget_activate_action(GTK_WIDGET(inspection), "inspect.reopen", "(usms)", number,
+                               lcm_message_english(reason), lcm_message_id(reason));
     if (found == NULL)
         lcm_page_replace(lcm_navigator_find(from->navigator, types_of(from)->overview), inspection);
     else if (found == from)

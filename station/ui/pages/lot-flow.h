@@ -17,7 +17,7 @@ void lcm_flow_after_checks(LcmPage *from);
 void lcm_flow_go_on(LcmPage *from);
 
 /* To the inspection, with a stored unit taken up again to be corrected or retested. */
-void lcm_flow_reopen_unit(LcmPage *from, uint32_t number, const char *reason);
+void lcm_flow_reopen_unit(LcmPage *from, uint32_t number, const LcmMessage *reason);
 
 /* Closes the lot, after asking if its sample is not complete, and shows its verdict. */
 void lcm_flow_close_lot(LcmPage *from);

@@ -259,7 +259,7 @@ static void on_supplier(LcmNewLotPage *self)
     for (uint32_t i = 0; i < modules->len; i++)
         add_name(names, ((const LcmModule *)modules->pdata[i])->maker);
     g_ptr_array_add(names, NULL);
-    lcm_choose_text(LCM_PAGE(self), _("Supplier"), (const char *const *)names->pdata, false,
+    lcm_choose_text(LCM_PAGE(self), _("Supplier"), (const char *const *)names->pdata,
                     took_supplier);
 }
 

@@ -6,7 +6,7 @@ void lcm_reopening_clear(void *work)
 {
     LcmReopening *reopening = work;
     g_free(reopening->lot_number);
-    g_free(reopening->reason);
+    lcm_message_unref(reopening->reason);
     lcm_unit_free(reopening->unit);
 }
 
@@ -46,7 +46,7 @@ void lcm_testing_clear(void *work)
 {
     LcmTesting *testing = work;
     g_free(testing->lot_number);
-    g_free(testing->reason);
+    lcm_message_unref(testing->reason);
     lcm_unit_free(testing->unit);
 }
 

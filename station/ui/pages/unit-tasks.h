@@ -5,7 +5,8 @@
 #include "station/ui/runner.h"
 
 typedef struct {
-    char *lot_number, *reason;
+    char *lot_number;
+    LcmMessage *reason;
     const char *faults[3]; /* NULL-ended */
     bool reopen_fixture;
     LcmUnit *unit; /* NULL to take the lot's next */
@@ -23,7 +24,8 @@ bool lcm_storing_run(void *work, LcmStation *station, GError **error);
 void lcm_storing_clear(void *work);
 
 typedef struct {
-    char *lot_number, *reason;
+    char *lot_number;
+    LcmMessage *reason;
     uint32_t number;
     LcmUnit *unit; /* the stored one, taken up again */
 } LcmReopening;

@@ -1,5 +1,7 @@
 #include "station/ui/prompts/choice.h"
 
+#define REASON_KEY "lcm-reason-request"
+
 enum { TILE_REM = 20 };
 
 struct _LcmChoice {
@@ -74,18 +76,68 @@ void lcm_choose_language(LcmPage *page, LcmLanguage current, LcmPicked picked)
             each == current);
 }
 
-void lcm_choose_text(LcmPage *page, const char *title, const char *const *usual, bool english,
-                     LcmEntered entered)
+void lcm_choose_text(LcmPage *page, const char *title, const char *const *usual, LcmEntered entered)
 {
     LcmChoice *self = lcm_choice_open(page, title, NULL);
     const uint32_t count = g_strv_length((GStrv)usual);
     self->usual = g_new0(char *, count + 1);
     self->entered = entered;
     for (uint32_t i = 0; i < count; i++) {
-        self->usual[i] = g_strdup(english ? _(usual[i]) : usual[i]);
+        self->usual[i] = g_strdup(usual[i]);
         lcm_choice_add(self, &(LcmFaceText){.text = self->usual[i]}, i);
     }
     lcm_choice_add(self, &(LcmFaceText){.icon = "plus", .text = _("Type another")}, count);
+}
+
+/* It stays with the page that asked, which outlasts the list and the keys. */
+typedef struct {
+    const LcmPhrase *usual;
+    uint32_t count;
+    char *title;
+    LcmReasonGiven given;
+} ReasonRequest;
+
+static void free_reason_request(void *data)
+{
+    g_free(((ReasonRequest *)data)->title);
+    g_free(data);
+}
+
+static void give_reason(LcmPage *page, LcmMessage *taken)
+{
+    g_autoptr(LcmMessage) reason = taken;
+    const ReasonRequest *request = g_object_get_data(G_OBJECT(page), REASON_KEY);
+    request->given(page, reason);
+}
+
+static void took_typed_reason(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
+{
+    give_reason(page, lcm_message_verbatim(text));
+}
+
+static void picked_reason(LcmPage *page, uint32_t index)
+{
+    const ReasonRequest *request = g_object_get_data(G_OBJECT(page), REASON_KEY);
+    if (index < request->count)
+        give_reason(page, lcm_message_of(&request->usual[index]));
+    else
+        lcm_keypad_open(page,
+                        &(LcmKeypadRequest){.title = request->title, .entered = took_typed_reason});
+}
+
+void lcm_choose_reason(LcmPage *page, const char *title, const LcmPhrase *usual,
+                       LcmReasonGiven given)
+{
+    ReasonRequest *request = g_new(ReasonRequest, 1);
+    *request = (ReasonRequest){usual, 0, g_strdup(title), given};
+    g_object_set_data_full(G_OBJECT(page), REASON_KEY, request, free_reason_request);
+    LcmChoice *self = lcm_choice_open(page, title, picked_reason);
+    for (; usual[request->count].id != NULL; request->count++) {
+        g_autoptr(LcmMessage) reason = lcm_message_of(&usual[request->count]);
+        g_autofree char *text = lcm_say(reason);
+        lcm_choice_add(self, &(LcmFaceText){.text = text}, request->count);
+    }
+    lcm_choice_add(self, &(LcmFaceText){.icon = "plus", .text = _("Type another")}, request->count);
 }
 
 static void finalize(GObject *object)

@@ -19,7 +19,12 @@ void lcm_choose_module(LcmPage *page, LcmPicked picked);
  */
 void lcm_choose_language(LcmPage *page, LcmLanguage current, LcmPicked picked);
 
-/* One of some usual texts, or any other from the keys. `usual` is NULL-ended, and with `english` is
- * translated. `entered` gets the text as the person saw it. */
-void lcm_choose_text(LcmPage *page, const char *title, const char *const *usual, bool english,
+/* One of some usual texts, or any other from the keys. `usual` is NULL-ended. */
+void lcm_choose_text(LcmPage *page, const char *title, const char *const *usual,
                      LcmEntered entered);
+
+/* The same for a reason. A usual one is a message, which is worded for whoever reads it later, and
+ * a typed one is verbatim. `usual` ends with an empty phrase, and lasts as long as the program. */
+typedef void (*LcmReasonGiven)(LcmPage *page, const LcmMessage *reason);
+void lcm_choose_reason(LcmPage *page, const char *title, const LcmPhrase *usual,
+                       LcmReasonGiven given);
