@@ -97,7 +97,7 @@ static GArray *find_backups(const char *folder)
 
 /* A digest covers the database's identity and all that came before. So this keeps the backups of a
  * copied card that has gone its own way, and those of records that a restore has set aside. */
-static bool is_contained_in(const char *path, LcmDb *newer)
+bool lcm_backup_is_contained_in(const char *path, LcmDb *newer)
 {
     g_autoptr(LcmDb) older = g_file_test(path, G_FILE_TEST_IS_REGULAR)
                                  ? open_filled(path, SQLITE_OPEN_READONLY, NULL)
@@ -139,7 +139,7 @@ static char *rotate(const char *database, const char *folder, uint32_t keep, GEr
     g_autoptr(LcmDb) newest = keep > 0 ? open_filled(path, SQLITE_OPEN_READONLY, NULL) : NULL;
     for (uint32_t i = older->len, own = 1; newest != NULL && i-- > 0;) {
         const char *old = g_array_index(older, Backup, i).path;
-        if (is_contained_in(old, newest) && ++own > keep)
+        if (lcm_backup_is_contained_in(old, newest) && ++own > keep)
             g_unlink(old);
     }
     return g_steal_pointer(&path);

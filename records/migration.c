@@ -6,6 +6,11 @@
 #include "records/backup.h"
 #include "records/schema.h"
 
+#include <errno.h>
+#include <glib/gstdio.h>
+
+enum { ALONE_TRIES = 60, LONGEST_PAUSE_US = 100000 };
+
 static bool has_object(LcmDb *db, const char *name)
 {
     return lcm_db_int(db, "SELECT 1 FROM sqlite_schema WHERE name = ?", lcm_sql_text(name)) != 0;
@@ -82,12 +87,29 @@ static void migrate(LcmDb *db, int64_t format)
                       "PRAGMA ignore_check_constraints = OFF");
 }
 
+/* Gives the first free name of PATH.1, PATH.2 and so on to a file that is in the way. */
+static bool move_aside(const char *path, GError **error)
+{
+    g_autofree char *aside = NULL;
+    for (uint32_t n = 1; aside == NULL || g_file_test(aside, G_FILE_TEST_EXISTS); n++) {
+        g_free(aside);
+        aside = g_strdup_printf("%s.%u", path, n);
+    }
+    return g_rename(path, aside) == 0 ||
+           lcm_fail(error, LCM_ERROR_STORAGE, "cannot-write", "cannot write {path}: {cause}", aside,
+                    g_strerror(errno));
+}
+
 /* A second connection makes the copy, while the first one's lock keeps every other writer out. */
 static bool keep_copy(const char *path, int64_t format, GError **error)
 {
     g_autofree char *copy = g_strdup_printf("%s.version-%d.backup", path, (int)format);
     g_autoptr(LcmDb) reader = lcm_db_open(path, SQLITE_OPEN_READONLY, error);
-    return reader != NULL && lcm_backup_write(reader, copy, error);
+    if (reader == NULL)
+        return false;
+    const bool would_lose =
+        g_file_test(copy, G_FILE_TEST_IS_REGULAR) && !lcm_backup_is_contained_in(copy, reader);
+    return (!would_lose || move_aside(copy, error)) && lcm_backup_write(reader, copy, error);
 }
 
 static void create(LcmDb *db, bool training)
@@ -118,6 +140,29 @@ static bool bring_up_to_date(LcmDb *db, const char *path, bool training, GError 
     if (!sqlite3_get_autocommit(lcm_db_handle(db)))
         sqlite3_exec(lcm_db_handle(db), "ROLLBACK", NULL, NULL, NULL);
     return lcm_db_finish(db, error) && ok;
+}
+
+/* Any trouble but another program is left for the caller to meet and report. */
+static bool is_old_and_in_use(const char *path)
+{
+    g_autoptr(LcmDb) db = lcm_db_open(path, SQLITE_OPEN_READWRITE, NULL);
+    int64_t format = 0;
+    return db != NULL && lcm_schema_identify(db, path, &format, NULL) &&
+           format < LCM_DATABASE_FORMAT && lcm_db_lock_out_others(db, 0) == SQLITE_BUSY;
+}
+
+/* Programs that start together are in each other's way, so each lets go for a random while. */
+bool lcm_migration_await_others(const char *path, GError **error)
+{
+    for (uint32_t tries = 1; is_old_and_in_use(path); tries++) {
+        if (tries == ALONE_TRIES)
+            return lcm_fail(
+                error, LCM_ERROR_STORAGE, "upgrade-in-use",
+                "{path} cannot be upgraded while it is in use; close the touchscreen and whatever else has it open, and try again",
+                path);
+        g_usleep((gulong)g_random_int_range(0, LONGEST_PAUSE_US));
+    }
+    return true;
 }
 
 bool lcm_migration_prepare(LcmDb *db, const char *path, bool training, GError **error)

@@ -151,6 +151,15 @@ void lcm_db_define(LcmDb *db, const char *format, ...)
 }
 
 /* SQLite does not wait for this lock as it does for others, so two new programs could collide. */
+int lcm_db_lock_out_others(LcmDb *db, int32_t wait_ms)
+{
+    sqlite3_busy_timeout(lcm_db_handle(db), wait_ms);
+    return sqlite3_exec(
+        lcm_db_handle(db),
+        "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL; BEGIN EXCLUSIVE; COMMIT", NULL,
+        NULL, NULL);
+}
+
 void lcm_db_use_log(LcmDb *db)
 {
     int status = SQLITE_BUSY;

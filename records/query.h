@@ -30,6 +30,11 @@ void lcm_db_define(LcmDb *db, const char *format, ...);
 /* Turns on the write-ahead log, which lets readers and one writer work at once. */
 void lcm_db_use_log(LcmDb *db);
 
+/* Every program that has a database with a log open holds a shared lock on it. So this one is got
+ * only when no other has, and it is held until the connection is closed. Returns SQLite's status.
+ */
+int lcm_db_lock_out_others(LcmDb *db, int32_t wait_ms);
+
 /* Puts all of `from` in the place of what `to` holds, in one transaction. */
 bool lcm_db_copy(LcmDb *from, LcmDb *to, GError **error);
 

@@ -60,17 +60,6 @@ static bool replace_file(LcmDb *from, const char *database, const char *aside, G
     return lcm_log_files_move(database, aside, error) && lcm_backup_write(from, database, error);
 }
 
-/* Every program that has a database with a log open holds a shared lock on it. So this one is got
- * only when no other has, and it is held until the connection is closed. */
-static int lock_out_others(LcmDb *db)
-{
-    sqlite3_busy_timeout(lcm_db_handle(db), LOCK_WAIT_MS);
-    return sqlite3_exec(
-        lcm_db_handle(db),
-        "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL; BEGIN EXCLUSIVE; COMMIT", NULL,
-        NULL, NULL);
-}
-
 static bool is_unreadable(LcmDb *db)
 {
     const int status = sqlite3_exec(lcm_db_handle(db), "SELECT * FROM station", NULL, NULL, NULL);
@@ -82,7 +71,7 @@ static bool replace_contents(LcmDb *from, const char *database, const char *asid
     g_autoptr(LcmDb) to = lcm_db_open(database, SQLITE_OPEN_READWRITE, error);
     if (to == NULL)
         return false;
-    const int status = lock_out_others(to);
+    const int status = lcm_db_lock_out_others(to, LOCK_WAIT_MS);
     if (status == SQLITE_BUSY)
         return fail_as_in_use(database, error);
     int64_t format = 0;

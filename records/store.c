@@ -27,11 +27,15 @@ static bool connect_store(LcmStore *store, bool create_for_training, GError **er
     int64_t format = 0;
     if (db == NULL || !lcm_schema_identify(db, path, &format, error))
         return false;
-    const bool is_copy =
-        format > 0 && format < LCM_DATABASE_FORMAT && (store->unchanged || !can_write(path));
+    const bool is_old = format > 0 && format < LCM_DATABASE_FORMAT;
+    const bool is_copy = is_old && (store->unchanged || !can_write(path));
     if (is_copy) {
         g_autoptr(LcmDb) original = db;
         db = lcm_db_open_copy(original, error);
+    } else if (is_old) {
+        g_clear_pointer(&db, lcm_db_free);
+        if (lcm_migration_await_others(path, error))
+            db = lcm_db_open(path, SQLITE_OPEN_READWRITE, error);
     }
     if (db == NULL || !lcm_migration_prepare(db, is_copy ? NULL : path, create_for_training, error))
         return false;

@@ -172,6 +172,41 @@ static void test_a_plants_additions_are_kept(void)
     test_assert_sound("lots.db");
 }
 
+static void test_one_in_use_is_left_alone(void)
+{
+    test_copy_released("training", "lots.db");
+    g_autofree char *path = test_path("lots.db");
+    sqlite3 *other = NULL;
+    g_assert_cmpint(sqlite3_open(path, &other), ==, SQLITE_OK);
+    g_assert_cmpint(
+        sqlite3_exec(other, "PRAGMA journal_mode = WAL; SELECT * FROM station", NULL, NULL, NULL),
+        ==, SQLITE_OK);
+    g_autoptr(TestRun) run = test_ctl(3, "lot list");
+    assert_contains(run->err, "cannot be upgraded while it is in use");
+    g_assert_cmpstr(test_sql("lots.db", "PRAGMA user_version"), ==, "1;");
+
+    sqlite3_close(other);
+    test_do(0, "lot list");
+    g_assert_cmpstr(test_sql("lots.db", "PRAGMA user_version"), ==, "2;");
+}
+
+static void test_another_databases_copy_is_kept(void)
+{
+    static const char *const in_the_way[] = {"production", "training"};
+    test_copy_released("production", "other.db");
+    const char *before = test_file_digest("other.db");
+    for (size_t i = 0; i < G_N_ELEMENTS(in_the_way); i++) {
+        test_copy_released("training", "lots.db");
+        test_copy_released(in_the_way[i], "lots.db.version-1.backup");
+        test_do(0, "lot list");
+    }
+    g_assert_cmpstr(test_file_digest("lots.db.version-1.backup.1"), ==, before);
+    g_assert_cmpstr(test_sql("lots.db.version-1.backup", "SELECT purpose FROM station"), ==,
+                    "training;");
+    g_autofree char *needless = test_path("lots.db.version-1.backup.2");
+    g_assert_false(g_file_test(needless, G_FILE_TEST_EXISTS));
+}
+
 static void test_a_name_that_is_taken_stops_it(void)
 {
     static const char *const cases[][2] = {
@@ -313,6 +348,8 @@ int main(int argc, char **argv)
     test_add("/migration/backup-untouched", test_verify_and_restore_leave_a_backup_as_it_is);
     test_add("/migration/read-only", test_one_that_cannot_be_written_is_read);
     test_add("/migration/additions", test_a_plants_additions_are_kept);
+    test_add("/migration/in-use", test_one_in_use_is_left_alone);
+    test_add("/migration/copy-in-the-way", test_another_databases_copy_is_kept);
     test_add("/migration/name-taken", test_a_name_that_is_taken_stops_it);
     test_add("/migration/damage", test_damage_is_carried_over);
     test_add("/migration/kills", test_kills);
