@@ -18,7 +18,7 @@ ui_env.set('GSETTINGS_SCHEMA_DIR', gio_schemas)
 
 foreach name : ['tour', 'lots', 'engineer', 'units', 'trouble', 'program', 'scans', 'languages']
   sources = ['test-@0@.c'.format(name), name == 'languages' ? test_languages : []]
-  program = executable('test-ui-' + name, sources, dependencies: driver)
+  program = executable('test-ui-' + name, sources, dependencies: [driver, store_support])
   # The tour mostly waits for frames, so its two languages run side by side.
   foreach part : name == 'tour' ? ['tour/en', 'tour/zh'] : [name]
     test(

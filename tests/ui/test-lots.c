@@ -1,5 +1,6 @@
 /* Whole lots, through the real window. */
 #include "station/inspection/unit.h"
+#include "tests/records/released.h"
 #include "tests/ui/steps.h"
 
 static char *find_file(const char *folder, const char *suffix)
@@ -97,11 +98,45 @@ static void test_newcomer(void)
     ui_stop();
 }
 
+/* Ten of its twenty units were inspected by the release of format 1. */
+static void test_begun_in_format_1(void)
+{
+    test_copy_released("training", "lots.db");
+    g_autofree char *database = test_path("lots.db");
+    ui_start(&(UiSetup){.database = database});
+    ui_tap("Engineer");
+    ui_tap("L-000006 · RC1602D-YKY-CSX");
+    ui_tap("Yes to all");
+    step_train("Only good units");
+    for (uint32_t unit = 11; unit <= 20; unit++)
+        step_pass_unit();
+    ui_tap("Close the lot");
+    ui_see("ACCEPTED");
+    g_autofree char *stick = ui_plug_stick(true);
+    ui_tap("Export report");
+    ui_tap("Language");
+    ui_tap("USB stick");
+    ui_see("You may pull the stick out now");
+    g_autofree char *folder = g_build_filename(stick, "lcm-reports", NULL);
+    g_autofree char *units = find_file(folder, "units.csv");
+    g_autoptr(GPtrArray) rows = test_read_csv(units);
+    g_assert_cmpuint(rows->len, ==, 1 + 20);
+    g_autofree char *pdf = find_file(folder, ".pdf");
+    const char *argv[] = {"pdftotext", pdf, "-", NULL};
+    g_autofree char *text = NULL;
+    g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &text,
+                               NULL, NULL, NULL));
+    assert_contains(text, "接收");
+    g_assert_cmpint(ui_stop(), ==, 0);
+    test_assert_sound("lots.db");
+}
+
 int main(int argc, char **argv)
 {
     ui_init(&argc, &argv);
     test_add("/ui/lots/newcomer", test_newcomer);
     test_add("/ui/lots/accepted", test_accepted);
     test_add("/ui/lots/rejected", test_rejected);
+    test_add("/ui/lots/begun-in-format-1", test_begun_in_format_1);
     return g_test_run();
 }
