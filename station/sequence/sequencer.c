@@ -181,13 +181,18 @@ static bool confirm_seating(const LcmStep *step)
                          "way round, and test it again");
 }
 
+/* Stopping here stops the second attempt, and so takes nothing from the first, which is complete.
+ */
 static bool offer_reseat(const LcmStep *step)
 {
+    if (!lcm_link_ok(step->link))
+        return false;
     return ask_to_handle(
-        step, LCM_QUESTION_RESEAT,
-        lcm_message("ask-reseat",
-                    "Bad contact could explain this failure. Have you reseated the module "
-                    "for a second attempt?"));
+               step, LCM_QUESTION_RESEAT,
+               lcm_message("ask-reseat",
+                           "Bad contact could explain this failure. Have you reseated the module "
+                           "for a second attempt?")) ||
+           g_error_matches(step->link->error, LCM_ERROR, LCM_ERROR_CANCELLED);
 }
 
 LcmRun lcm_sequencer_test(LcmFixture *fixture, const LcmTestRequest *request, bool teaching)

@@ -188,6 +188,40 @@ static void test_an_unfinished_reseat(void)
         "1|test|fail|0;1|reseat|error|0;1|test|fail|1;1|reseat|error|0;");
 }
 
+static void stop_at_reseat(const LcmQuestion *question, LcmAnswer *answer, void *data)
+{
+    const Leaver *leaver = data;
+    if (question->kind != LCM_QUESTION_RESEAT)
+        leaver->stand_in->ask(question, answer, leaver->stand_in->data);
+    else if (leaver->cancellable != NULL)
+        g_cancellable_cancel(leaver->cancellable);
+    else
+        answer->reply = LCM_REPLY_ABORT;
+}
+
+/* By the answer "Stop", and by leaving. */
+static void test_stopping_at_the_offer_of_a_reseat(void)
+{
+    static const char *const faults[] = {"data-line-open", NULL};
+    g_autoptr(LcmStation) station = test_station("lots.db", NULL);
+    g_autoptr(LcmLot) lot = test_open_lot(station, 8, NULL);
+    for (uint32_t leaves = 0; leaves < 2; leaves++) {
+        g_autoptr(GCancellable) cancellable = leaves ? g_cancellable_new() : NULL;
+        g_autoptr(LcmUnit) unit = lcm_unit_next(station, lot, NULL);
+        g_assert_true(lcm_unit_seat_virtual(unit, faults, NULL, NULL));
+        Leaver leaver = {lcm_tester_virtual_operator(lcm_station_tester(station, NULL)),
+                         cancellable};
+        const LcmOperator person = {stop_at_reseat, NULL, &leaver};
+        g_assert_true(lcm_unit_test(
+            unit, &(LcmUnitTest){.operator= & person, .cancellable = cancellable}, NULL));
+        lcm_lot_free(lcm_unit_store(unit, NULL));
+    }
+    g_assert_cmpstr(
+        test_sql("lots.db", "SELECT unit, kind, verdict, counts FROM v_units ORDER BY attempt"), ==,
+        "1|test|fail|1;1|reseat|error|0;2|test|fail|1;2|reseat|error|0;");
+    test_assert_sound("lots.db");
+}
+
 static void test_records_hold_ids_and_values(void)
 {
     test_do(0, "lot open --module RC1602D --supplier Raystar --quantity 2");
@@ -354,6 +388,7 @@ int main(int argc, char **argv)
     test_add("/lots/settings", test_settings);
     test_add("/lots/the-last-verdict-counts", test_the_last_verdict_counts);
     test_add("/lots/an-unfinished-reseat", test_an_unfinished_reseat);
+    test_add("/lots/stopping-at-a-reseat", test_stopping_at_the_offer_of_a_reseat);
     test_add("/lots/ids-and-values", test_records_hold_ids_and_values);
     return g_test_run();
 }
