@@ -4,10 +4,9 @@
 #include "records/migration.h"
 
 #include "records/backup.h"
+#include "records/log-files.h"
 #include "records/schema.h"
-
-#include <errno.h>
-#include <glib/gstdio.h>
+#include "textio/atomic.h"
 
 enum { ALONE_TRIES = 60, LONGEST_PAUSE_US = 100000 };
 
@@ -87,19 +86,6 @@ static void migrate(LcmDb *db, int64_t format)
                       "PRAGMA ignore_check_constraints = OFF");
 }
 
-/* Gives the first free name of PATH.1, PATH.2 and so on to a file that is in the way. */
-static bool move_aside(const char *path, GError **error)
-{
-    g_autofree char *aside = NULL;
-    for (uint32_t n = 1; aside == NULL || g_file_test(aside, G_FILE_TEST_EXISTS); n++) {
-        g_free(aside);
-        aside = g_strdup_printf("%s.%u", path, n);
-    }
-    return g_rename(path, aside) == 0 ||
-           lcm_fail(error, LCM_ERROR_STORAGE, "cannot-write", "cannot write {path}: {cause}", aside,
-                    g_strerror(errno));
-}
-
 /* A second connection makes the copy, while the first one's lock keeps every other writer out. */
 static bool keep_copy(const char *path, int64_t format, GError **error)
 {
@@ -109,7 +95,9 @@ static bool keep_copy(const char *path, int64_t format, GError **error)
         return false;
     const bool would_lose =
         g_file_test(copy, G_FILE_TEST_IS_REGULAR) && !lcm_backup_is_contained_in(copy, reader);
-    return (!would_lose || move_aside(copy, error)) && lcm_backup_write(reader, copy, error);
+    g_autofree char *aside = would_lose ? lcm_unused_name(copy, ".") : NULL;
+    return (aside == NULL || lcm_log_files_move(copy, aside, error)) &&
+           lcm_backup_write(reader, copy, error);
 }
 
 static void create(LcmDb *db, bool training)

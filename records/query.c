@@ -150,7 +150,6 @@ void lcm_db_define(LcmDb *db, const char *format, ...)
     sqlite3_free(sql);
 }
 
-/* SQLite does not wait for this lock as it does for others, so two new programs could collide. */
 int lcm_db_lock_out_others(LcmDb *db, int32_t wait_ms)
 {
     sqlite3_busy_timeout(lcm_db_handle(db), wait_ms);
@@ -160,6 +159,7 @@ int lcm_db_lock_out_others(LcmDb *db, int32_t wait_ms)
         NULL, NULL);
 }
 
+/* SQLite does not wait for this lock as it does for others, so two new programs could collide. */
 void lcm_db_use_log(LcmDb *db)
 {
     int status = SQLITE_BUSY;

@@ -4,21 +4,13 @@
 #include "records/log-files.h"
 #include "records/private.h"
 #include "records/schema.h"
+#include "textio/atomic.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
 
 /* Long enough for a command that is about to end. */
 enum { LOCK_WAIT_MS = 2000 };
-
-static char *unused_name(const char *database)
-{
-    for (uint32_t n = 1;; n++) {
-        g_autofree char *path = g_strdup_printf("%s.before-restore-%u", database, n);
-        if (!g_file_test(path, G_FILE_TEST_EXISTS))
-            return g_steal_pointer(&path);
-    }
-}
 
 static bool check_purpose(LcmDb *from, LcmDb *to, GError **error)
 {
@@ -91,7 +83,7 @@ static bool replace_contents(LcmDb *from, const char *database, const char *asid
 bool lcm_store_restore(LcmStore *backup, const char *database, char **kept, GError **error)
 {
     const bool exists = g_file_test(database, G_FILE_TEST_EXISTS);
-    g_autofree char *aside = unused_name(database);
+    g_autofree char *aside = lcm_unused_name(database, ".before-restore-");
     const bool ok = (exists ? replace_contents : replace_file)(backup->db, database, aside, error);
     *kept = ok && exists ? g_steal_pointer(&aside) : NULL;
     return ok;

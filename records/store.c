@@ -144,16 +144,13 @@ bool lcm_store_check_room(LcmStore *store, GError **error)
     struct statvfs disk;
     if (store->path == NULL)
         return true;
-    if (faccessat(AT_FDCWD, store->path, W_OK, AT_EACCESS) != 0 || statvfs(store->path, &disk) != 0)
+    const bool reached =
+        faccessat(AT_FDCWD, store->path, W_OK, AT_EACCESS) == 0 && statvfs(store->path, &disk) == 0;
+    if (!reached || is_read_only(store))
         return lcm_fail(
             error, LCM_ERROR_STORAGE, "database-not-writable",
             "{path} cannot be written ({cause}); nothing more can be tested until it can",
-            store->path, g_strerror(errno));
-    if (is_read_only(store))
-        return lcm_fail(
-            error, LCM_ERROR_STORAGE, "database-not-writable",
-            "{path} cannot be written ({cause}); nothing more can be tested until it can",
-            store->path, g_strerror(EACCES));
+            store->path, g_strerror(reached ? EACCES : errno));
     if ((uint64_t)disk.f_bavail * disk.f_frsize < (uint64_t)RESERVE_MIB << 20)
         return lcm_fail(
             error, LCM_ERROR_STORAGE, "disk-nearly-full",

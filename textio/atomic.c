@@ -132,6 +132,15 @@ char *lcm_safe_file_name(const char *text)
     return g_string_free(name, FALSE);
 }
 
+char *lcm_unused_name(const char *path, const char *infix)
+{
+    for (uint32_t n = 1;; n++) {
+        g_autofree char *name = g_strdup_printf("%s%s%u", path, infix, n);
+        if (!g_file_test(name, G_FILE_TEST_EXISTS))
+            return g_steal_pointer(&name);
+    }
+}
+
 bool lcm_folder_make(const char *folder, GError **error)
 {
     if (g_mkdir_with_parents(folder, 0777) == 0)

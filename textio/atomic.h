@@ -31,5 +31,8 @@ bool lcm_atomic_write(const char *path, const void *data, size_t size, GError **
  * "_" alone, and short. */
 char *lcm_safe_file_name(const char *text);
 
+/* `path`, `infix` and the lowest number from 1 with which they name no file. */
+char *lcm_unused_name(const char *path, const char *infix);
+
 /* With its parents. It may be there already. */
 bool lcm_folder_make(const char *folder, GError **error);

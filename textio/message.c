@@ -206,3 +206,21 @@ char *lcm_message_say(const LcmMessage *message, LcmLanguage language)
 {
     return message != NULL ? word_message(message, language) : NULL;
 }
+
+static bool starts_with_text(const char *said, const char *text)
+{
+    return *text != '\0' && g_str_has_prefix(said, text);
+}
+
+bool lcm_message_starts_as_given(const LcmMessage *message, const char *said)
+{
+    if (message->id == NULL)
+        return starts_with_text(said, message->english);
+    for (uint32_t i = 0; i < message->values->len; i++) {
+        const LcmValue *value = &g_array_index(message->values, LcmNamedValue, i).value;
+        if ((value->type == LCM_VALUE_TEXT && starts_with_text(said, value->text)) ||
+            (value->type == LCM_VALUE_MESSAGE && lcm_message_starts_as_given(value->message, said)))
+            return true;
+    }
+    return false;
+}

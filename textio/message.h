@@ -134,3 +134,6 @@ static inline LcmValue lcm_value_of_value(LcmValue value)
 #define LCM_VALUES_3(x, ...) LCM_VALUE(x), __VA_OPT__(LCM_VALUES_2(__VA_ARGS__))
 #define LCM_VALUES_2(x, ...) LCM_VALUE(x), __VA_OPT__(LCM_VALUES_1(__VA_ARGS__))
 #define LCM_VALUES_1(x) LCM_VALUE(x)
+
+/* Whether `said`, which is the message's wording, starts with a text that the station was given. */
+bool lcm_message_starts_as_given(const LcmMessage *message, const char *said);

@@ -20,10 +20,10 @@ static GPtrArray *find_holds(LcmStore *store, const LcmLot *lot, const GArray *u
     for (uint32_t i = lot->standings[LCM_CLASS_MAJOR].sampled; i < units->len; i++) {
         if (g_array_index(units, LcmTallyUnit, i).findings[LCM_CLASS_MAJOR] == 0)
             continue;
-        g_autoptr(LcmMessage) reason = lcm_message(
-            "major-outside-sample",
-            "unit {unit} has a major defect that falls outside the major sample", i + 1);
-        g_ptr_array_add(holds, g_steal_pointer(&reason));
+        g_ptr_array_add(
+            holds, lcm_message("major-outside-sample",
+                               "unit {unit} has a major defect that falls outside the major sample",
+                               i + 1));
         break;
     }
     g_autoptr(GArray) uncounted = lcm_store_uncounted_failures(store, lot);
@@ -40,15 +40,15 @@ static GPtrArray *find_holds(LcmStore *store, const LcmLot *lot, const GArray *u
         const bool optional = item->outcome == LCM_OUTCOME_NOT_TESTED && item->optional;
         outcomes[item->outcome] += !optional;
     }
-    g_autoptr(LcmMessage) unchecked = lcm_message_plural(
-        "article-items-unchecked", "{count} item of the first-article sheet was not checked",
-        "{count} items of the first-article sheet were not checked",
-        outcomes[LCM_OUTCOME_NOT_TESTED]);
     if (outcomes[LCM_OUTCOME_FAIL] > 0)
         g_ptr_array_add(holds, lcm_message("article-item-failed",
                                            "the first-article sheet has an item that failed"));
     if (outcomes[LCM_OUTCOME_NOT_TESTED] > 0)
-        g_ptr_array_add(holds, g_steal_pointer(&unchecked));
+        g_ptr_array_add(
+            holds, lcm_message_plural("article-items-unchecked",
+                                      "{count} item of the first-article sheet was not checked",
+                                      "{count} items of the first-article sheet were not checked",
+                                      outcomes[LCM_OUTCOME_NOT_TESTED]));
     return holds->len > 0 ? g_steal_pointer(&holds) : NULL;
 }
 

@@ -66,8 +66,7 @@ static bool load_stored(LcmUnit *unit, uint32_t number, const LcmMessage *reason
                         number, unit->lot->inspected);
     g_array_append_vals(unit->marks, unit->stored->marks->data, unit->stored->marks->len);
     unit->stored->kind = LCM_ATTEMPT_CORRECTION;
-    lcm_message_unref(unit->stored->reason);
-    unit->stored->reason = lcm_message_ref(reason);
+    lcm_message_replace(&unit->stored->reason, lcm_message_ref(reason));
     return true;
 }
 
@@ -183,8 +182,7 @@ static bool take_reason(LcmUnit *unit, const LcmMessage *reason, GError **error)
         return true;
     if (!lcm_words_check(N_("the reason"), lcm_message_english(reason), true, error))
         return false;
-    lcm_message_unref(unit->reason);
-    unit->reason = lcm_message_ref(reason);
+    lcm_message_replace(&unit->reason, lcm_message_ref(reason));
     return true;
 }
 

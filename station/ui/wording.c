@@ -1,7 +1,5 @@
 #include "station/ui/wording.h"
 
-#include "textio/message-json.h"
-
 static LcmLanguage current = LCM_LANGUAGE_EN;
 
 const char *const lcm_class_titles[] = {N_("Major"), N_("Minor")};
@@ -38,32 +36,12 @@ static char *capitalise(char *taken)
         g_string_prepend_unichar(capitalised, g_unichar_totitle(g_utf8_get_char(text))), FALSE);
 }
 
-/* Whether a text among a message's values, at any depth, is what `said` starts with. */
-static bool starts_with_value(const char *said, JsonObject *values)
-{
-    JsonObjectIter each;
-    JsonNode *value = NULL;
-    json_object_iter_init(&each, values);
-    while (json_object_iter_next(&each, NULL, &value)) {
-        const char *text =
-            json_node_get_value_type(value) == G_TYPE_STRING ? json_node_get_string(value) : "";
-        JsonNode *inner = JSON_NODE_HOLDS_OBJECT(value)
-                              ? json_object_get_member(json_node_get_object(value), "values")
-                              : NULL;
-        if ((*text != '\0' && g_str_has_prefix(said, text)) ||
-            (inner != NULL && starts_with_value(said, json_node_get_object(inner))))
-            return true;
-    }
-    return false;
-}
-
 /* Takes `said`, which is the wording of `message`. */
 static char *start_sentence(char *said, const LcmMessage *message)
 {
-    if (lcm_message_id(message) == NULL)
-        return said;
-    g_autoptr(JsonObject) values = lcm_message_values(message);
-    return starts_with_value(said, values) ? said : capitalise(said);
+    const bool as_given =
+        lcm_message_id(message) == NULL || lcm_message_starts_as_given(message, said);
+    return as_given ? said : capitalise(said);
 }
 
 char *lcm_say(const LcmMessage *message)
