@@ -181,6 +181,17 @@ GPtrArray *lcm_messages_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)lcm_message_unref);
 }
 
+LcmMessage *lcm_messages_list(const GPtrArray *messages)
+{
+    LcmMessage *all = NULL;
+    for (uint32_t i = 0; i < messages->len; i++) {
+        const LcmMessage *next = messages->pdata[i];
+        all = all != NULL ? lcm_message("list", "{first}, {second}", lcm_taken(all), next)
+                          : lcm_message_ref(next);
+    }
+    return all;
+}
+
 const char *lcm_message_id(const LcmMessage *message)
 {
     return message != NULL ? message->id : NULL;

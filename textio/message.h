@@ -82,6 +82,9 @@ const LcmMessage *lcm_message_intern(LcmMessage *taken);
 /* An empty array of LcmMessage. */
 GPtrArray *lcm_messages_new(void);
 
+/* Those of an array with commas between them; NULL if there are none. */
+LcmMessage *lcm_messages_list(const GPtrArray *messages);
+
 const char *lcm_message_id(const LcmMessage *message);
 bool lcm_message_is(const LcmMessage *message, const LcmPhrase *phrase);
 

@@ -28,6 +28,29 @@ bool lcm_words_equal(const char *a, const char *b)
     return g_str_equal(key_a, key_b);
 }
 
+uint32_t lcm_words_distance(const char *a, const char *b)
+{
+    glong rows = 0;
+    glong columns = 0;
+    g_autofree gunichar *first = g_utf8_to_ucs4_fast(a, -1, &rows);
+    g_autofree gunichar *second = g_utf8_to_ucs4_fast(b, -1, &columns);
+    const glong width = columns + 1;
+    g_autofree uint32_t *costs = g_new0(uint32_t, (rows + 1) * width);
+    for (glong i = 0; i <= rows; i++)
+        for (glong k = 0; k <= columns; k++) {
+            uint32_t *cost = &costs[i * width + k];
+            if (i == 0 || k == 0) {
+                *cost = (uint32_t)(i + k);
+                continue;
+            }
+            *cost = MIN(cost[-1], cost[-width]) + 1;
+            *cost = MIN(*cost, cost[-width - 1] + (first[i - 1] != second[k - 1]));
+            if (i > 1 && k > 1 && first[i - 1] == second[k - 2] && first[i - 2] == second[k - 1])
+                *cost = MIN(*cost, cost[-2 * width - 2] + 1);
+        }
+    return costs[rows * width + columns];
+}
+
 int32_t lcm_words_find(const char *const *words, const char *text)
 {
     for (int32_t i = 0; words[i] != NULL; i++)

@@ -13,6 +13,9 @@ char *lcm_words_fold(const char *text);
 
 bool lcm_words_equal(const char *a, const char *b);
 
+/* How many characters must be added, dropped, changed or swapped to make one of the other. */
+uint32_t lcm_words_distance(const char *a, const char *b);
+
 /* The place of `text` in `words`, or -1. */
 int32_t lcm_words_find(const char *const *words, const char *text);
 

@@ -27,6 +27,19 @@ const char *const lcm_lot_check_questions[] = {
     N_("Is there a RoHS declaration?"),
 };
 
+const LcmCriterion lcm_own_criteria[LCM_CLASS_COUNT] = {
+    {"other-major", LCM_CLASS_MAJOR, LCM_GROUP_NONE, N_("A defect that no list has")},
+    {"other-minor", LCM_CLASS_MINOR, LCM_GROUP_NONE, N_("A defect that no list has")},
+};
+
+const LcmCriterion *lcm_criterion_find_own(const char *id)
+{
+    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
+        if (g_strcmp0(lcm_own_criteria[c].id, id) == 0)
+            return &lcm_own_criteria[c];
+    return NULL;
+}
+
 const LcmCriterion *lcm_criteria_find(const LcmCriteria *criteria, const char *id)
 {
     for (uint32_t i = 0; i < criteria->criteria->len; i++) {
@@ -34,7 +47,7 @@ const LcmCriterion *lcm_criteria_find(const LcmCriteria *criteria, const char *i
         if (g_ascii_strcasecmp(criterion->id, id) == 0)
             return criterion;
     }
-    return NULL;
+    return lcm_criterion_find_own(id);
 }
 
 const LcmCriterion *lcm_criteria_for_symptom(const LcmCriteria *criteria, LcmSymptom symptom)

@@ -60,6 +60,10 @@ typedef struct {
     const char *text; /* our short wording of the defect */
 } LcmCriterion;
 
+/* For what no list has. These are the plant's own, and are never cited in the supplier's name. */
+extern const LcmCriterion lcm_own_criteria[LCM_CLASS_COUNT];
+const LcmCriterion *lcm_criterion_find_own(const char *id);
+
 /* Reference-counted, and never changed once loaded. */
 typedef struct {
     LcmIni *file;
@@ -92,7 +96,7 @@ const char *lcm_criteria_translate(const LcmCriteria *criteria, const char *text
 /* Where `translations` has that text in the language of that name. */
 char *lcm_criteria_translation_key(const char *language, const char *text);
 
-/* NULL if the supplier has no such number. */
+/* NULL if neither the supplier nor the plant has that number. */
 const LcmCriterion *lcm_criteria_find(const LcmCriteria *criteria, const char *id);
 
 const LcmCriterion *lcm_criteria_for_symptom(const LcmCriteria *criteria, LcmSymptom symptom);

@@ -117,17 +117,37 @@ static bool parse_sized(const char *text, LcmMark *mark, GError **error)
     return parse_size(parts[2], mark, error) && parse_place(count > 3 ? parts[3] : "", mark, error);
 }
 
+LcmMark lcm_mark_other(LcmClass defect_class, const char *text)
+{
+    return (LcmMark){.kind = LCM_MARK_CRITERION,
+                     .criterion = lcm_own_criteria[defect_class].id,
+                     .text = g_intern_string(text)};
+}
+
+static bool parse_other(const char *text, LcmMark *mark, GError **error)
+{
+    g_auto(GStrv) parts =
+        g_regex_split_simple("^other\\s+(major|minor)\\s+", text, G_REGEX_CASELESS, 0);
+    if (g_strv_length(parts) != 3)
+        return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                "write \"other major\" or \"other minor\", and then what is wrong");
+    *mark = lcm_mark_other((LcmClass)lcm_words_find(lcm_class_names, parts[1]), parts[2]);
+    return true;
+}
+
 bool lcm_mark_parse(const char *text, LcmMark *mark, GError **error)
 {
-    if (!lcm_words_check("the defect", text, true, error))
+    if (!lcm_words_check(N_("the defect"), text, true, error))
         return false;
     g_autofree char *plain = g_strstrip(g_strdup(text));
+    const bool is_other =
+        g_regex_match_simple("^other(-major|-minor)?(\\s|$)", plain, G_REGEX_CASELESS, 0);
     *mark = (LcmMark){.kind = LCM_MARK_CRITERION};
-    if (strchr(plain, ' ') == NULL && lcm_words_find(lcm_mark_kind_names, plain) < 0) {
+    if (!is_other && strchr(plain, ' ') == NULL && lcm_words_find(lcm_mark_kind_names, plain) < 0) {
         mark->criterion = g_intern_string(plain);
         return true;
     }
-    if (parse_sized(plain, mark, error))
+    if (is_other ? parse_other(plain, mark, error) : parse_sized(plain, mark, error))
         return true;
     lcm_error_prefix(error, "defect \"%s\": ", plain);
     return false;
@@ -141,6 +161,10 @@ static void append_length(GString *text, const char *before, int64_t value)
 
 char *lcm_mark_format(const LcmMark *mark)
 {
+    if (mark->text != NULL)
+        return g_strjoin(" ", "other",
+                         lcm_class_names[lcm_criterion_find_own(mark->criterion)->defect_class],
+                         mark->text, NULL);
     if (mark->kind == LCM_MARK_CRITERION)
         return g_strdup(mark->criterion);
     GString *text = g_string_new(lcm_mark_kind_names[mark->kind]);
@@ -165,6 +189,26 @@ int64_t lcm_mark_size(const LcmMark *mark)
 LcmZone lcm_mark_zone(const LcmMark *mark, const LcmGlass *glass)
 {
     return mark->has_place ? lcm_glass_zone(glass, mark->place) : LCM_ZONE_C;
+}
+
+bool lcm_mark_check_place(const LcmMark *mark, const LcmGlass *glass, GError **error)
+{
+    if (mark->kind == LCM_MARK_CRITERION)
+        return true;
+    const LcmValue kind = lcm_word(lcm_mark_info[mark->kind].one);
+    const LcmValue width = lcm_quantity(glass->outline.x_nm, LCM_SYMBOL_NONE);
+    const LcmValue height = lcm_quantity(glass->outline.y_nm, LCM_SYMBOL_MILLIMETRE);
+    const LcmPoint nearest = lcm_glass_nearest_on_module(glass, mark->place);
+    if (mark->has_place && (nearest.x_nm != mark->place.x_nm || nearest.y_nm != mark->place.y_nm))
+        return lcm_fail(
+            error, LCM_ERROR_INPUT, "mark-off-module",
+            "the {kind} at {x},{y} is off the module, which is {width} x {height}; places are measured from the viewing area's top left corner",
+            kind, lcm_quantity(mark->place.x_nm, LCM_SYMBOL_NONE),
+            lcm_quantity(mark->place.y_nm, LCM_SYMBOL_NONE), width, height);
+    return MAX(mark->length_nm, mark->width_nm) <= glass->outline.x_nm + glass->outline.y_nm ||
+           lcm_fail(error, LCM_ERROR_INPUT, "mark-too-large",
+                    "that {kind} is larger than the module, which is {width} x {height}", kind,
+                    width, height);
 }
 
 GArray *lcm_marks_new(void)

@@ -1,6 +1,7 @@
 /* A mark is what the operator sees on a unit. Whether it is a defect is for the criteria to say. */
 #pragma once
 
+#include "rules/criteria/criteria.h"
 #include "rules/module/module.h"
 
 /* More than this on one unit is a mistake in the input. */
@@ -42,6 +43,7 @@ typedef enum { LCM_RULING_NONE, LCM_RULING_WITHIN, LCM_RULING_BEYOND } LcmRuling
 typedef struct {
     LcmMarkKind kind;
     const char *criterion; /* for LCM_MARK_CRITERION */
+    const char *text;      /* the operator's words, if that is one of lcm_own_criteria[] */
     int64_t length_nm, width_nm;
     int64_t depth_nm; /* 0 if not measured */
     bool has_place;   /* a mark without one is in zone C */
@@ -50,7 +52,11 @@ typedef struct {
     const LcmMessage *band; /* the size button that stood in for a measurement, or NULL */
 } LcmMark;
 
-/* Reads a criterion's id, or "KIND LENGTHxWIDTH[xDEPTH] [at X,Y] [within|beyond]". */
+/* A defect that no list has. */
+LcmMark lcm_mark_other(LcmClass defect_class, const char *text);
+
+/* Reads a criterion's id, "other CLASS TEXT", or
+ * "KIND LENGTHxWIDTH[xDEPTH] [at X,Y] [within|beyond]". */
 bool lcm_mark_parse(const char *text, LcmMark *mark, GError **error);
 
 /* The text that lcm_mark_parse() reads back. */
@@ -60,6 +66,9 @@ char *lcm_mark_format(const LcmMark *mark);
 int64_t lcm_mark_size(const LcmMark *mark);
 
 LcmZone lcm_mark_zone(const LcmMark *mark, const LcmGlass *glass);
+
+/* Fails for a mark that is off the module, or larger than it. */
+bool lcm_mark_check_place(const LcmMark *mark, const LcmGlass *glass, GError **error);
 
 /* An empty array of LcmMark. */
 GArray *lcm_marks_new(void);

@@ -64,6 +64,15 @@ LcmOutcome lcm_limits_judge(const LcmLimits *limits, int64_t value)
     return LCM_OUTCOME_PASS;
 }
 
+bool lcm_limits_are_far_from(const LcmLimits *limits, int64_t value)
+{
+    const int64_t most =
+        limits->max.origin != LCM_ORIGIN_NONE ? limits->max.value : limits->typical;
+    const int64_t least =
+        limits->min.origin != LCM_ORIGIN_NONE ? limits->min.value / 2 : limits->typical / 5;
+    return (most > 0 && value > 2 * most) || value < least;
+}
+
 LcmMessage *lcm_limits_describe(const LcmLimits *limits, LcmSymbol symbol)
 {
     const bool has_min = limits->min.origin != LCM_ORIGIN_NONE;

@@ -41,5 +41,9 @@ LcmLimits lcm_limits_read(LcmIni *ini, const char *section, const char *name, Lc
 /* A value on a limit is inside it. */
 LcmOutcome lcm_limits_judge(const LcmLimits *limits, int64_t value);
 
+/* Whether a typed value is more likely a slip than a reading: over twice the maximum or under half
+ * the minimum, or in want of those, over twice or under a fifth of the typical value. */
+bool lcm_limits_are_far_from(const LcmLimits *limits, int64_t value);
+
 /* "1 to 1.5 mA", "at least 2" or "at most 3 mA"; NULL with no limit. */
 LcmMessage *lcm_limits_describe(const LcmLimits *limits, LcmSymbol symbol);

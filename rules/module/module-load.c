@@ -233,6 +233,22 @@ static void read_backlight(LcmIni *file, LcmModule *module)
         read_drive(file, "backlight", symbol, most->value, "backlight_current_max");
 }
 
+static void read_required(LcmIni *file, LcmModule *module)
+{
+    const char *names[LCM_CHECK_COUNT + 1] = {NULL};
+    for (size_t i = 0; i < LCM_CHECK_COUNT; i++)
+        names[i] = lcm_checks[i].id + strlen("check-");
+    g_auto(GStrv) given = lcm_words_split(lcm_ini_optional(file, "checks", "required", ""), " \t,");
+    for (size_t i = 0; given[i] != NULL; i++) {
+        g_autoptr(GError) error = NULL;
+        const int32_t check = lcm_words_choose(names, "the check", given[i], &error);
+        if (check >= 0)
+            module->required[check] = true;
+        else
+            lcm_ini_reject(file, "checks", "required", "is wrong: %s", error->message);
+    }
+}
+
 LcmModule *lcm_module_new(LcmIni *file, GError **error)
 {
     if (file == NULL)
@@ -251,5 +267,6 @@ LcmModule *lcm_module_new(LcmIni *file, GError **error)
             lcm_limits_read(file, "limits", lcm_readings[i].name, lcm_readings[i].symbol);
     read_supply(file, module);
     read_backlight(file, module);
+    read_required(file, module);
     return lcm_ini_finish(file, error) ? g_steal_pointer(&module) : NULL;
 }

@@ -95,6 +95,14 @@ static bool inside(LcmPoint place, LcmPoint corner, LcmPoint size)
            place.y_nm >= corner.y_nm && place.y_nm <= corner.y_nm + size.y_nm;
 }
 
+LcmPoint lcm_glass_nearest_on_module(const LcmGlass *glass, LcmPoint place)
+{
+    const LcmPoint margin = {(glass->outline.x_nm - glass->viewing_area.x_nm) / 2,
+                             (glass->outline.y_nm - glass->viewing_area.y_nm) / 2};
+    return (LcmPoint){CLAMP(place.x_nm, -margin.x_nm, glass->viewing_area.x_nm + margin.x_nm),
+                      CLAMP(place.y_nm, -margin.y_nm, glass->viewing_area.y_nm + margin.y_nm)};
+}
+
 LcmZone lcm_glass_zone(const LcmGlass *glass, LcmPoint place)
 {
     if (inside(place, lcm_glass_active_corner(glass), glass->active_area))

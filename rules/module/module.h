@@ -1,6 +1,7 @@
 /* One module's specification, as read from a file in specs/modules/. */
 #pragma once
 
+#include "rules/module/check.h"
 #include "rules/module/controller.h"
 #include "rules/module/dots.h"
 #include "rules/module/limit.h"
@@ -130,6 +131,7 @@ typedef struct {
         int64_t booster_uv; /* the highest VDD with the booster on; 0 without one */
     } ratings;
     LcmLimits limits[LCM_READING_COUNT];
+    bool required[LCM_CHECK_COUNT]; /* goods are held if one of these was not made */
 } LcmModule;
 
 /* Takes `file`, whether it succeeds or not. A NULL file gives NULL and leaves `error` alone. */
@@ -159,6 +161,9 @@ typedef struct {
 
 /* Where in DDRAM the character at `column` and `row` is. */
 LcmCellAddress lcm_module_locate(const LcmModule *module, uint32_t column, uint32_t row);
+
+/* The nearest place within the outline, taking the viewing area to be in its middle. */
+LcmPoint lcm_glass_nearest_on_module(const LcmGlass *glass, LcmPoint place);
 
 /* The active area's top left corner. It is centred in the viewing area. */
 LcmPoint lcm_glass_active_corner(const LcmGlass *glass);

@@ -200,6 +200,18 @@ LcmPlan lcm_plan_for_lot(const LcmScheme *scheme, LcmSeverity severity, uint32_t
                                lcm_code_letter(lot_size, scheme->level));
 }
 
+char lcm_letter_for_sample(uint32_t units)
+{
+    g_autoptr(LcmIni) table = open_table("mil-std-105e-single");
+    const char *at = letters;
+    for (; lcm_letter_is_row(at[1]); at++) {
+        g_auto(GStrv) row = read_row(table, "normal", (const char[]){*at, '\0'});
+        if ((uint32_t)number(row[0]) >= units)
+            break;
+    }
+    return *at;
+}
+
 uint32_t lcm_plan_units(const LcmPlan *plan, uint32_t stages)
 {
     uint32_t units = 0;

@@ -98,6 +98,9 @@ bool lcm_letter_is_row(char letter);
 LcmPlan lcm_plan_for_letter(const LcmScheme *scheme, LcmSeverity severity, uint32_t lot_size,
                             char letter);
 
+/* The first letter whose normal single sample has at least so many units, or else the last. */
+char lcm_letter_for_sample(uint32_t units);
+
 /* The units in its first `stages` stages. */
 uint32_t lcm_plan_units(const LcmPlan *plan, uint32_t stages);
 

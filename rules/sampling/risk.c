@@ -126,3 +126,29 @@ LcmMessage *lcm_risk_sentence(const LcmPlan *plan)
     return lcm_message("risk-defective",
                        "a lot with {percent}% defective is accepted one time in ten", figure);
 }
+
+/* A staged plan is made to match its single one, so that stands for it. */
+static LcmPlan single_equivalent(LcmScheme scheme, LcmSeverity severity, uint32_t lot_size)
+{
+    if (lcm_scheme_switches(&scheme))
+        scheme.type = LCM_PLAN_SINGLE;
+    return lcm_plan_for_lot(&scheme, severity, lot_size);
+}
+
+bool lcm_risk_is_looser(const LcmScheme *scheme, const LcmScheme *usual, LcmSeverity severity,
+                        uint32_t lot_size)
+{
+    const LcmPlan chosen = single_equivalent(*scheme, severity, lot_size);
+    const LcmPlan own = single_equivalent(*usual, severity, lot_size);
+    const LcmStage *ours = &chosen.stages[0];
+    const LcmStage *theirs = &own.stages[0];
+    if (ours->n >= theirs->n && ours->re <= theirs->re)
+        return false;
+    if (scheme->type != LCM_PLAN_FIXED && scheme->aql > usual->aql)
+        return true;
+    if (scheme->type == LCM_PLAN_FULL)
+        return false;
+    const double limiting = lcm_risk_quality_at(&own, 0.1);
+    return (ours->n <= theirs->n && ours->re >= theirs->re) ||
+           lcm_risk_acceptance(&chosen, limiting) > lcm_risk_acceptance(&own, limiting);
+}

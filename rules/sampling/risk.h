@@ -18,3 +18,8 @@ double lcm_risk_ati(const LcmPlan *plan, uint32_t lot_size, double p);
 
 /* "a lot with 4.8% defective is accepted one time in ten" */
 LcmMessage *lcm_risk_sentence(const LcmPlan *plan);
+
+/* Whether `scheme` guards such a lot less well than `usual`: by a higher AQL, or by accepting more
+ * often the quality that `usual` accepts one time in ten. */
+bool lcm_risk_is_looser(const LcmScheme *scheme, const LcmScheme *usual, LcmSeverity severity,
+                        uint32_t lot_size);

@@ -1,6 +1,7 @@
 #include "rules/verdict/cosmetic.h"
 
 #include "rules/criteria/rule.h"
+#include "textio/words.h"
 
 #include <math.h>
 
@@ -8,7 +9,8 @@ typedef struct {
     LcmMark mark; /* as judged */
     LcmZone zone;
     uint32_t index; /* in the caller's array */
-    bool covered, counted;
+    bool covered, matched,
+        counted; /* by a rule, by one of its rows, and by one that is no advice */
 } PlacedMark;
 
 typedef struct {
@@ -44,8 +46,8 @@ LcmMark lcm_cosmetic_as_judged(const LcmCriteria *criteria, const LcmGlass *glas
     return judged;
 }
 
-bool lcm_cosmetic_has_rule(const LcmCriteria *criteria, const LcmGlass *glass, LcmMarkKind kind,
-                           LcmZone zone)
+static bool has_rule_in(const LcmCriteria *criteria, const LcmGlass *glass, LcmMarkKind kind,
+                        LcmZone zone)
 {
     for (uint32_t i = 0; i < criteria->rules->len; i++) {
         const LcmRule *rule = criteria->rules->pdata[i];
@@ -60,6 +62,14 @@ bool lcm_cosmetic_has_rule(const LcmCriteria *criteria, const LcmGlass *glass, L
                 return true;
         }
     }
+    return false;
+}
+
+bool lcm_cosmetic_has_rule(const LcmCriteria *criteria, const LcmGlass *glass, LcmMarkKind kind)
+{
+    for (LcmZone zone = LCM_ZONE_A; zone <= LCM_ZONE_C; zone++)
+        if (has_rule_in(criteria, glass, kind, zone))
+            return true;
     return false;
 }
 
@@ -111,6 +121,7 @@ static void judge_row(Judging *judging, const RuleMarks *covered, uint32_t index
         PlacedMark *placed = covered->marks->pdata[i];
         if (test_row(judging, covered, index, placed) != LCM_TRUTH_YES)
             continue;
+        placed->matched = true;
         placed->counted |= covered->rule->origin != LCM_ORIGIN_ADVISORY;
         g_ptr_array_add(matched, placed);
     }
@@ -272,23 +283,77 @@ static void apply_rule(Judging *judging, const LcmRule *rule, Pass pass)
     }
 }
 
+/* Whether a row takes in the mark once one of its measures is cut down to a bound of that row. */
+static bool is_above_row(const LcmCondition *row, const LcmGlass *glass, const LcmMark *mark)
+{
+    const int64_t values[] = {lcm_mark_size(mark), mark->length_nm, mark->width_nm, mark->depth_nm};
+    for (LcmMeasure measure = LCM_MEASURE_SIZE; measure <= LCM_MEASURE_DEPTH; measure++) {
+        g_autoptr(GArray) bounds = g_array_new(FALSE, FALSE, sizeof(int64_t));
+        lcm_condition_bounds(row, glass, measure, bounds);
+        for (uint32_t i = 0; i < bounds->len; i++) {
+            const int64_t bound = g_array_index(bounds, int64_t, i);
+            LcmMark smaller = *mark;
+            if (measure == LCM_MEASURE_SIZE || measure == LCM_MEASURE_LENGTH)
+                smaller.length_nm = bound;
+            if (measure == LCM_MEASURE_SIZE || measure == LCM_MEASURE_WIDTH)
+                smaller.width_nm = bound;
+            if (measure == LCM_MEASURE_DEPTH)
+                smaller.depth_nm = bound;
+            if (bound < values[measure] &&
+                lcm_condition_test(row, glass, &smaller, smaller.length_nm) == LCM_TRUTH_YES)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* No row has the mark, though one has a smaller mark of its kind. So it is not too small to count.
+ */
+static bool is_in_gap(const Judging *judging, const PlacedMark *placed)
+{
+    for (uint32_t i = 0; !placed->matched && i < judging->criteria->rules->len; i++) {
+        const LcmRule *rule = judging->criteria->rules->pdata[i];
+        if (rule->criterion == NULL || rule->question != NULL ||
+            !lcm_rule_covers(rule, judging->glass, placed->mark.kind, placed->zone))
+            continue;
+        for (uint32_t k = 0; k < rule->rows->len; k++)
+            if (is_above_row(g_array_index(rule->rows, LcmRow, k).condition, judging->glass,
+                             &placed->mark))
+                return true;
+    }
+    return false;
+}
+
 static void note_uncounted(Judging *judging)
 {
+    LcmJudgement *judgement = judging->judgement;
+    const char *supplier = judging->criteria->supplier;
+    judgement->all_have_limits = true;
     for (uint32_t i = 0; i < judging->marks->len; i++) {
         const PlacedMark *placed = &g_array_index(judging->marks, PlacedMark, i);
-        const char *noun = lcm_mark_info[placed->mark.kind].one;
-        const char *supplier = judging->criteria->supplier;
-        if (!placed->covered)
-            g_ptr_array_add(judging->judgement->notes,
+        judgement->all_have_limits &= placed->covered;
+        const LcmValue kind = lcm_word(lcm_mark_info[placed->mark.kind].one);
+        if (!lcm_cosmetic_has_rule(judging->criteria, judging->glass, placed->mark.kind))
+            g_ptr_array_add(judgement->unjudged,
+                            lcm_message("mark-has-no-criterion",
+                                        "{supplier} has no criterion for a {kind}", supplier,
+                                        kind));
+        else if (is_in_gap(judging, placed))
+            g_ptr_array_add(judgement->unjudged,
+                            lcm_message("mark-in-gap",
+                                        "{supplier}'s table has no row for a {kind} of this size",
+                                        supplier, kind));
+        else if (!placed->covered)
+            g_ptr_array_add(judgement->notes,
                             lcm_message("mark-has-no-limit",
                                         "{supplier} has no limit for a {kind} in zone {zone}",
-                                        supplier, lcm_word(noun), lcm_zone_names[placed->zone]));
+                                        supplier, kind, lcm_zone_names[placed->zone]));
         else if (!placed->counted && judging->found->findings->len == 0 &&
-                 judging->judgement->question == NULL)
-            g_ptr_array_add(judging->judgement->notes,
+                 judgement->question == NULL)
+            g_ptr_array_add(judgement->notes,
                             lcm_message("mark-within-tolerance",
                                         "a {kind} of this size is within {supplier}'s tolerance",
-                                        lcm_word(noun), supplier));
+                                        kind, supplier));
     }
 }
 
@@ -315,6 +380,14 @@ static bool add_named_findings(Judging *judging, const GArray *marks, GError **e
         if (mark->kind != LCM_MARK_CRITERION)
             continue;
         const LcmCriterion *criterion = lcm_criteria_find(judging->criteria, mark->criterion);
+        if (mark->text != NULL) {
+            g_autofree char *stored = lcm_mark_format(mark);
+            if (!lcm_words_check(N_("the defect"), stored, true, error))
+                return false;
+            lcm_result_add_finding(judging->found, criterion, LCM_JUDGE_OPERATOR,
+                                   lcm_message("other-defect", "{text}", mark->text))
+                ->cosmetic = true;
+        }
         if (criterion == NULL)
             return lcm_fail_english(error, LCM_ERROR_INPUT,
                                     "%s has no criterion \"%s\"; lcmctl criteria lists them",
@@ -342,7 +415,8 @@ LcmJudgement *lcm_cosmetic_judge(const LcmCriteria *criteria, const LcmGlass *gl
     g_autoptr(LcmResult) found = lcm_result_new();
     g_autoptr(GArray) placed = g_array_new(FALSE, FALSE, sizeof(PlacedMark));
     g_autoptr(LcmJudgement) judgement = g_new0(LcmJudgement, 1);
-    judgement->findings = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_finding_free);
+    judgement->findings = lcm_findings_new();
+    judgement->unjudged = lcm_messages_new();
     judgement->notes = lcm_messages_new();
     Judging judging = {criteria, glass, placed, found, judgement};
     for (uint32_t i = 0; i < marks->len; i++) {
@@ -371,6 +445,7 @@ void lcm_judgement_free(LcmJudgement *judgement)
 {
     g_ptr_array_unref(judgement->findings);
     g_ptr_array_unref(judgement->notes);
+    g_ptr_array_unref(judgement->unjudged);
     lcm_message_unref(judgement->question);
     g_free(judgement);
 }
@@ -378,6 +453,9 @@ void lcm_judgement_free(LcmJudgement *judgement)
 bool lcm_cosmetic_apply(const LcmCriteria *criteria, const LcmGlass *glass, const GArray *marks,
                         LcmResult *result, GError **error)
 {
+    for (uint32_t i = 0; i < marks->len; i++)
+        if (!lcm_mark_check_place(&g_array_index(marks, LcmMark, i), glass, error))
+            return false;
     g_autoptr(LcmJudgement) judgement = lcm_cosmetic_judge(criteria, glass, marks, error);
     if (judgement == NULL)
         return false;

@@ -5,8 +5,11 @@
 #include "rules/verdict/result.h"
 
 typedef struct {
-    GPtrArray *findings; /* LcmFinding; empty if the marks are within tolerance */
+    GPtrArray *findings; /* LcmFinding; empty if the marks break no criterion */
     GPtrArray *notes;    /* LcmMessage, on what was allowed, or broke only an advisory rule */
+    /* LcmMessage, on each mark that no criterion judges. It fails no unit, and holds the goods. */
+    GPtrArray *unjudged;
+    bool all_have_limits; /* no mark is in a zone that the supplier's rules leave out */
     /* Set while a rule turns on something that the station does not know. Put this to the
      * operator (yes is LCM_RULING_BEYOND), set that mark's ruling and judge again. */
     LcmMessage *question;
@@ -19,7 +22,8 @@ LcmJudgement *lcm_cosmetic_judge(const LcmCriteria *criteria, const LcmGlass *gl
 void lcm_judgement_free(LcmJudgement *judgement);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmJudgement, lcm_judgement_free)
 
-/* Replaces the cosmetic findings of `result`. Fails, changing nothing, if a question is open. */
+/* Replaces the cosmetic findings of `result`. Fails, changing nothing, if a question is open or a
+ * mark is off the module. */
 bool lcm_cosmetic_apply(const LcmCriteria *criteria, const LcmGlass *glass, const GArray *marks,
                         LcmResult *result, GError **error);
 
@@ -29,6 +33,5 @@ bool lcm_cosmetic_apply(const LcmCriteria *criteria, const LcmGlass *glass, cons
 LcmMark lcm_cosmetic_as_judged(const LcmCriteria *criteria, const LcmGlass *glass,
                                const LcmMark *mark);
 
-/* Whether the supplier has any rule for this kind of mark in this zone. */
-bool lcm_cosmetic_has_rule(const LcmCriteria *criteria, const LcmGlass *glass, LcmMarkKind kind,
-                           LcmZone zone);
+/* Whether the supplier has any rule for this kind of mark, in any zone. */
+bool lcm_cosmetic_has_rule(const LcmCriteria *criteria, const LcmGlass *glass, LcmMarkKind kind);

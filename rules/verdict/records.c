@@ -5,8 +5,12 @@
 #include <string.h>
 
 const char *const lcm_lot_state_names[] = {N_("waiting"), N_("open"), N_("closed"), NULL};
-const char *const lcm_attempt_kind_names[] = {N_("test"), N_("reseat"), N_("retest"),
-                                              N_("correction"), NULL};
+const char *const lcm_attempt_kind_names[] = {N_("test"),       N_("reseat"),  N_("retest"),
+                                              N_("correction"), N_("no-test"), NULL};
+const char *const lcm_release_names[] = {"", N_("released"), N_("held"), N_("rejected"), NULL};
+const char *const lcm_grounds_names[] = {"", "delivery", "first-article", NULL};
+const char *const lcm_exclusion_names[] = {"", "replacements", "socket_checks", NULL};
+const char *const lcm_replacement_cause_names[] = {"dropped", "wrong-piece", NULL};
 const char *const lcm_action_names[] = {N_("accept"), N_("use-as-is"), N_("sort"), N_("rework"),
                                         N_("return"), N_("scrap"),     NULL};
 
@@ -51,6 +55,7 @@ void lcm_lot_free(LcmLot *lot)
     g_free(lot->opened_at);
     g_free(lot->opened_by);
     g_free(lot->resubmits);
+    g_free(lot->approver);
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
         lcm_message_unref(lot->why[c]);
     g_free(lot->spec_sha256);
@@ -72,6 +77,18 @@ char *lcm_supplier_key(const char *name)
     return g_strdup(*start != '\0' ? start : folded);
 }
 
+bool lcm_supplier_names_are_near(const char *a, const char *b)
+{
+    enum { ONE_SLIP_FROM = 4, TWO_SLIPS_FROM = 7 };
+    g_autofree char *first = lcm_supplier_key(a);
+    g_autofree char *second = lcm_supplier_key(b);
+    const glong shorter = MIN(g_utf8_strlen(first, -1), g_utf8_strlen(second, -1));
+    if (shorter < ONE_SLIP_FROM || g_regex_match_simple("\\d{3}", first, 0, 0))
+        return false;
+    return g_str_has_prefix(first, second) || g_str_has_prefix(second, first) ||
+           lcm_words_distance(first, second) <= (shorter < TWO_SLIPS_FROM ? 1U : 2U);
+}
+
 char *lcm_lot_number(int64_t serial)
 {
     return g_strdup_printf("L-%06" G_GINT64_FORMAT, serial);
@@ -83,6 +100,21 @@ uint32_t lcm_lot_sample_size(const LcmLot *lot)
     for (size_t c = 0; lot->planned && c < LCM_CLASS_COUNT; c++)
         size = MAX(size, lcm_plan_units(&lot->plans[c], lot->standings[c].stage + 1));
     return size;
+}
+
+bool lcm_lot_is_looser(const LcmLot *lot)
+{
+    return lot->looser[LCM_CLASS_MAJOR] || lot->looser[LCM_CLASS_MINOR];
+}
+
+uint32_t lcm_lot_testable(const LcmLot *lot)
+{
+    return lot->delivery.quantity - lot->dropped;
+}
+
+const GPtrArray *lcm_lot_open_holds(const LcmLot *lot)
+{
+    return lot->settled ? NULL : lot->holds;
 }
 
 uint32_t lcm_lot_remaining(const LcmLot *lot)
@@ -98,9 +130,28 @@ void lcm_attempt_free(LcmAttempt *attempt)
     lcm_message_unref(attempt->reason);
     g_free(attempt->operator_name);
     g_free(attempt->at);
+    g_free(attempt->fixture);
     lcm_result_free(attempt->result);
     g_array_unref(attempt->marks);
     g_free(attempt);
+}
+
+LcmMessage *lcm_replacement_describe(LcmReplacementCause cause)
+{
+    return cause == LCM_REPLACED_DROPPED
+               ? lcm_message("replaced-dropped", "We dropped or damaged it")
+               : lcm_message("replaced-wrong-piece", "It was the wrong piece");
+}
+
+bool lcm_action_has_result(LcmAction action)
+{
+    return action == LCM_ACTION_SORT || action == LCM_ACTION_REWORK;
+}
+
+bool lcm_disposition_awaits_result(const LcmDisposition *disposition)
+{
+    return lcm_action_has_result(disposition->action) && !disposition->has_result &&
+           !disposition->amended && disposition->quantity > 0;
 }
 
 void lcm_disposition_free(LcmDisposition *disposition)

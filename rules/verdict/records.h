@@ -25,6 +25,24 @@ extern const char *const lcm_lot_state_names[];
 
 typedef enum { LCM_CHECKED_NOT_YET, LCM_CHECKED_OK, LCM_CHECKED_WRONG } LcmChecked;
 
+/* What the warehouse acts on. A lot has none until it is closed. */
+typedef enum {
+    LCM_RELEASE_NONE,
+    LCM_RELEASE_RELEASED,
+    LCM_RELEASE_HELD,
+    LCM_RELEASE_REJECTED
+} LcmRelease;
+extern const char *const lcm_release_names[];
+
+/* These always add up to the lot's quantity. */
+typedef struct {
+    uint32_t released, held, returned, scrapped;
+} LcmGoods;
+
+/* What gave the verdict. Only the sample can accept. */
+typedef enum { LCM_GROUNDS_SAMPLE, LCM_GROUNDS_DELIVERY, LCM_GROUNDS_ARTICLE } LcmGrounds;
+extern const char *const lcm_grounds_names[];
+
 /* A lot as it stood when it was read. */
 typedef struct {
     int64_t id;
@@ -37,13 +55,18 @@ typedef struct {
     /* Once it has been opened. */
     bool planned;
     char *opened_at, *opened_by;
-    bool first_article, every_defect;
+    bool first_article, every_defect, common_letter;
     char *resubmits; /* the rejected lot that this is a second look at, or NULL */
     uint32_t pick_seed, carton_size;
     LcmPlan plans[LCM_CLASS_COUNT];
     LcmMessage *why[LCM_CLASS_COUNT]; /* why this severity */
+    bool looser[LCM_CLASS_COUNT];     /* than the plan of the supplier's criteria */
+    char *approver;                   /* the engineer who allowed that, or NULL */
     LcmStanding standings[LCM_CLASS_COUNT];
-    uint32_t inspected;
+    uint32_t inspected; /* the units that count */
+    uint32_t replaced,
+        dropped;        /* units that have left the sample, and those of them that we damaged */
+    uint32_t next_unit; /* the lowest number that is neither; 0 in a list */
     LcmChecked lot_checks[LCM_LOT_CHECK_COUNT];
     char *spec_sha256, *criteria_sha256;
     LcmModule *module; /* what it is judged by; these two are NULL in a list */
@@ -51,9 +74,16 @@ typedef struct {
 
     /* Once it has been closed. */
     LcmDecision verdict;
+    LcmGrounds grounds;
     bool closed_early;
     char *closed_at, *seal;
-    GPtrArray *holds;  /* LcmMessage: why the goods wait for a disposition; NULL if they do not */
+    GPtrArray *holds;  /* LcmMessage: what held the goods at the closing, or NULL */
+    uint32_t withheld; /* pieces that were then known to be defective */
+
+    /* As its dispositions have left it. */
+    LcmRelease release;
+    LcmGoods goods;
+    bool settled;      /* no piece is in doubt any more */
     uint32_t disposed; /* pieces that have a disposition */
 } LcmLot;
 
@@ -63,11 +93,23 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmLot, lcm_lot_free)
 /* The same for a name in any case, spacing or punctuation, and for a number with leading zeros. */
 char *lcm_supplier_key(const char *name);
 
+/* Whether a slip or two of the finger, or leaving the end off, makes one of the other. Vendor
+ * numbers are all alike, and never near. */
+bool lcm_supplier_names_are_near(const char *a, const char *b);
+
 /* "L-000042" */
 char *lcm_lot_number(int64_t serial);
 
 /* The size of the sample as far as it is known: a staged plan may go on to ask for more. */
 uint32_t lcm_lot_sample_size(const LcmLot *lot);
+
+bool lcm_lot_is_looser(const LcmLot *lot);
+
+/* The pieces that can still be tested. */
+uint32_t lcm_lot_testable(const LcmLot *lot);
+
+/* Its holds until they are settled, or NULL. */
+const GPtrArray *lcm_lot_open_holds(const LcmLot *lot);
 
 /* How many units are still wanted. */
 uint32_t lcm_lot_remaining(const LcmLot *lot);
@@ -84,8 +126,17 @@ typedef enum {
     LCM_ATTEMPT_RESEAT,
     LCM_ATTEMPT_RETEST,
     LCM_ATTEMPT_CORRECTION,
+    LCM_ATTEMPT_NO_TEST, /* it could not be tested, and was failed by eye */
 } LcmAttemptKind;
 extern const char *const lcm_attempt_kind_names[];
+
+/* Why an attempt has been taken out of the count. */
+typedef enum {
+    LCM_EXCLUDED_NOT,
+    LCM_EXCLUDED_BY_REPLACEMENT,
+    LCM_EXCLUDED_BY_SOCKET, /* a known good module failed in it too */
+} LcmExclusion;
+extern const char *const lcm_exclusion_names[];
 
 /* One stored go at one unit. */
 typedef struct {
@@ -94,15 +145,29 @@ typedef struct {
     LcmAttemptKind kind;
     LcmMessage *reason; /* of a retest or a correction */
     char *operator_name, *at;
-    bool counts; /* it is the one that stands for its unit */
+    char *fixture;
+    bool final;  /* it stood for its unit when it was stored */
+    bool counts; /* it does so now */
+    LcmExclusion exclusion;
     LcmVerdict verdict;
-    /* In a list, `result` has only its error and findings, and `marks` is empty. */
+    /* In brief, `result` has no readings, checks or picture, and `marks` is empty. */
     LcmResult *result;
     GArray *marks;
 } LcmAttempt;
 
 void lcm_attempt_free(LcmAttempt *attempt);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmAttempt, lcm_attempt_free)
+
+typedef enum { LCM_REPLACED_DROPPED, LCM_REPLACED_WRONG_PIECE } LcmReplacementCause;
+extern const char *const lcm_replacement_cause_names[];
+
+/* A unit that has left the sample. Its number is not used again. */
+typedef struct {
+    uint32_t unit;
+    LcmReplacementCause cause;
+} LcmReplacement;
+
+LcmMessage *lcm_replacement_describe(LcmReplacementCause cause);
 
 typedef enum {
     LCM_ACTION_ACCEPT,
@@ -119,7 +184,16 @@ typedef struct {
     uint32_t quantity;
     LcmMessage *reason;
     char *approver, *at;
+    uint32_t number; /* among its lot's, from 1 */
+    uint32_t amends; /* the number of the one whose place it takes, or 0. With no pieces, it
+                        withdraws that. */
+    bool amended;    /* a later one has taken its own place */
+    bool has_result; /* of sorting or rework */
+    uint32_t good;   /* the pieces that came out of it good */
 } LcmDisposition;
+
+bool lcm_action_has_result(LcmAction action);
+bool lcm_disposition_awaits_result(const LcmDisposition *disposition);
 
 void lcm_disposition_free(LcmDisposition *disposition);
 
@@ -148,7 +222,7 @@ void lcm_article_item_free(LcmArticleItem *item);
 
 /* One closed lot, for a supplier's trend. */
 typedef struct {
-    bool accepted;
+    LcmRelease release;
     uint32_t inspected, defective;
 } LcmTrendPoint;
 
@@ -156,7 +230,7 @@ typedef struct {
 typedef struct {
     char *supplier, *module;
     LcmSwitchState states[LCM_CLASS_COUNT];
-    uint32_t lots, accepted;
+    uint32_t lots, accepted, voided;
     GArray *trend; /* LcmTrendPoint, the latest 20 at most, oldest first */
 } LcmSource;
 

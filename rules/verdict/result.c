@@ -4,32 +4,32 @@ const char *const lcm_verdict_names[] = {N_("pass"), N_("fail"), N_("error"), NU
 const char *const lcm_judge_names[] = {N_("fixture"), N_("camera"), N_("operator"), N_("nobody"),
                                        NULL};
 
-const LcmPhrase lcm_checks[LCM_CHECK_COUNT] = {
-    [LCM_CHECK_FIXTURE] = LCM_PHRASE("check-fixture", "Fixture"),
-    [LCM_CHECK_SHORTS] = LCM_PHRASE("check-shorts", "Shorts"),
-    [LCM_CHECK_FUNCTION] = LCM_PHRASE("check-function", "Function"),
-    [LCM_CHECK_ROOM] = LCM_PHRASE("check-room", "Room"),
-    [LCM_CHECK_CONNECTOR_PINS] = LCM_PHRASE("check-connector-pins", "Connector pins"),
-    [LCM_CHECK_DRIVE_VOLTAGE] = LCM_PHRASE("check-drive-voltage", "Drive voltage"),
-    [LCM_CHECK_INSTRUCTIONS] = LCM_PHRASE("check-instructions", "Instructions"),
-    [LCM_CHECK_MEMORY] = LCM_PHRASE("check-memory", "Memory"),
-    [LCM_CHECK_SUPPLY_RANGE] = LCM_PHRASE("check-supply-range", "Supply range"),
-    [LCM_CHECK_BACKLIGHT] = LCM_PHRASE("check-backlight", "Backlight"),
-    [LCM_CHECK_SUPPLY_CURRENT] = LCM_PHRASE("check-supply-current", "Supply current"),
-    [LCM_CHECK_DOTS] = LCM_PHRASE("check-dots", "Dots"),
-    [LCM_CHECK_CONTRAST] = LCM_PHRASE("check-contrast", "Contrast"),
-    [LCM_CHECK_FONT] = LCM_PHRASE("check-font", "Font"),
-    [LCM_CHECK_BACKLIGHT_COLOUR] = LCM_PHRASE("check-backlight-colour", "Backlight colour"),
-};
-
 const LcmPhrase lcm_named_criterion = LCM_PHRASE("criterion-named", "{title}");
 
 char *lcm_finding_say(const LcmFinding *finding, const LcmCriteria *criteria, LcmLanguage language)
 {
-    if (lcm_message_is(finding->text, &lcm_named_criterion))
+    if (criteria != NULL && lcm_message_is(finding->text, &lcm_named_criterion))
         return g_strdup(
             lcm_criteria_translate(criteria, lcm_message_english(finding->text), language));
-    return lcm_message_say(finding->text, language);
+    if (!finding->carried)
+        return lcm_message_say(finding->text, language);
+    g_autoptr(LcmMessage) carried = lcm_message(
+        "finding-carried", "{finding} (found earlier, and that check has not passed since)",
+        finding->text);
+    return lcm_message_say(carried, language);
+}
+
+LcmFinding *lcm_finding_copy(const LcmFinding *finding)
+{
+    LcmFinding *copy = g_memdup2(finding, sizeof *finding);
+    copy->criterion = g_strdup(finding->criterion);
+    copy->text = lcm_message_ref(finding->text);
+    return copy;
+}
+
+GPtrArray *lcm_findings_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)lcm_finding_free);
 }
 
 void lcm_finding_free(LcmFinding *finding)
@@ -57,7 +57,7 @@ static void free_check(void *data)
 LcmResult *lcm_result_new(void)
 {
     LcmResult *result = g_new0(LcmResult, 1);
-    result->findings = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_finding_free);
+    result->findings = lcm_findings_new();
     result->measurements = g_ptr_array_new_with_free_func(free_measurement);
     result->checks = g_ptr_array_new_with_free_func(free_check);
     return result;

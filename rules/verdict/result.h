@@ -25,18 +25,26 @@ typedef struct {
     LcmClass defect_class;
     LcmMessage *text;
     LcmJudge judge;
-    bool cosmetic; /* it follows from the unit's marks, and changes with them */
+    bool cosmetic;          /* it follows from the unit's marks, and changes with them */
+    const LcmPhrase *check; /* of lcm_checks[]: the one that found it, or NULL */
+    const char *reading;    /* interned: the name of the reading that was out of limits, or NULL */
+    bool carried;           /* an earlier attempt found it, and its check has not passed since */
     bool has_place;
     LcmPoint place; /* the centre of the fault on the glass */
     LcmPoint size;  /* its extent, or zero */
 } LcmFinding;
 
+LcmFinding *lcm_finding_copy(const LcmFinding *finding);
 void lcm_finding_free(LcmFinding *finding);
+
+/* An empty array of LcmFinding. */
+GPtrArray *lcm_findings_new(void);
 
 /* The text of a finding whose criterion the operator named. Its value is the criterion's `text`. */
 extern const LcmPhrase lcm_named_criterion;
 
-/* Its text in that language. `criteria` are those that it was judged by. */
+/* Its text in that language. `criteria` are those that it was judged by; NULL will do for English.
+ */
 char *lcm_finding_say(const LcmFinding *finding, const LcmCriteria *criteria, LcmLanguage language);
 
 typedef struct {
@@ -47,28 +55,6 @@ typedef struct {
     LcmOutcome outcome;
     LcmJudge judge;
 } LcmMeasurement;
-
-typedef enum {
-    LCM_CHECK_FIXTURE,
-    LCM_CHECK_SHORTS,
-    LCM_CHECK_FUNCTION,
-    LCM_CHECK_ROOM,
-    LCM_CHECK_CONNECTOR_PINS,
-    LCM_CHECK_DRIVE_VOLTAGE,
-    LCM_CHECK_INSTRUCTIONS,
-    LCM_CHECK_MEMORY,
-    LCM_CHECK_SUPPLY_RANGE,
-    LCM_CHECK_BACKLIGHT,
-    LCM_CHECK_SUPPLY_CURRENT,
-    LCM_CHECK_DOTS,
-    LCM_CHECK_CONTRAST,
-    LCM_CHECK_FONT,
-    LCM_CHECK_BACKLIGHT_COLOUR,
-    LCM_CHECK_COUNT,
-} LcmCheckKind;
-
-/* Their ids and titles. */
-extern const LcmPhrase lcm_checks[LCM_CHECK_COUNT];
 
 /* A part of the test procedure. One that could not be made is there too, as not tested. */
 typedef struct {
@@ -82,11 +68,12 @@ typedef struct LcmResult LcmResult;
 struct LcmResult {
     LcmMessage *error;        /* why the attempt ended in error and what to do next, or NULL */
     int64_t duration_ns;      /* on the fixture's clock */
-    GPtrArray *findings;      /* LcmFinding */
+    GPtrArray *findings;      /* LcmFinding; after an error they count against nobody */
     GPtrArray *measurements;  /* LcmMeasurement */
     GPtrArray *checks;        /* LcmCheck */
     GBytes *picture;          /* the evidence, a JPEG with the faults ringed, or NULL */
     bool seating_in_doubt;    /* it failed as an empty socket would, and proves nothing by itself */
+    bool could_be_contact;    /* a worn socket could have caused its failure */
     LcmResult *before_reseat; /* the first attempt, if this one followed a reseat */
 };
 

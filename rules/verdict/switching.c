@@ -133,18 +133,21 @@ static void take_accepted(Replay *replay, const LcmHistoryEvent *lot)
                          "normal: {lot} fell between Ac and Re on reduced inspection", lot->name));
 }
 
-/* A lot that was opened before the latest switch has another severity. Its acceptance earns
- * nothing, and its rejection ends reduced inspection but is not held against a new spell. */
+/* A lot that was begun before the latest switch has another severity. An easier plan than the one
+ * in force earns nothing by accepting, and its rejection counts all the more. */
 static void take_lot(Replay *replay, const LcmHistoryEvent *lot)
 {
+    static const uint32_t strictness[] = {
+        [LCM_SEVERITY_REDUCED] = 0, [LCM_SEVERITY_NORMAL] = 1, [LCM_SEVERITY_TIGHTENED] = 2};
     const LcmSwitchState *state = &replay->state;
-    const bool current = lot->plan.severity == state->severity;
     if (state->discontinued)
         return;
     if (lot->standing.decision == LCM_DECISION_REJECT &&
-        (current || state->severity == LCM_SEVERITY_REDUCED))
+        (strictness[lot->plan.severity] <= strictness[state->severity] ||
+         state->severity == LCM_SEVERITY_REDUCED))
         take_rejected(replay, lot);
-    else if (lot->standing.decision == LCM_DECISION_ACCEPT && current)
+    else if (lot->standing.decision == LCM_DECISION_ACCEPT &&
+             lot->plan.severity == state->severity && !lot->looser)
         take_accepted(replay, lot);
 }
 

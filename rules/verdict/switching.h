@@ -16,6 +16,7 @@ typedef struct {
     const char *name; /* interned: the lot's number, or who decided */
     LcmPlan plan;
     LcmStanding standing;
+    bool looser; /* than the supplier's own plan */
 } LcmHistoryEvent;
 
 typedef struct {

@@ -7,6 +7,7 @@ typedef enum { LCM_DECISION_NONE, LCM_DECISION_ACCEPT, LCM_DECISION_REJECT } Lcm
 extern const char *const lcm_decision_names[];
 
 typedef struct {
+    uint32_t number;
     uint32_t findings[LCM_CLASS_COUNT]; /* in */
     uint32_t counted[LCM_CLASS_COUNT];  /* out: what the unit adds to each class's count */
 } LcmTallyUnit;
@@ -28,18 +29,3 @@ LcmDecision lcm_tally_verdict(const LcmStanding standings[LCM_CLASS_COUNT]);
 
 /* Accepted with a count between Ac and Re, as MIL-STD-105E's reduced plans allow. */
 bool lcm_standing_in_gap(const LcmPlan *plan, const LcmStanding *standing);
-
-/* An array of LcmMessage, or NULL, as one sentence; NULL if there are none. */
-LcmMessage *lcm_holds_join(const GPtrArray *holds);
-
-typedef struct {
-    const LcmPlan *plans; /* by class; NULL for a lot that was never opened */
-    const LcmStanding *standings;
-    uint32_t inspected;
-    bool closed_early;
-    const GPtrArray *holds;        /* or NULL */
-    const LcmMessage *void_reason; /* or NULL */
-} LcmAccount;
-
-/* An array of LcmMessage that gives the reason for the verdict, or for where an open lot stands. */
-GPtrArray *lcm_tally_explain(const LcmAccount *account);

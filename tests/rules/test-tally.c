@@ -1,3 +1,4 @@
+#include "rules/verdict/explain.h"
 #include "rules/verdict/tally.h"
 #include "tests/support/support.h"
 
@@ -27,6 +28,16 @@ static LcmDecision verdict(Lot *lot, uint32_t inspected, bool every_defect)
     return lcm_tally_verdict(lot->standings);
 }
 
+static GPtrArray *explain(const Lot *lot, LcmLot whole)
+{
+    whole.planned = true;
+    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
+        whole.plans[c] = lot->plans[c];
+        whole.standings[c] = lot->standings[c];
+    }
+    return lcm_lot_reasons(&whole);
+}
+
 static void test_accepting_needs_the_whole_sample(void)
 {
     Lot lot = lot_of(1200, LCM_PLAN_SINGLE, LCM_SEVERITY_NORMAL, "0.65", "2.5");
@@ -54,8 +65,7 @@ static void test_one_unit(void)
     Lot lot = lot_of(400, LCM_PLAN_SINGLE, LCM_SEVERITY_NORMAL, "0.40", "1.5");
     lot.units[0].findings[LCM_CLASS_MAJOR] = 1;
     g_assert_cmpint(verdict(&lot, 1, false), ==, LCM_DECISION_REJECT);
-    g_autoptr(GPtrArray) reasons = lcm_tally_explain(&(LcmAccount){
-        .plans = lot.plans, .standings = lot.standings, .closed_early = true, .inspected = 1});
+    g_autoptr(GPtrArray) reasons = explain(&lot, (LcmLot){.closed_early = true, .inspected = 1});
     assert_contains(lcm_message_english(reasons->pdata[0]), "1 found in 1 unit,");
     assert_contains(lcm_message_english(reasons->pdata[2]), "after 1 unit:");
 }
@@ -66,8 +76,7 @@ static void test_stages(void)
     g_assert_cmpint(verdict(&lot, 50, false), ==, LCM_DECISION_ACCEPT);
     lot.units[9].findings[LCM_CLASS_MAJOR] = 1;
     g_assert_cmpint(verdict(&lot, 50, false), ==, LCM_DECISION_NONE);
-    g_autoptr(GPtrArray) reasons =
-        lcm_tally_explain(&(LcmAccount){.plans = lot.plans, .standings = lot.standings});
+    g_autoptr(GPtrArray) reasons = explain(&lot, (LcmLot){0});
     assert_contains(lcm_message_english(reasons->pdata[0]), "draw sample 2, of 50 more units");
     g_assert_cmpint(verdict(&lot, 100, false), ==, LCM_DECISION_ACCEPT);
     g_assert_cmpuint(lot.standings[LCM_CLASS_MINOR].sampled, ==, 50);

@@ -1,0 +1,260 @@
+#include "rules/verdict/release.h"
+
+#include "rules/verdict/concerns.h"
+#include "rules/verdict/failures.h"
+
+/* What the attempts come to, unit by unit. */
+typedef struct {
+    GArray *counted; /* LcmTallyUnit: the units that count */
+    GArray *
+        worst; /* LcmTallyUnit: each piece at its worst, with those that failed and were replaced */
+    GArray *improved, *unfinished; /* uint32_t: units that count as better than that; that failed in
+                                      a test with no verdict */
+    uint32_t defective;
+    LcmConcerns *concerns;
+} Sample;
+
+static void sample_clear(Sample *sample)
+{
+    g_array_unref(sample->counted);
+    g_array_unref(sample->worst);
+    g_array_unref(sample->improved);
+    g_array_unref(sample->unfinished);
+    lcm_concerns_free(sample->concerns);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sample, sample_clear)
+
+void lcm_evidence_clear(LcmEvidence *evidence)
+{
+    g_clear_pointer(&evidence->attempts, g_ptr_array_unref);
+    g_clear_pointer(&evidence->replacements, g_array_unref);
+    g_clear_pointer(&evidence->article, g_ptr_array_unref);
+    g_clear_pointer(&evidence->uncounted, g_array_unref);
+}
+
+static bool is_defective(const LcmTallyUnit *unit)
+{
+    return unit->findings[LCM_CLASS_MAJOR] + unit->findings[LCM_CLASS_MINOR] > 0;
+}
+
+static bool was_dropped(const LcmEvidence *evidence, uint32_t unit)
+{
+    for (uint32_t i = 0; i < evidence->replacements->len; i++) {
+        const LcmReplacement *replacement =
+            &g_array_index(evidence->replacements, LcmReplacement, i);
+        if (replacement->unit == unit)
+            return replacement->cause == LCM_REPLACED_DROPPED;
+    }
+    return false;
+}
+
+/* Takes in the attempts from `first` up to `end`, which are all those of one unit. */
+static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first, uint32_t end)
+{
+    const uint32_t number = ((const LcmAttempt *)evidence->attempts->pdata[first])->unit;
+    LcmTallyUnit worst = {.number = number};
+    LcmTallyUnit counted = {.number = number};
+    bool counts = false;
+    bool replaced = false;
+    bool failed_since = false;
+    for (uint32_t i = first; i < end; i++) {
+        const LcmAttempt *attempt = evidence->attempts->pdata[i];
+        if (lcm_failures_are_excused(evidence->attempts, i))
+            continue;
+        LcmTallyUnit own = {.number = number};
+        lcm_result_count(attempt->result, own.findings);
+        for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
+            worst.findings[c] = MAX(worst.findings[c], own.findings[c]);
+        replaced |= attempt->exclusion == LCM_EXCLUDED_BY_REPLACEMENT;
+        if (attempt->final && attempt->kind != LCM_ATTEMPT_CORRECTION)
+            failed_since = false;
+        else if (!attempt->final)
+            failed_since |= is_defective(&own);
+        if (attempt->counts) {
+            counts = true;
+            counted = own;
+            lcm_concerns_add_unit(sample->concerns, number, attempt->result, attempt->marks);
+        }
+    }
+    if (counts)
+        g_array_append_val(sample->counted, counted);
+    if (counts || is_defective(&worst))
+        g_array_append_val(sample->worst, worst);
+    const bool unfinished = failed_since && !replaced && !is_defective(&counted);
+    if (unfinished)
+        g_array_append_val(sample->unfinished, number);
+    if (worst.findings[LCM_CLASS_MAJOR] > counted.findings[LCM_CLASS_MAJOR] ||
+        worst.findings[LCM_CLASS_MINOR] > counted.findings[LCM_CLASS_MINOR])
+        g_array_append_val(sample->improved, number);
+    sample->defective += is_defective(&counted) || unfinished ||
+                         (replaced && is_defective(&worst) && !was_dropped(evidence, number));
+}
+
+static Sample read_sample(const LcmLot *lot, const LcmEvidence *evidence)
+{
+    Sample sample = {.counted = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
+                     .worst = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
+                     .improved = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
+                     .unfinished = g_array_copy(evidence->uncounted),
+                     .concerns = lcm_concerns_new(lot)};
+    const LcmAttempt *const *attempts = (const LcmAttempt *const *)evidence->attempts->pdata;
+    for (uint32_t first = 0, end = 1; end <= evidence->attempts->len; end++)
+        if (end == evidence->attempts->len || attempts[end]->unit != attempts[first]->unit) {
+            add_unit(&sample, evidence, first, end);
+            first = end;
+        }
+    return sample;
+}
+
+static LcmDecision tally(const LcmLot *lot, const LcmPlan plans[LCM_CLASS_COUNT], GArray *units,
+                         LcmStanding standings[LCM_CLASS_COUNT])
+{
+    lcm_tally(plans, lot->every_defect, (LcmTallyUnit *)units->data, units->len, standings);
+    return lcm_tally_verdict(standings);
+}
+
+static void hold_for_delivery(const LcmLot *lot, GPtrArray *holds)
+{
+    static const LcmPhrase failed_checks[LCM_LOT_CHECK_COUNT] = {
+        LCM_PHRASE("quantity-wrong", "the quantity does not match the order"),
+        LCM_PHRASE("part-wrong", "the part is not the one ordered"),
+        LCM_PHRASE("packaging-wrong", "the packaging is wrong or damaged"),
+        LCM_PHRASE("rohs-missing", "there is no RoHS declaration")};
+    for (size_t item = 0; item < LCM_LOT_CHECK_COUNT; item++)
+        if (lot->lot_checks[item] == LCM_CHECKED_WRONG)
+            g_ptr_array_add(holds, lcm_message_of(&failed_checks[item]));
+}
+
+static void hold_for_late_majors(const LcmLot *lot, const GArray *units, GPtrArray *holds)
+{
+    for (uint32_t i = lot->standings[LCM_CLASS_MAJOR].sampled; i < units->len; i++) {
+        const LcmTallyUnit *unit = &g_array_index(units, LcmTallyUnit, i);
+        if (unit->findings[LCM_CLASS_MAJOR] == 0)
+            continue;
+        g_ptr_array_add(
+            holds, lcm_message("major-outside-sample",
+                               "unit {unit} has a major defect that falls outside the major sample",
+                               unit->number));
+        return;
+    }
+}
+
+/* The minors of every unit are counted, against the single plan of the larger sample's letter. */
+static void hold_for_late_minors(const LcmLot *lot, const GArray *units, GPtrArray *holds)
+{
+    const LcmPlan *major = &lot->plans[LCM_CLASS_MAJOR];
+    const LcmPlan *minor = &lot->plans[LCM_CLASS_MINOR];
+    const LcmStanding *standing = &lot->standings[LCM_CLASS_MINOR];
+    if (standing->sampled == units->len || standing->decision == LCM_DECISION_REJECT)
+        return;
+    char letter = major->plan_letter;
+    if (!lcm_letter_is_row(letter) || units->len > lot->standings[LCM_CLASS_MAJOR].sampled)
+        letter = lcm_letter_for_sample(units->len);
+    LcmScheme scheme = minor->scheme;
+    scheme.type = LCM_PLAN_SINGLE;
+    LcmPlan plans[LCM_CLASS_COUNT] = {
+        *major, lcm_plan_for_letter(&scheme, minor->severity, LCM_MAX_LOT_SIZE, letter)};
+    plans[LCM_CLASS_MINOR].stages[0].n = units->len;
+    LcmStanding standings[LCM_CLASS_COUNT];
+    g_autoptr(GArray) recounted = g_array_copy((GArray *)units);
+    (void)tally(lot, plans, recounted, standings);
+    if (standings[LCM_CLASS_MINOR].decision == LCM_DECISION_REJECT &&
+        standings[LCM_CLASS_MINOR].found > standing->found)
+        g_ptr_array_add(
+            holds,
+            lcm_message(
+                "minors-outside-sample",
+                "{found} minor defects were found in all {units} units, and {re} would reject a sample of that size",
+                standings[LCM_CLASS_MINOR].found, units->len, plans[LCM_CLASS_MINOR].stages[0].re));
+}
+
+/* A staged plan that would have asked for more has not accepted either. */
+static void hold_for_removed_failures(const LcmLot *lot, const Sample *sample, GPtrArray *holds)
+{
+    LcmStanding standings[LCM_CLASS_COUNT];
+    const LcmDecision verdict = lcm_tally_verdict(lot->standings);
+    const LcmDecision at_worst = tally(lot, lot->plans, sample->worst, standings);
+    g_autofree char *units = lcm_number_list(sample->improved, LCM_HOLD_RUNS);
+    if (sample->improved->len > 0 && at_worst != verdict && at_worst != LCM_DECISION_ACCEPT)
+        g_ptr_array_add(
+            holds,
+            lcm_message_plural(
+                "failure-removed",
+                "the lot would not have been accepted with the failure of {count} unit ({units}), which a retest, correction or replacement removed",
+                "the lot would not have been accepted with the failures of {count} units ({units}), which a retest, correction or replacement removed",
+                sample->improved->len, units));
+    for (uint32_t i = 0; i < sample->unfinished->len; i++)
+        g_ptr_array_add(
+            holds,
+            lcm_message(
+                "failure-not-counted",
+                "a piece failed as unit {unit}, and was not counted after its test was stopped",
+                g_array_index(sample->unfinished, uint32_t, i)));
+}
+
+/* Returns whether an item failed. */
+static bool hold_for_article(const GPtrArray *article, GPtrArray *holds)
+{
+    uint32_t failed = 0;
+    uint32_t unchecked = 0;
+    for (uint32_t i = 0; article != NULL && i < article->len; i++) {
+        const LcmArticleItem *item = article->pdata[i];
+        failed += item->outcome == LCM_OUTCOME_FAIL;
+        unchecked += item->outcome == LCM_OUTCOME_NOT_TESTED && !item->optional;
+    }
+    if (failed > 0)
+        g_ptr_array_add(holds, lcm_message("article-item-failed",
+                                           "the first-article sheet has an item that failed"));
+    if (unchecked > 0)
+        g_ptr_array_add(
+            holds, lcm_message_plural("article-items-unchecked",
+                                      "{count} item of the first-article sheet was not checked",
+                                      "{count} items of the first-article sheet were not checked",
+                                      unchecked));
+    return failed > 0;
+}
+
+bool lcm_release_delivery_rejects(const LcmLot *lot)
+{
+    return lot->lot_checks[LCM_LOT_CHECK_PART] == LCM_CHECKED_WRONG ||
+           lot->lot_checks[LCM_LOT_CHECK_PACKAGING] == LCM_CHECKED_WRONG;
+}
+
+GArray *lcm_release_decide(LcmLot *lot, const LcmEvidence *evidence)
+{
+    g_auto(Sample) sample = read_sample(lot, evidence);
+    g_autoptr(GPtrArray) holds = lcm_messages_new();
+    const LcmDecision by_sample = tally(lot, lot->plans, sample.counted, lot->standings);
+    hold_for_delivery(lot, holds);
+    lcm_concerns_report(sample.concerns, holds);
+    hold_for_late_majors(lot, sample.counted, holds);
+    hold_for_late_minors(lot, sample.counted, holds);
+    hold_for_removed_failures(lot, &sample, holds);
+    if (evidence->rejection_amended && by_sample != LCM_DECISION_REJECT)
+        g_ptr_array_add(holds,
+                        lcm_message("rejection-amended",
+                                    "the lot stood rejected until an amendment changed its plan"));
+    const bool article_failed = hold_for_article(evidence->article, holds);
+
+    lot->grounds = LCM_GROUNDS_SAMPLE;
+    if (by_sample != LCM_DECISION_REJECT && article_failed)
+        lot->grounds = LCM_GROUNDS_ARTICLE;
+    else if (by_sample == LCM_DECISION_NONE && lcm_release_delivery_rejects(lot))
+        lot->grounds = LCM_GROUNDS_DELIVERY;
+    lot->verdict = lot->grounds == LCM_GROUNDS_SAMPLE ? by_sample : LCM_DECISION_REJECT;
+    lot->closed_early = sample.counted->len < lcm_lot_sample_size(lot);
+    lot->withheld = MIN(sample.defective + lot->dropped, lot->delivery.quantity);
+    g_clear_pointer(&lot->holds, g_ptr_array_unref);
+    lot->holds = holds->len > 0 ? g_steal_pointer(&holds) : NULL;
+    return g_array_ref(sample.counted);
+}
+
+GPtrArray *lcm_release_unit_holds(const LcmLot *lot, uint32_t number, const LcmResult *result,
+                                  const GArray *marks)
+{
+    GPtrArray *holds = lcm_messages_new();
+    g_autoptr(LcmConcerns) concerns = lcm_concerns_new(lot);
+    lcm_concerns_add_unit(concerns, number, result, marks);
+    lcm_concerns_report(concerns, holds);
+    return holds;
+}
