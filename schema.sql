@@ -12,7 +12,7 @@
 -- A new column must be named in records/digest-fields.c, or no digest covers it.
 --
 -- Readings, limits and sizes are integers in millionths of their unit. The views give plain numbers.
--- Tables may change from one release to the next; the views' names and columns stay.
+-- Tables may change from one release to the next; the names and columns of the v_ views stay.
 
 PRAGMA application_id = 0x4C434D53; -- "LCMS"
 PRAGMA user_version = 2;
@@ -91,11 +91,29 @@ CREATE TABLE openings (
     resubmits      INTEGER REFERENCES lots,
     pick_seed      INTEGER NOT NULL,
     carton_size    INTEGER CHECK (carton_size > 0),
-    warranty_until TEXT
+    warranty_until TEXT,
+    common_letter  INTEGER CHECK (common_letter IN (0, 1)),
+    approver       TEXT -- the engineer who allowed a looser plan
 ) STRICT;
 
+-- The delivery as it is from now on. That of an open lot comes with new plans.
+CREATE TABLE amendments (
+    id             INTEGER PRIMARY KEY REFERENCES entries,
+    lot            INTEGER NOT NULL REFERENCES lots,
+    supplier       TEXT NOT NULL,
+    supplier_key   TEXT NOT NULL,
+    quantity       INTEGER NOT NULL CHECK (quantity > 0),
+    code           TEXT,
+    purchase_order TEXT,
+    resubmits      INTEGER REFERENCES lots,
+    approver       TEXT,
+    reason         TEXT NOT NULL,
+    reason_id      TEXT
+) STRICT;
+CREATE INDEX amendments_by_lot ON amendments (lot);
+
 CREATE TABLE plans (
-    opening     INTEGER NOT NULL REFERENCES openings,
+    entry       INTEGER NOT NULL REFERENCES entries, -- an opening or an amendment
     class       TEXT NOT NULL CHECK (class IN ('major', 'minor')),
     standard    TEXT NOT NULL CHECK (standard IN ('mil-std-105e', 'iso-2859-1')),
     level       TEXT NOT NULL,
@@ -108,21 +126,24 @@ CREATE TABLE plans (
     inspect_all INTEGER NOT NULL CHECK (inspect_all IN (0, 1)),
     why_id      TEXT,
     why_values  TEXT,
-    PRIMARY KEY (opening, class)
+    asked_type  TEXT,    -- before a small lot made it a simpler one
+    asked_n     INTEGER, -- of a fixed plan, likewise
+    looser      INTEGER CHECK (looser IN (0, 1)),
+    PRIMARY KEY (entry, class)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE stages (
-    opening INTEGER NOT NULL,
+    entry   INTEGER NOT NULL,
     class   TEXT NOT NULL,
     stage   INTEGER NOT NULL CHECK (stage BETWEEN 1 AND 7),
     n       INTEGER NOT NULL CHECK (n > 0),
     ac      INTEGER CHECK (ac >= 0), -- cumulative; NULL where acceptance is barred
     re      INTEGER NOT NULL CHECK (re > coalesce(ac, 0)),
-    PRIMARY KEY (opening, class, stage),
-    FOREIGN KEY (opening, class) REFERENCES plans
+    PRIMARY KEY (entry, class, stage),
+    FOREIGN KEY (entry, class) REFERENCES plans
 ) STRICT, WITHOUT ROWID;
 
--- Where each class stood after an opening, or after an attempt that counts.
+-- Where each class stood after each record that could change it.
 CREATE TABLE standings (
     lot      INTEGER NOT NULL REFERENCES lots,
     class    TEXT NOT NULL CHECK (class IN ('major', 'minor')),
@@ -140,7 +161,9 @@ CREATE TABLE lot_checks (
     item      TEXT NOT NULL CHECK (item IN ('quantity', 'part', 'packaging', 'rohs')),
     ok        INTEGER NOT NULL CHECK (ok IN (0, 1)),
     criterion TEXT,
-    note      TEXT
+    note      TEXT,
+    reason    TEXT, -- for changing an earlier answer
+    reason_id TEXT
 ) STRICT;
 CREATE INDEX lot_checks_by_lot ON lot_checks (lot, item);
 
@@ -156,13 +179,14 @@ CREATE INDEX article_answers_by_lot ON article_answers (lot);
 
 ------------------------------------------------------------------------------------------ Units
 
--- One go at one unit. Of the attempts that are stored together, the last that gave a verdict is
--- `final`, and a unit's last final attempt is the one that counts.
+-- One go at one unit. A `final` one stood for its unit when it was stored, and the last of those that
+-- has not been excluded is the one that counts.
 CREATE TABLE attempts (
     id                INTEGER PRIMARY KEY REFERENCES entries,
     lot               INTEGER NOT NULL REFERENCES openings (lot),
     unit              INTEGER NOT NULL CHECK (unit > 0),
-    kind              TEXT NOT NULL CHECK (kind IN ('test', 'reseat', 'retest', 'correction')),
+    kind              TEXT NOT NULL
+        CHECK (kind IN ('test', 'reseat', 'retest', 'correction', 'no-test')),
     reason            TEXT CHECK ((reason IS NOT NULL) = (kind IN ('retest', 'correction'))),
     final             INTEGER NOT NULL CHECK (final = 0 OR (final = 1 AND verdict != 'error')),
     verdict           TEXT NOT NULL CHECK (verdict IN ('pass', 'fail', 'error')),
@@ -178,7 +202,8 @@ CREATE TABLE attempts (
         CHECK (calibration_state IN ('valid', 'overdue', 'uncalibrated', 'not-needed')),
     error_id          TEXT,
     error_values      TEXT,
-    reason_id         TEXT
+    reason_id         TEXT,
+    contact           INTEGER CHECK (contact IN (0, 1)) -- a worn socket could explain its failure
 ) STRICT;
 CREATE INDEX attempts_by_unit ON attempts (lot, unit, final);
 
@@ -225,6 +250,9 @@ CREATE TABLE findings (
     height      INTEGER NOT NULL,
     text_id     TEXT,
     text_values TEXT,
+    check_id    TEXT, -- the check that found it
+    reading     TEXT, -- the reading that was out of limits
+    carried     INTEGER CHECK (carried IN (0, 1)), -- from an earlier attempt, for want of a pass
     PRIMARY KEY (attempt, seq)
 ) STRICT, WITHOUT ROWID;
 
@@ -244,6 +272,36 @@ CREATE TABLE pictures (
     jpeg    BLOB NOT NULL
 ) STRICT;
 
+-- A unit that has left the sample, to which the next pick is added.
+CREATE TABLE replacements (
+    id    INTEGER PRIMARY KEY REFERENCES entries,
+    lot   INTEGER NOT NULL REFERENCES openings (lot),
+    unit  INTEGER NOT NULL CHECK (unit > 0),
+    cause TEXT NOT NULL CHECK (cause IN ('dropped', 'wrong-piece')),
+    note  TEXT,
+    UNIQUE (lot, unit)
+) STRICT;
+
+-- A known good module was asked for, after failures that the socket could have caused.
+CREATE TABLE socket_checks (
+    id            INTEGER PRIMARY KEY REFERENCES entries,
+    lot           INTEGER NOT NULL REFERENCES openings (lot),
+    unit          INTEGER NOT NULL, -- the one tested just before
+    fixture       TEXT NOT NULL,
+    result        TEXT NOT NULL CHECK (result IN ('pass', 'fail', 'not-tested')),
+    detail        TEXT NOT NULL,
+    detail_id     TEXT,
+    detail_values TEXT
+) STRICT;
+CREATE INDEX socket_checks_by_lot ON socket_checks (lot);
+
+-- The attempts that one of those two took out of the count.
+CREATE TABLE exclusions (
+    attempt INTEGER PRIMARY KEY REFERENCES attempts,
+    entry   INTEGER NOT NULL REFERENCES entries
+) STRICT;
+CREATE INDEX exclusions_by_entry ON exclusions (entry);
+
 ----------------------------------------------------------------------------------- After the sample
 
 CREATE TABLE closings (
@@ -252,8 +310,10 @@ CREATE TABLE closings (
     verdict   TEXT NOT NULL CHECK (verdict IN ('accept', 'reject')),
     early     INTEGER NOT NULL CHECK (early = 0 OR (early = 1 AND verdict = 'reject')),
     hold      TEXT, -- its holds in one English sentence
-    inspected INTEGER NOT NULL CHECK (inspected > 0),
-    defective INTEGER NOT NULL CHECK (defective BETWEEN 0 AND inspected)
+    inspected INTEGER NOT NULL CHECK (inspected > 0 OR (inspected = 0 AND verdict = 'reject')),
+    defective INTEGER NOT NULL CHECK (defective BETWEEN 0 AND inspected),
+    grounds   TEXT CHECK (grounds IN ('delivery', 'first-article')), -- NULL where the sample decided
+    withheld  INTEGER -- pieces known to be defective, whether they counted or not
 ) STRICT;
 
 -- Why the goods wait for a disposition, whatever the verdict.
@@ -336,12 +396,27 @@ CREATE TABLE dispositions (
     lot       INTEGER NOT NULL REFERENCES closings (lot),
     action    TEXT NOT NULL
         CHECK (action IN ('accept', 'use-as-is', 'sort', 'rework', 'return', 'scrap')),
-    quantity  INTEGER NOT NULL CHECK (quantity > 0),
+    quantity  INTEGER NOT NULL CHECK (quantity > 0 OR (quantity = 0 AND amends IS NOT NULL)),
     reason    TEXT NOT NULL,
     approver  TEXT NOT NULL,
-    reason_id TEXT
+    reason_id TEXT,
+    amends    INTEGER UNIQUE REFERENCES dispositions, -- it takes that one's place
+    good      INTEGER CHECK (good BETWEEN 0 AND quantity) -- the result of sorting or rework
 ) STRICT;
 CREATE INDEX dispositions_by_lot ON dispositions (lot);
+
+-- Where a closed lot's pieces were after its closing, a disposition or a void. The rest are held.
+CREATE TABLE ledgers (
+    entry    INTEGER PRIMARY KEY REFERENCES entries,
+    lot      INTEGER NOT NULL REFERENCES lots,
+    release  TEXT NOT NULL CHECK (release IN ('released', 'held', 'rejected')),
+    released INTEGER NOT NULL CHECK (released >= 0),
+    returned INTEGER NOT NULL CHECK (returned >= 0),
+    scrapped INTEGER NOT NULL CHECK (scrapped >= 0),
+    disposed INTEGER NOT NULL CHECK (disposed >= 0),
+    settled  INTEGER NOT NULL CHECK (settled IN (0, 1))
+) STRICT;
+CREATE INDEX ledgers_by_lot ON ledgers (lot);
 
 -------------------------------------------------------------------- Suppliers, people and fixtures
 -- Where a name comes more than once in these, its latest row holds.
@@ -414,6 +489,65 @@ SELECT alias, alias_key, supplier, supplier_key
 FROM aliases
 WHERE id IN (SELECT max(id) FROM aliases GROUP BY alias_key) AND alias_key != supplier_key;
 
+-- Each lot's delivery, as amended. `planned_by` is the record that has its plans.
+CREATE VIEW deliveries AS
+SELECT l.id, l.number, l.module, coalesce(m.supplier, l.supplier) AS supplier,
+       coalesce(m.supplier_key, l.supplier_key) AS supplier_key,
+       coalesce(m.quantity, l.quantity) AS quantity, iif(m.id, m.code, l.code) AS code,
+       iif(m.id, m.purchase_order, l.purchase_order) AS purchase_order,
+       l.receipt, l.date_code, l.received_on, l.shipped_on, l.label,
+       iif(m.id > o.id, m.resubmits, o.resubmits) AS resubmits,
+       iif(m.id > o.id, m.approver, o.approver) AS approver,
+       iif(m.id > o.id, m.id, o.id) AS planned_by
+FROM lots l
+LEFT JOIN openings o ON o.lot = l.id
+LEFT JOIN amendments m ON m.id = (SELECT max(id) FROM amendments WHERE lot = l.id);
+
+-- Format 1 stored no ledger. This gives a lot that has none what rules/verdict/goods.c makes of the
+-- records that format 1 could have. Where their order would matter, it errs towards held.
+CREATE VIEW format_1_ledgers AS
+SELECT id, returned, scrapped, disposed, settled, released,
+       CASE WHEN verdict = 'reject' THEN 'rejected' WHEN voided OR NOT settled THEN 'held'
+            WHEN released > 0 THEN 'released' WHEN returned + scrapped < quantity THEN 'held'
+            ELSE 'rejected' END AS release
+FROM (SELECT *, CASE WHEN voided THEN 0 WHEN NOT cleared THEN accepted + conceded
+                     ELSE max(accepted + conceded,
+                              quantity - max(defective - conceded, disposed - accepted - conceded, 0))
+                END AS released,
+             worked <= max(defective - returned - scrapped, 0) AND (cleared OR worked = 0 AND
+                 accepted + conceded + max(returned + scrapped - defective, 0) >= quantity - defective)
+                 AS settled
+      FROM (SELECT l.id, l.quantity, c.verdict, c.defective,
+                   c.verdict = 'accept' AND c.hold IS NULL AS cleared,
+                   l.id IN (SELECT lot FROM voids) AS voided,
+                   (SELECT coalesce(sum(quantity), 0) FROM dispositions WHERE lot = l.id) AS disposed,
+                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
+                    WHERE lot = l.id AND action = 'accept') AS accepted,
+                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
+                    WHERE lot = l.id AND action = 'use-as-is') AS conceded,
+                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
+                    WHERE lot = l.id AND action IN ('sort', 'rework')) AS worked,
+                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
+                    WHERE lot = l.id AND action = 'return') AS returned,
+                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
+                    WHERE lot = l.id AND action = 'scrap') AS scrapped
+            FROM lots l JOIN closings c ON c.lot = l.id));
+
+-- A row for each lot: its release, and where its pieces are. Until it is closed they are all held.
+CREATE VIEW v_goods AS
+SELECT lot, quantity, release, released, quantity - released - returned - scrapped AS held,
+       returned, scrapped, disposed, settled, id
+FROM (SELECT l.id, l.number AS lot, l.quantity,
+             coalesce(g.release, (SELECT release FROM format_1_ledgers WHERE id = l.id),
+                      (SELECT 'held' FROM voids WHERE lot = l.id)) AS release,
+             coalesce(g.released, (SELECT released FROM format_1_ledgers WHERE id = l.id), 0) AS released,
+             coalesce(g.returned, (SELECT returned FROM format_1_ledgers WHERE id = l.id), 0) AS returned,
+             coalesce(g.scrapped, (SELECT scrapped FROM format_1_ledgers WHERE id = l.id), 0) AS scrapped,
+             coalesce(g.disposed, (SELECT disposed FROM format_1_ledgers WHERE id = l.id), 0) AS disposed,
+             coalesce(g.settled, (SELECT settled FROM format_1_ledgers WHERE id = l.id), 0) AS settled
+      FROM deliveries l
+      LEFT JOIN ledgers g ON g.entry = (SELECT max(entry) FROM ledgers WHERE lot = l.id));
+
 -- A row for each lot. `sequence` orders the closed ones.
 CREATE VIEW v_lots AS
 SELECT l.number AS lot, le.uuid, (SELECT purpose FROM station) AS purpose,
@@ -424,21 +558,29 @@ SELECT l.number AS lot, le.uuid, (SELECT purpose FROM station) AS purpose,
        o.warranty_until,
        CASE WHEN c.id IS NOT NULL OR v.id IS NOT NULL THEN 'closed'
             WHEN o.id IS NOT NULL THEN 'open' ELSE 'waiting' END AS state,
-       c.verdict, c.early AS closed_early, c.hold, v.reason AS void_reason,
+       c.verdict, c.early AS closed_early,
+       iif((SELECT settled FROM ledgers WHERE lot = l.id ORDER BY entry DESC), NULL, c.hold) AS hold,
+       v.reason AS void_reason,
        coalesce(c.inspected,
-                (SELECT max(unit) FROM attempts WHERE lot = l.id AND final), 0) AS inspected,
-       c.defective,
-       (SELECT coalesce(sum(quantity), 0) FROM dispositions WHERE lot = l.id) AS disposed,
-       o.first_article, o.every_defect, (SELECT number FROM lots WHERE id = o.resubmits) AS resubmits,
+                (SELECT count(DISTINCT unit) FROM attempts
+                 WHERE lot = l.id AND final AND id NOT IN (SELECT attempt FROM exclusions))) AS inspected,
+       c.defective, g.disposed,
+       o.first_article, o.every_defect, (SELECT number FROM lots WHERE id = l.resubmits) AS resubmits,
        o.pick_seed, o.carton_size, o.company, coalesce(oe.station, le.station) AS station,
        oe.at AS opened_at, oe.operator AS opened_by, ce.at AS closed_at, ce.operator AS closed_by,
        ce.clock_synced, c.id AS sequence, s.sha256 AS seal,
        (SELECT b.sha256 FROM seals b CROSS JOIN entries be ON be.id = b.closing
         WHERE b.closing < c.id AND be.chain = ce.chain ORDER BY b.closing DESC LIMIT 1) AS previous_seal,
        o.spec_revision, o.spec AS spec_sha256, o.criteria AS criteria_sha256, l.label, l.id,
-       v.reason_id AS void_reason_id
-FROM lots l
-JOIN entries le ON le.id = l.id
+       v.reason_id AS void_reason_id, (SELECT at FROM entries WHERE id = v.id) AS voided_at,
+       g.release, g.released, g.held, g.returned, g.scrapped, g.settled, c.grounds,
+       coalesce(c.withheld, c.defective) AS withheld, o.common_letter,
+       iif(o.common_letter IS NULL AND l.planned_by = o.id, oe.operator, l.approver) AS approver,
+       (SELECT count(*) FROM replacements WHERE lot = l.id) AS replaced,
+       (SELECT count(*) FROM replacements WHERE lot = l.id AND cause = 'dropped') AS dropped
+FROM deliveries l
+CROSS JOIN v_goods g ON g.id = l.id
+CROSS JOIN entries le ON le.id = l.id
 LEFT JOIN openings o ON o.lot = l.id
 LEFT JOIN entries oe ON oe.id = o.id
 LEFT JOIN closings c ON c.lot = l.id
@@ -446,38 +588,63 @@ LEFT JOIN entries ce ON ce.id = c.id
 LEFT JOIN seals s ON s.closing = c.id
 LEFT JOIN voids v ON v.lot = l.id;
 
+-- A row for each amendment, with what it changed from.
+CREATE VIEW v_amendments AS
+SELECT l.number AS lot, m.id AS seq, m.supplier, m.quantity, m.code, m.purchase_order,
+       coalesce(b.supplier, l.supplier) AS old_supplier, coalesce(b.quantity, l.quantity) AS old_quantity,
+       iif(b.id, b.code, l.code) AS old_code,
+       iif(b.id, b.purchase_order, l.purchase_order) AS old_purchase_order,
+       m.reason, m.reason_id, e.operator, e.at
+FROM lots l JOIN amendments m ON m.lot = l.id JOIN entries e ON e.id = m.id
+LEFT JOIN amendments b ON b.id = (SELECT max(id) FROM amendments WHERE lot = l.id AND id < m.id);
+
 -- A row for each class of each lot that has been opened. n, Ac and Re are cumulative, and those of
 -- the current or deciding stage.
 CREATE VIEW v_classes AS
 SELECT l.number AS lot, p.class, p.standard, p.level, p.type, CAST(p.aql AS REAL) AS aql,
        p.severity, p.why, p.letter, p.plan_letter, p.inspect_all, s.stage,
        (SELECT sum(n) FROM stages
-        WHERE opening = o.id AND class = p.class AND stage <= s.stage) AS n,
-       g.ac, g.re, s.sampled, s.found, s.decision, p.why_id, p.why_values
-FROM lots l
-JOIN openings o ON o.lot = l.id
-JOIN plans p ON p.opening = o.id
+        WHERE entry = p.entry AND class = p.class AND stage <= s.stage) AS n,
+       g.ac, g.re, s.sampled, s.found, s.decision, p.why_id, p.why_values,
+       coalesce(p.looser, 0) AS looser, coalesce(p.asked_type, p.type) AS asked_type, p.asked_n
+FROM deliveries l
+CROSS JOIN plans p ON p.entry = l.planned_by
 CROSS JOIN standings s ON s.lot = l.id AND s.class = p.class
      AND s.entry = (SELECT max(entry) FROM standings WHERE lot = l.id AND class = p.class)
-JOIN stages g ON g.opening = o.id AND g.class = p.class AND g.stage = s.stage;
+JOIN stages g ON g.entry = p.entry AND g.class = p.class AND g.stage = s.stage;
 
 CREATE VIEW v_stages AS
 SELECT l.number AS lot, g.class, g.stage, g.n, g.ac, g.re
-FROM lots l JOIN openings o ON o.lot = l.id JOIN stages g ON g.opening = o.id;
+FROM deliveries l CROSS JOIN stages g ON g.entry = l.planned_by;
 
--- A row for each attempt. `counts` is 1 for the one that stands for its unit.
+-- A row for each attempt. `counts` is 1 for the one that stands for its unit. One that a faulty socket
+-- explains is an error.
 CREATE VIEW v_units AS
-SELECT l.number AS lot, a.unit, a.id AS attempt, a.kind, a.reason,
-       a.id IS (SELECT max(id) FROM attempts WHERE lot = a.lot AND unit = a.unit AND final = 1)
-           AS counts,
-       a.verdict, a.error,
+SELECT lot, unit, attempt, kind, reason, counts, verdict, error,
        (SELECT group_concat(k.class, ' ') FROM closings c JOIN counted k ON k.closing = c.id
-        WHERE c.lot = a.lot AND k.unit = a.unit
-          AND a.id = (SELECT max(id) FROM attempts WHERE lot = a.lot AND unit = a.unit AND final = 1))
-           AS counted_as,
-       a.duration_ns / 1e9 AS seconds, a.fixture, a.calibration_state, a.calibration_due,
-       e.operator, e.station, e.at, e.uuid, a.error_id, a.error_values, a.reason_id
-FROM lots l JOIN attempts a ON a.lot = l.id JOIN entries e ON e.id = a.id;
+        WHERE c.lot = u.lot_id AND k.unit = u.unit AND u.counts) AS counted_as,
+       seconds, fixture, calibration_state, calibration_due, operator, station, at, uuid,
+       error_id, error_values, reason_id, final, contact, excluded_by
+FROM (SELECT l.number AS lot, l.id AS lot_id, a.unit, a.id AS attempt, a.kind, a.reason,
+             a.id IS (SELECT max(id) FROM attempts WHERE lot = a.lot AND unit = a.unit AND final = 1
+                      AND id NOT IN (SELECT attempt FROM exclusions)) AS counts,
+             iif(s.id, 'error', a.verdict) AS verdict, iif(s.id, s.detail, a.error) AS error,
+             a.duration_ns / 1e9 AS seconds, a.fixture, a.calibration_state, a.calibration_due,
+             e.operator, e.station, e.at, e.uuid, iif(s.id, s.detail_id, a.error_id) AS error_id,
+             iif(s.id, s.detail_values, a.error_values) AS error_values, a.reason_id, a.final,
+             coalesce(a.contact, 0) AS contact,
+             (SELECT kind FROM entries WHERE id = x.entry) AS excluded_by
+      FROM lots l JOIN attempts a ON a.lot = l.id JOIN entries e ON e.id = a.id
+      LEFT JOIN exclusions x ON x.attempt = a.id LEFT JOIN socket_checks s ON s.id = x.entry) u;
+
+CREATE VIEW v_replacements AS
+SELECT l.number AS lot, r.unit, r.cause, r.note, e.operator, e.at
+FROM lots l JOIN replacements r ON r.lot = l.id JOIN entries e ON e.id = r.id;
+
+CREATE VIEW v_socket_checks AS
+SELECT l.number AS lot, s.id AS seq, s.unit, s.fixture, s.result, s.detail, s.detail_id,
+       s.detail_values, e.operator, e.at
+FROM lots l JOIN socket_checks s ON s.lot = l.id JOIN entries e ON e.id = s.id;
 
 CREATE VIEW v_measurements AS
 SELECT u.lot, u.unit, u.attempt, u.counts, m.seq, m.name, m.value / 1e6 AS value,
@@ -496,7 +663,7 @@ FROM v_units u JOIN checks c ON c.attempt = u.attempt;
 CREATE VIEW v_findings AS
 SELECT u.lot, u.unit, u.attempt, u.counts, f.seq, f.criterion, f.class, f.title, f.text, f.judge,
        f.cosmetic, f.x / 1e6 AS x, f.y / 1e6 AS y, f.width / 1e6 AS width, f.height / 1e6 AS height,
-       f.text_id, f.text_values
+       f.text_id, f.text_values, f.check_id, f.reading, coalesce(f.carried, 0) AS carried
 FROM v_units u JOIN findings f ON f.attempt = u.attempt;
 
 CREATE VIEW v_marks AS
@@ -507,22 +674,34 @@ CREATE VIEW v_pictures AS SELECT attempt, jpeg FROM pictures;
 
 CREATE VIEW v_documents AS SELECT sha256, body FROM documents;
 
--- The latest answer to each question about a whole lot.
-CREATE VIEW v_lot_checks AS
-SELECT l.number AS lot, k.item, k.ok, k.criterion, k.note, e.operator, e.at
-FROM lots l JOIN lot_checks k ON k.lot = l.id JOIN entries e ON e.id = k.id
-WHERE k.id = (SELECT max(id) FROM lot_checks WHERE lot = k.lot AND item = k.item);
+-- Every answer to a question about a whole lot, and the latest to each.
+CREATE VIEW v_lot_check_log AS
+SELECT l.number AS lot, k.id AS seq, k.item, k.ok, k.criterion, k.note, k.reason, k.reason_id,
+       e.operator, e.at,
+       k.id = (SELECT max(id) FROM lot_checks WHERE lot = k.lot AND item = k.item) AS in_force
+FROM lots l JOIN lot_checks k ON k.lot = l.id JOIN entries e ON e.id = k.id;
 
--- A lot that was closed in format 1 has one row for all of its holds.
+CREATE VIEW v_lot_checks AS
+SELECT lot, item, ok, criterion, note, operator, at FROM v_lot_check_log WHERE in_force;
+
+-- What held the goods at the closing. A lot that was closed in format 1 has one row for all of it.
 CREATE VIEW v_holds AS
-SELECT l.number AS lot, coalesce(h.seq, 0) AS seq, coalesce(h.text, c.hold) AS text, h.text_id,
-       h.text_values
-FROM lots l JOIN closings c ON c.lot = l.id LEFT JOIN holds h ON h.closing = c.id
+SELECT g.lot, coalesce(h.seq, 0) AS seq, coalesce(h.text, c.hold) AS text, h.text_id,
+       h.text_values, g.settled
+FROM v_goods g JOIN closings c ON c.lot = g.id LEFT JOIN holds h ON h.closing = c.id
 WHERE c.hold IS NOT NULL;
 
-CREATE VIEW v_dispositions AS
-SELECT l.number AS lot, d.id AS seq, d.action, d.quantity, d.reason, d.approver, e.at, d.reason_id
+-- Every disposition, numbered within its lot; and those that are in force.
+CREATE VIEW v_disposition_log AS
+SELECT l.number AS lot, d.id AS seq, d.action, d.quantity, d.reason, d.approver, e.at, d.reason_id,
+       d.good, (SELECT count(*) FROM dispositions WHERE lot = d.lot AND id <= d.id) AS number,
+       (SELECT nullif(count(*), 0) FROM dispositions WHERE lot = d.lot AND id <= d.amends) AS amends,
+       EXISTS (SELECT 1 FROM dispositions WHERE amends = d.id) AS amended
 FROM lots l JOIN dispositions d ON d.lot = l.id JOIN entries e ON e.id = d.id;
+
+CREATE VIEW v_dispositions AS
+SELECT lot, seq, action, quantity, reason, approver, at, reason_id, good, number
+FROM v_disposition_log WHERE NOT amended AND quantity > 0;
 
 -- A row for each reading of each closed lot.
 CREATE VIEW v_readings AS

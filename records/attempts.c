@@ -48,8 +48,8 @@ static void write_findings(LcmDb *db, int64_t attempt, const LcmCriteria *criter
         const LcmCriterion *criterion = lcm_criteria_find(criteria, finding->criterion);
         lcm_db_run(db,
                    "INSERT INTO findings (attempt, seq, criterion, class, title, text, text_id, "
-                   "text_values, judge, cosmetic, x, y, width, height) "
-                   "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                   "text_values, judge, cosmetic, x, y, width, height, check_id, reading, carried) "
+                   "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                    lcm_sql_int(attempt), lcm_sql_int(i), lcm_sql_text(finding->criterion),
                    lcm_sql_text(lcm_class_names[finding->defect_class]),
                    lcm_sql_text(criterion != NULL ? criterion->text : NULL),
@@ -57,7 +57,9 @@ static void write_findings(LcmDb *db, int64_t attempt, const LcmCriteria *criter
                    lcm_sql_int(finding->cosmetic),
                    lcm_sql_int_if(finding->has_place, finding->place.x_nm),
                    lcm_sql_int_if(finding->has_place, finding->place.y_nm),
-                   lcm_sql_int(finding->size.x_nm), lcm_sql_int(finding->size.y_nm));
+                   lcm_sql_int(finding->size.x_nm), lcm_sql_int(finding->size.y_nm),
+                   lcm_sql_text(finding->check != NULL ? finding->check->id : NULL),
+                   lcm_sql_text(finding->reading), lcm_sql_int(finding->carried));
     }
 }
 
@@ -84,15 +86,16 @@ static void write_test(LcmStore *store, int64_t entry, const LcmLot *lot, const 
         store->db,
         "INSERT INTO attempts (id, lot, unit, kind, reason, reason_id, final, verdict, error, "
         "error_id, error_values, duration_ns, fixture, simulated, profile, "
-        "approved_sample, calibration, calibration_due, calibration_state) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "approved_sample, calibration, calibration_due, calibration_state, contact) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_int(attempt->unit),
         lcm_sql_text(lcm_attempt_kind_names[attempt->kind]), lcm_sql_phrase(attempt->reason),
-        lcm_sql_int(attempt->counts), lcm_sql_text(lcm_verdict_names[attempt->verdict]),
+        lcm_sql_int(attempt->final), lcm_sql_text(lcm_verdict_names[attempt->verdict]),
         lcm_sql_message(attempt->result->error), lcm_sql_int(attempt->result->duration_ns),
         lcm_sql_text(setup->fixture), lcm_sql_int(setup->simulated), lcm_sql_text(profile),
         lcm_sql_text(sample), lcm_sql_text(calibration), lcm_sql_text(setup->calibration_due),
-        lcm_sql_text(calibration_states[setup->calibration_state]));
+        lcm_sql_text(calibration_states[setup->calibration_state]),
+        lcm_sql_int(attempt->result->could_be_contact));
 }
 
 static void write_correction(LcmStore *store, int64_t entry, const LcmAttempt *attempt,
@@ -102,19 +105,20 @@ static void write_correction(LcmStore *store, int64_t entry, const LcmAttempt *a
         store->db,
         "INSERT INTO attempts (id, lot, unit, kind, reason, reason_id, final, verdict, error, "
         "duration_ns, fixture, simulated, profile, approved_sample, calibration, "
-        "calibration_due, calibration_state) "
+        "calibration_due, calibration_state, contact) "
         "SELECT ?, lot, unit, 'correction', ?, ?, 1, ?, NULL, duration_ns, "
         "fixture, simulated, profile, approved_sample, calibration, calibration_due, "
-        "calibration_state FROM attempts WHERE id = ?",
+        "calibration_state, contact FROM attempts WHERE id = ?",
         lcm_sql_int(entry), lcm_sql_phrase(attempt->reason),
         lcm_sql_text(lcm_verdict_names[attempt->verdict]), lcm_sql_int(corrected));
 }
 
-void lcm_store_add_attempt(LcmStore *store, const LcmLot *lot, const LcmAttempt *attempt,
-                           const LcmSetup *setup)
+int64_t lcm_store_add_attempt(LcmStore *store, const LcmLot *lot, const LcmAttempt *attempt,
+                              const LcmSetup *setup)
 {
     const LcmResult *result = attempt->result;
-    const int64_t entry = lcm_journal_open(store, LCM_ENTRY_ATTEMPT, lot->id);
+    const int64_t entry =
+        lcm_journal_open_as(store, LCM_ENTRY_ATTEMPT, lot->id, attempt->operator_name);
     if (attempt->kind == LCM_ATTEMPT_CORRECTION)
         write_correction(store, entry, attempt,
                          lcm_store_counting_attempt(store, lot, attempt->unit));
@@ -129,25 +133,46 @@ void lcm_store_add_attempt(LcmStore *store, const LcmLot *lot, const LcmAttempt 
                    "INSERT INTO pictures (attempt, jpeg) "
                    "VALUES (?, ?)",
                    lcm_sql_int(entry), lcm_sql_blob(result->picture));
-    if (attempt->counts)
+    if (attempt->final)
         lcm_store_write_standings(store, entry, lot);
     lcm_journal_close(store, LCM_ENTRY_ATTEMPT, entry);
+    return entry;
 }
 
-GArray *lcm_store_tally_units(LcmStore *store, const LcmLot *lot)
+/* An array of LcmTallyUnit with their findings filled in, by unit. */
+static GArray *read_tally_units(LcmStore *store, const LcmLot *lot)
 {
-    GArray *units = g_array_new(FALSE, TRUE, sizeof(LcmTallyUnit));
-    g_array_set_size(units, MIN(lot->inspected, LCM_MAX_LOT_SIZE));
-    g_autoptr(LcmQuery) row =
-        lcm_db_query(store->db, "SELECT unit, class FROM v_findings WHERE lot = ? AND counts",
-                     lcm_sql_text(lot->number));
+    GArray *units = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit));
+    g_autoptr(LcmQuery) row = lcm_db_query(
+        store->db,
+        "SELECT (SELECT count(*) FROM findings WHERE attempt = id AND class = 'major') AS majors, "
+        "(SELECT count(*) FROM findings WHERE attempt = id AND class = 'minor') AS minors "
+        "FROM (SELECT unit, max(id) AS id FROM attempts WHERE lot = ? AND final "
+        "      AND id NOT IN (SELECT attempt FROM exclusions) GROUP BY unit) ORDER BY unit",
+        lcm_sql_int(lot->id));
     while (lcm_query_next(row)) {
-        const uint32_t index = lcm_query_count(row, "unit") - 1;
-        if (index < units->len)
-            g_array_index(units, LcmTallyUnit, index)
-                .findings[lcm_query_choice(row, "class", lcm_class_names)]++;
+        const LcmTallyUnit unit = {
+            .findings = {lcm_query_count(row, "majors"), lcm_query_count(row, "minors")}};
+        g_array_append_val(units, unit);
     }
     return units;
+}
+
+void lcm_store_write_standings(LcmStore *store, int64_t entry, const LcmLot *lot)
+{
+    g_autoptr(GArray) units = read_tally_units(store, lot);
+    LcmStanding standings[LCM_CLASS_COUNT];
+    lcm_tally(lot->plans, lot->every_defect, (LcmTallyUnit *)units->data, units->len, standings);
+    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
+        const LcmStanding *standing = &standings[c];
+        lcm_db_run(store->db,
+                   "INSERT INTO standings (lot, class, entry, stage, sampled, found, decision) "
+                   "VALUES (?, ?, ?, ?, ?, ?, ?)",
+                   lcm_sql_int(lot->id), lcm_sql_text(lcm_class_names[c]), lcm_sql_int(entry),
+                   lcm_sql_int(standing->stage + 1), lcm_sql_int(standing->sampled),
+                   lcm_sql_int(standing->found),
+                   lcm_sql_text(lcm_decision_names[standing->decision]));
+    }
 }
 
 int64_t lcm_store_counting_attempt(LcmStore *store, const LcmLot *lot, uint32_t unit)
@@ -159,12 +184,15 @@ int64_t lcm_store_counting_attempt(LcmStore *store, const LcmLot *lot, uint32_t 
 
 bool lcm_store_was_last_tested(LcmStore *store, const LcmLot *lot)
 {
-    return lcm_db_int(store->db,
-                      "SELECT lot FROM attempts WHERE kind != 'correction' ORDER BY id DESC") ==
-           lot->id;
+    return lcm_db_int(
+               store->db,
+               "SELECT lot = ?1 AND EXISTS (SELECT 1 FROM attempts WHERE lot = ?1 AND final "
+               "AND kind NOT IN ('correction', 'no-test') AND fixture = a.fixture) FROM attempts a "
+               "WHERE kind NOT IN ('correction', 'no-test') ORDER BY id DESC",
+               lcm_sql_int(lot->id)) != 0;
 }
 
-static LcmAttempt *read_attempt(LcmDb *db, LcmQuery *row, bool whole)
+static LcmAttempt *read_attempt(LcmDb *db, LcmQuery *row, LcmDetail detail)
 {
     LcmAttempt *attempt = g_new0(LcmAttempt, 1);
     attempt->id = lcm_query_int(row, "attempt");
@@ -173,36 +201,59 @@ static LcmAttempt *read_attempt(LcmDb *db, LcmQuery *row, bool whole)
     attempt->reason = lcm_query_message(row, "reason");
     attempt->operator_name = lcm_query_dup(row, "operator");
     attempt->at = lcm_query_dup(row, "at");
+    attempt->fixture = lcm_query_dup(row, "fixture");
+    attempt->final = lcm_query_int(row, "final") != 0;
+    attempt->exclusion = lcm_query_choice(row, "excluded_by", lcm_exclusion_names);
     attempt->counts = lcm_query_int(row, "counts") != 0;
     attempt->verdict = lcm_query_choice(row, "verdict", lcm_verdict_names);
     attempt->marks = lcm_marks_new();
     attempt->result = lcm_result_new();
     attempt->result->error = lcm_query_message(row, "error");
     attempt->result->duration_ns = lcm_query_quantity(row, "seconds") * 1000;
-    lcm_stored_findings(db, attempt->id, attempt->result);
-    if (whole) {
+    attempt->result->could_be_contact = lcm_query_int(row, "contact") != 0;
+    if (attempt->exclusion != LCM_EXCLUDED_BY_SOCKET)
+        lcm_stored_findings(db, attempt->id, attempt->result);
+    if (detail == LCM_DETAIL_PICTURE)
+        lcm_stored_picture(db, attempt->id, attempt->result);
+    if (detail != LCM_DETAIL_BRIEF) {
         lcm_stored_details(db, attempt->id, attempt->result);
         lcm_stored_marks(db, attempt->id, attempt->marks);
     }
     return attempt;
 }
 
-GPtrArray *lcm_store_attempts(LcmStore *store, const LcmLot *lot, bool whole)
+static GPtrArray *read_attempts(LcmDb *db, LcmQuery *taken, LcmDetail detail)
 {
+    g_autoptr(LcmQuery) row = taken;
     GPtrArray *attempts = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_attempt_free);
-    g_autoptr(LcmQuery) row =
-        lcm_db_query(store->db, "SELECT * FROM v_units WHERE lot = ? ORDER BY attempt",
-                     lcm_sql_text(lot->number));
     while (lcm_query_next(row))
-        g_ptr_array_add(attempts, read_attempt(store->db, row, whole));
+        g_ptr_array_add(attempts, read_attempt(db, row, detail));
     return attempts;
+}
+
+GPtrArray *lcm_store_attempts(LcmStore *store, const LcmLot *lot, LcmDetail detail)
+{
+    return read_attempts(store->db,
+                         lcm_db_query(store->db,
+                                      "SELECT * FROM v_units WHERE lot = ? ORDER BY attempt",
+                                      lcm_sql_text(lot->number)),
+                         detail);
+}
+
+GPtrArray *lcm_store_unit_attempts(LcmStore *store, const LcmLot *lot, uint32_t unit)
+{
+    return read_attempts(
+        store->db,
+        lcm_db_query(store->db, "SELECT * FROM v_units WHERE lot = ? AND unit = ? ORDER BY attempt",
+                     lcm_sql_text(lot->number), lcm_sql_int(unit)),
+        LCM_DETAIL_PICTURE);
 }
 
 LcmAttempt *lcm_store_attempt(LcmStore *store, int64_t id)
 {
     g_autoptr(LcmQuery) row =
         lcm_db_query(store->db, "SELECT * FROM v_units WHERE attempt = ?", lcm_sql_int(id));
-    return lcm_query_next(row) ? read_attempt(store->db, row, true) : NULL;
+    return lcm_query_next(row) ? read_attempt(store->db, row, LCM_DETAIL_PICTURE) : NULL;
 }
 
 GStrv lcm_store_criteria_by_use(LcmStore *store, const LcmLot *lot)
@@ -213,21 +264,4 @@ GStrv lcm_store_criteria_by_use(LcmStore *store, const LcmLot *lot)
         "CROSS JOIN attempts a ON a.id = m.attempt CROSS JOIN lots l ON l.id = a.lot "
         "WHERE l.module = ? AND m.defect NOT LIKE '% %' GROUP BY 1 ORDER BY count(*) DESC, 1",
         lcm_sql_text(lot->delivery.module));
-}
-
-GArray *lcm_store_uncounted_failures(LcmStore *store, const LcmLot *lot)
-{
-    g_autoptr(LcmQuery) row = lcm_db_query(
-        store->db,
-        "SELECT DISTINCT a.unit FROM attempts a CROSS JOIN attempts r ON r.id = a.id + 1 "
-        "WHERE a.lot = ? AND a.verdict = 'fail' AND NOT a.final "
-        "AND r.lot = a.lot AND r.kind = 'retest' AND r.verdict = 'error' "
-        "AND (SELECT kind FROM attempts WHERE lot = a.lot AND unit = a.unit AND id > a.id "
-        "     AND (verdict != 'error' OR kind = 'test') ORDER BY id LIMIT 1) IS NOT 'retest' "
-        "AND (SELECT version FROM digests WHERE entry = a.id) = 1 ORDER BY a.unit",
-        lcm_sql_int(lot->id));
-    GArray *units = g_array_new(FALSE, FALSE, sizeof(uint32_t));
-    while (lcm_query_next(row))
-        g_array_append_vals(units, &(uint32_t){lcm_query_count(row, "unit")}, 1);
-    return units;
 }

@@ -99,22 +99,30 @@ static void audit_owners(LcmDb *db, GPtrArray *problems)
                      "UNION ALL SELECT id, 'switches' FROM switches "
                      "UNION ALL SELECT id, 'aliases' FROM aliases "
                      "UNION ALL SELECT id, 'people' FROM people "
+                     "UNION ALL SELECT id, 'amendments' FROM amendments "
+                     "UNION ALL SELECT id, 'replacements' FROM replacements "
+                     "UNION ALL SELECT id, 'socket_checks' FROM socket_checks "
                      "UNION ALL SELECT id, 'pin_tries' FROM pin_tries "
                      "UNION ALL SELECT id, 'fixture_texts' FROM fixture_texts) "
                      "SELECT printf('row %d of %s was not written by the station', o.id, o.kind) "
                      "AS problem FROM owned o JOIN entries e USING (id) WHERE e.kind != o.kind"));
 }
 
-/* Likewise standings under an entry that has none, or that is another lot's. */
-static void audit_standings(LcmDb *db, GPtrArray *problems)
+/* Likewise rows under an entry of a kind that has none, or that is another lot's. */
+static void audit_shared_tables(LcmDb *db, GPtrArray *problems)
 {
     add_each(
         problems,
         lcm_db_query(
             db,
-            "SELECT printf('a row of standings under record %d was not written by the station', "
-            "e.position) AS problem FROM standings s CROSS JOIN entries e ON e.id = s.entry "
-            "WHERE e.kind NOT IN ('openings', 'attempts') OR e.lot IS NOT s.lot"));
+            "WITH shared (name, entry, lot, kinds) AS ("
+            "SELECT 'standings', entry, lot, 'openings attempts amendments replacements socket_checks' "
+            "FROM standings UNION ALL SELECT 'plans', entry, NULL, 'openings amendments' FROM plans "
+            "UNION ALL SELECT 'exclusions', entry, NULL, 'replacements socket_checks' FROM exclusions "
+            "UNION ALL SELECT 'ledgers', entry, lot, 'closings dispositions voids' FROM ledgers) "
+            "SELECT printf('a row of %s under record %d was not written by the station', name, "
+            "e.position) AS problem FROM shared s CROSS JOIN entries e ON e.id = s.entry "
+            "WHERE NOT instr(kinds, e.kind) OR e.lot IS NOT coalesce(s.lot, e.lot)"));
 }
 
 static void audit_seals(LcmDb *db, GPtrArray *problems)
@@ -142,7 +150,7 @@ void lcm_store_audit(LcmStore *store, GPtrArray *problems)
     audit_documents(db, problems);
     audit_entries(db, problems);
     audit_owners(db, problems);
-    audit_standings(db, problems);
+    audit_shared_tables(db, problems);
     audit_seals(db, problems);
     audit_schema(db, problems);
 }

@@ -1,17 +1,21 @@
 #include "records/closing.h"
 
 #include "records/journal.h"
+#include "records/stored.h"
+#include "rules/verdict/explain.h"
+#include "rules/verdict/goods.h"
 
 static void write_counted(LcmDb *db, int64_t closing, const GArray *units)
 {
     for (uint32_t i = 0; i < units->len; i++)
         for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-            const uint32_t count = g_array_index(units, LcmTallyUnit, i).counted[c];
+            const LcmTallyUnit *unit = &g_array_index(units, LcmTallyUnit, i);
+            const uint32_t count = unit->counted[c];
             if (count > 0)
                 lcm_db_run(db,
                            "INSERT INTO counted (closing, unit, class, count) "
                            "VALUES (?, ?, ?, ?)",
-                           lcm_sql_int(closing), lcm_sql_int(i + 1),
+                           lcm_sql_int(closing), lcm_sql_int(unit->number),
                            lcm_sql_text(lcm_class_names[c]), lcm_sql_int(count));
         }
 }
@@ -44,19 +48,35 @@ static void write_article(LcmDb *db, int64_t closing, const GPtrArray *article)
     }
 }
 
+static void write_ledger(LcmDb *db, int64_t entry, const LcmLot *lot)
+{
+    g_autoptr(GPtrArray) dispositions = lcm_stored_dispositions(db, lot->number);
+    const LcmLedger ledger = lcm_goods_replay(lot, dispositions);
+    lcm_db_run(
+        db,
+        "INSERT INTO ledgers (entry, lot, release, released, returned, scrapped, disposed, settled) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_text(lcm_release_names[ledger.release]),
+        lcm_sql_int(ledger.goods.released), lcm_sql_int(ledger.goods.returned),
+        lcm_sql_int(ledger.goods.scrapped), lcm_sql_int(ledger.disposed),
+        lcm_sql_int(ledger.settled));
+}
+
 void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units,
                          const GPtrArray *article)
 {
     const LcmSqlValue number = lcm_sql_text(lot->number);
     g_autoptr(LcmMessage) hold = lcm_holds_join(lot->holds);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_CLOSING, lot->id);
-    lcm_db_run(store->db,
-               "INSERT INTO closings (id, lot, verdict, early, hold, inspected, defective) "
-               "VALUES (?, ?, ?, ?, ?, ?, "
-               "(SELECT count(*) FROM v_units WHERE lot = ? AND counts AND verdict = 'fail'))",
-               lcm_sql_int(entry), lcm_sql_int(lot->id),
-               lcm_sql_text(lcm_decision_names[lot->verdict]), lcm_sql_int(lot->closed_early),
-               lcm_sql_text(lcm_message_english(hold)), lcm_sql_int(lot->inspected), number);
+    lcm_db_run(
+        store->db,
+        "INSERT INTO closings (id, lot, verdict, early, hold, inspected, grounds, withheld, defective) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, "
+        "(SELECT count(*) FROM v_units WHERE lot = ? AND counts AND verdict = 'fail'))",
+        lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_text(lcm_decision_names[lot->verdict]),
+        lcm_sql_int(lot->closed_early), lcm_sql_text(lcm_message_english(hold)),
+        lcm_sql_int(lot->inspected), lcm_sql_text(lcm_grounds_names[lot->grounds]),
+        lcm_sql_int(lot->withheld), number);
     write_holds(store->db, entry, lot->holds);
     write_counted(store->db, entry, units);
     lcm_db_run(store->db,
@@ -73,6 +93,7 @@ void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units
                "FROM v_findings WHERE lot = ? AND counts GROUP BY criterion",
                lcm_sql_int(entry), number);
     write_article(store->db, entry, article);
+    write_ledger(store->db, entry, lot);
     lcm_journal_close(store, LCM_ENTRY_CLOSING, entry);
 }
 
@@ -97,13 +118,15 @@ GPtrArray *lcm_store_article(LcmStore *store, const LcmLot *lot)
     return items;
 }
 
-void lcm_store_void_lot(LcmStore *store, const LcmLot *lot, const LcmMessage *reason)
+void lcm_store_void_lot(LcmStore *store, const LcmLot *lot)
 {
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_VOID, lot->id);
     lcm_db_run(store->db,
                "INSERT INTO voids (id, lot, reason, reason_id) "
                "VALUES (?, ?, ?, ?)",
-               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_phrase(reason));
+               lcm_sql_int(entry), lcm_sql_int(lot->id), lcm_sql_phrase(lot->void_reason));
+    if (lot->closed_at != NULL)
+        write_ledger(store->db, entry, lot);
     lcm_journal_close(store, LCM_ENTRY_VOID, entry);
 }
 
@@ -111,31 +134,20 @@ void lcm_store_add_disposition(LcmStore *store, const LcmLot *lot,
                                const LcmDisposition *disposition)
 {
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_DISPOSITION, lot->id);
-    lcm_db_run(store->db,
-               "INSERT INTO dispositions (id, lot, action, quantity, reason, reason_id, approver) "
-               "VALUES (?, ?, ?, ?, ?, ?, ?)",
-               lcm_sql_int(entry), lcm_sql_int(lot->id),
-               lcm_sql_text(lcm_action_names[disposition->action]),
-               lcm_sql_int(disposition->quantity), lcm_sql_phrase(disposition->reason),
-               lcm_sql_text(disposition->approver));
+    lcm_db_run(
+        store->db,
+        "INSERT INTO dispositions (id, lot, action, quantity, reason, reason_id, approver, amends, good) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, (SELECT seq FROM v_disposition_log WHERE lot = ? AND number = ?), ?)",
+        lcm_sql_int(entry), lcm_sql_int(lot->id),
+        lcm_sql_text(lcm_action_names[disposition->action]), lcm_sql_int(disposition->quantity),
+        lcm_sql_phrase(disposition->reason), lcm_sql_text(disposition->approver),
+        lcm_sql_text(lot->number), lcm_sql_int(disposition->amends),
+        lcm_sql_int_if(disposition->has_result, disposition->good));
+    write_ledger(store->db, entry, lot);
     lcm_journal_close(store, LCM_ENTRY_DISPOSITION, entry);
 }
 
 GPtrArray *lcm_store_dispositions(LcmStore *store, const LcmLot *lot)
 {
-    GPtrArray *all = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_disposition_free);
-    g_autoptr(LcmQuery) row =
-        lcm_db_query(store->db, "SELECT * FROM v_dispositions WHERE lot = ? ORDER BY seq",
-                     lcm_sql_text(lot->number));
-    while (lcm_query_next(row)) {
-        const LcmDisposition disposition = {
-            .action = lcm_query_choice(row, "action", lcm_action_names),
-            .quantity = lcm_query_count(row, "quantity"),
-            .reason = lcm_query_message(row, "reason"),
-            .approver = lcm_query_dup(row, "approver"),
-            .at = lcm_query_dup(row, "at"),
-        };
-        g_ptr_array_add(all, g_memdup2(&disposition, sizeof disposition));
-    }
-    return all;
+    return lcm_stored_dispositions(store->db, lot->number);
 }

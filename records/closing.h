@@ -3,7 +3,7 @@
 
 #include "records/store.h"
 
-/* Stores the verdict, `closed_early` and `holds` that `lot` has, and seals it. `units` are its
+/* Stores what lcm_release_decide() has set in `lot`, and seals it. `units` are its
  * LcmTallyUnit, counted; `article` is a first article's LcmArticleItem, or NULL. */
 void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units,
                          const GPtrArray *article);
@@ -11,10 +11,11 @@ void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units
 /* The LcmArticleItem stored at the closing. */
 GPtrArray *lcm_store_article(LcmStore *store, const LcmLot *lot);
 
-void lcm_store_void_lot(LcmStore *store, const LcmLot *lot, const LcmMessage *reason);
+/* For the `void_reason` that `lot` has. */
+void lcm_store_void_lot(LcmStore *store, const LcmLot *lot);
 
 void lcm_store_add_disposition(LcmStore *store, const LcmLot *lot,
                                const LcmDisposition *disposition);
 
-/* An array of LcmDisposition, oldest first. */
+/* An array of LcmDisposition, oldest first, with those that have been amended. */
 GPtrArray *lcm_store_dispositions(LcmStore *store, const LcmLot *lot);

@@ -7,7 +7,22 @@
 #define POSITION(column) "(SELECT position FROM entries WHERE id = t." #column ") AS " #column
 #define UUID(column) "(SELECT uuid FROM entries WHERE id = t." #column ") AS " #column
 
+#define OPENING "(SELECT position FROM entries WHERE id = t.entry) AS opening"
+
 /* clang-format off */
+
+/* Rows that several kinds of record have. */
+#define PLANS \
+    "SELECT class, standard, level, type, aql, severity, why, letter, plan_letter, inspect_all, " \
+    "why_id, why_values, asked_type, asked_n, looser FROM plans WHERE entry = ? ORDER BY class", \
+    "SELECT class, stage, n, ac, re FROM stages WHERE entry = ? ORDER BY class, stage"
+#define STANDINGS \
+    "SELECT class, stage, sampled, found, decision FROM standings WHERE lot = (SELECT lot FROM " \
+    "entries WHERE id = ?1) AND class IN ('major', 'minor') AND entry = ?1 ORDER BY class"
+#define EXCLUSIONS "SELECT " UUID(attempt) " FROM exclusions t WHERE entry = ? ORDER BY 1"
+#define LEDGER \
+    "SELECT release, released, returned, scrapped, disposed, settled FROM ledgers WHERE entry = ?"
+
 // NOLINTBEGIN(bugprone-suspicious-missing-comma)
 
 static const LcmDigestFields version_1 = {
@@ -31,19 +46,23 @@ static const LcmDigestFields version_1 = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", spec, spec_revision, criteria, company, "
             "first_article, every_defect, " POSITION(resubmits) ", pick_seed, carton_size, "
             "warranty_until FROM openings t WHERE id = ?",
-            "SELECT " POSITION(opening) ", class, standard, level, type, aql, severity, why, "
-            "letter, plan_letter, inspect_all FROM plans t WHERE opening = ? ORDER BY class",
-            "SELECT " POSITION(opening) ", class, stage, n, ac, re FROM stages t WHERE opening = "
+            "SELECT " OPENING ", class, standard, level, type, aql, severity, why, "
+            "letter, plan_letter, inspect_all FROM plans t WHERE entry = ? ORDER BY class",
+            "SELECT " OPENING ", class, stage, n, ac, re FROM stages t WHERE entry = "
             "? ORDER BY class, stage",
             "SELECT " POSITION(lot) ", class, " POSITION(entry) ", stage, sampled, found, "
             "decision FROM standings t WHERE lot = (SELECT lot FROM entries WHERE id = ?1) AND "
             "class IN ('major', 'minor') AND entry = ?1 ORDER BY class",
             /* Fields that came later must be empty. */
-            "SELECT 1 FROM plans WHERE opening = ? AND coalesce(why_id, why_values) IS NOT NULL",
+            "SELECT 1 FROM openings WHERE id = ? AND coalesce(common_letter, approver) IS NOT NULL",
+            "SELECT 1 FROM plans WHERE entry = ? AND coalesce(why_id, why_values, asked_type, "
+            "asked_n, looser) IS NOT NULL",
         },
         [LCM_ENTRY_LOT_CHECK] = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", item, ok, criterion, note FROM "
             "lot_checks t WHERE id = ?",
+            /* Fields that came later must be empty. */
+            "SELECT 1 FROM lot_checks WHERE id = ? AND coalesce(reason, reason_id) IS NOT NULL",
         },
         [LCM_ENTRY_ARTICLE_ANSWER] = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", item, passed, note FROM article_answers "
@@ -67,11 +86,11 @@ static const LcmDigestFields version_1 = {
             "class IN ('major', 'minor') AND entry = ?1 ORDER BY class",
             /* Fields that came later must be empty. */
             "SELECT 1 FROM attempts WHERE id = ? AND coalesce(error_id, error_values, "
-            "reason_id) IS NOT NULL",
+            "reason_id, contact) IS NOT NULL",
             "SELECT 1 FROM checks WHERE attempt = ? AND coalesce(name_id, detail_id, "
             "detail_values) IS NOT NULL",
-            "SELECT 1 FROM findings WHERE attempt = ? AND coalesce(text_id, text_values) IS NOT "
-            "NULL",
+            "SELECT 1 FROM findings WHERE attempt = ? AND coalesce(text_id, text_values, "
+            "check_id, reading, carried) IS NOT NULL",
             "SELECT 1 FROM marks WHERE attempt = ? AND coalesce(band_id, band_values) IS NOT NULL",
         },
         [LCM_ENTRY_CLOSING] = {
@@ -89,17 +108,21 @@ static const LcmDigestFields version_1 = {
             "SELECT 1 FROM article_items WHERE closing = ? AND coalesce(expected_id, "
             "expected_values, note_id, note_values, optional) IS NOT NULL",
             "SELECT seq FROM holds WHERE closing = ?",
+            "SELECT 1 FROM closings WHERE id = ? AND coalesce(grounds, withheld) IS NOT NULL",
+            LEDGER,
         },
         [LCM_ENTRY_VOID] = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", reason FROM voids t WHERE id = ?",
             /* Fields that came later must be empty. */
             "SELECT 1 FROM voids WHERE id = ? AND reason_id IS NOT NULL",
+            LEDGER,
         },
         [LCM_ENTRY_DISPOSITION] = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", action, quantity, reason, approver FROM "
             "dispositions t WHERE id = ?",
             /* Fields that came later must be empty. */
-            "SELECT 1 FROM dispositions WHERE id = ? AND reason_id IS NOT NULL",
+            "SELECT 1 FROM dispositions WHERE id = ? AND coalesce(reason_id, amends, good) IS NOT NULL",
+            LEDGER,
         },
         [LCM_ENTRY_SWITCH] = {
             "SELECT " POSITION(id) ", supplier_key, module, class, decision, reason FROM switches "
@@ -150,17 +173,14 @@ static const LcmDigestFields version_2 = {
         },
         [LCM_ENTRY_OPENING] = {
             "SELECT " UUID(lot) ", spec, spec_revision, criteria, company, first_article, "
-            "every_defect, " UUID(resubmits) ", pick_seed, carton_size, warranty_until FROM "
-            "openings t WHERE id = ?",
-            "SELECT class, standard, level, type, aql, severity, why, letter, plan_letter, "
-            "inspect_all, why_id, why_values FROM plans WHERE opening = ? ORDER BY class",
-            "SELECT class, stage, n, ac, re FROM stages WHERE opening = ? ORDER BY class, stage",
-            "SELECT class, stage, sampled, found, decision FROM standings WHERE lot = (SELECT lot "
-            "FROM entries WHERE id = ?1) AND class IN ('major', 'minor') AND entry = ?1 ORDER BY "
-            "class",
+            "every_defect, " UUID(resubmits) ", pick_seed, carton_size, warranty_until, "
+            "common_letter, approver FROM openings t WHERE id = ?",
+            PLANS,
+            STANDINGS,
         },
         [LCM_ENTRY_LOT_CHECK] = {
-            "SELECT " UUID(lot) ", item, ok, criterion, note FROM lot_checks t WHERE id = ?",
+            "SELECT " UUID(lot) ", item, ok, criterion, note, reason, reason_id "
+            "FROM lot_checks t WHERE id = ?",
         },
         [LCM_ENTRY_ARTICLE_ANSWER] = {
             "SELECT " UUID(lot) ", item, passed, note FROM article_answers t WHERE id = ?",
@@ -168,23 +188,22 @@ static const LcmDigestFields version_2 = {
         [LCM_ENTRY_ATTEMPT] = {
             "SELECT " UUID(lot) ", unit, kind, reason, reason_id, final, verdict, error, duration_ns, "
             "fixture, simulated, profile, approved_sample, calibration, calibration_due, "
-            "calibration_state, error_id, error_values FROM attempts t WHERE id = ?",
+            "calibration_state, error_id, error_values, contact FROM attempts t WHERE id = ?",
             "SELECT seq, name, symbol, value, min, min_origin, max, max_origin, result, judge "
             "FROM measurements WHERE attempt = ? ORDER BY seq",
             "SELECT seq, name, result, judge, detail, name_id, detail_id, detail_values FROM "
             "checks WHERE attempt = ? ORDER BY seq",
             "SELECT seq, criterion, class, title, text, judge, cosmetic, x, y, width, height, "
-            "text_id, text_values FROM findings WHERE attempt = ? ORDER BY seq",
+            "text_id, text_values, check_id, reading, carried FROM findings WHERE attempt = ? "
+            "ORDER BY seq",
             "SELECT seq, defect, band, band_id, band_values FROM marks WHERE attempt = ? ORDER BY "
             "seq",
             "SELECT jpeg FROM pictures WHERE attempt = ?",
-            "SELECT class, stage, sampled, found, decision FROM standings WHERE lot = (SELECT lot "
-            "FROM entries WHERE id = ?1) AND class IN ('major', 'minor') AND entry = ?1 ORDER BY "
-            "class",
+            STANDINGS,
         },
         [LCM_ENTRY_CLOSING] = {
-            "SELECT " UUID(lot) ", verdict, early, hold, inspected, defective FROM closings t "
-            "WHERE id = ?",
+            "SELECT " UUID(lot) ", verdict, early, hold, inspected, defective, grounds, withheld "
+            "FROM closings t WHERE id = ?",
             "SELECT unit, class, count FROM counted WHERE closing = ? ORDER BY unit, class",
             "SELECT name, symbol, count, mean, lowest, highest, min, max FROM summaries WHERE "
             "closing = ? ORDER BY name",
@@ -194,13 +213,16 @@ static const LcmDigestFields version_2 = {
             "expected_values, note_id, note_values, optional FROM article_items WHERE closing = ? "
             "ORDER BY seq",
             "SELECT seq, text, text_id, text_values FROM holds WHERE closing = ? ORDER BY seq",
+            LEDGER,
         },
         [LCM_ENTRY_VOID] = {
             "SELECT " UUID(lot) ", reason, reason_id FROM voids t WHERE id = ?",
+            LEDGER,
         },
         [LCM_ENTRY_DISPOSITION] = {
-            "SELECT " UUID(lot) ", action, quantity, reason, reason_id, approver "
-            "FROM dispositions t WHERE id = ?",
+            "SELECT " UUID(lot) ", action, quantity, reason, reason_id, approver, " UUID(amends)
+            ", good FROM dispositions t WHERE id = ?",
+            LEDGER,
         },
         [LCM_ENTRY_SWITCH] = {
             "SELECT supplier_key, module, class, decision, reason, reason_id "
@@ -217,6 +239,23 @@ static const LcmDigestFields version_2 = {
         },
         [LCM_ENTRY_FIXTURE_TEXT] = {
             "SELECT kind, fixture, module, document FROM fixture_texts WHERE id = ?",
+        },
+        [LCM_ENTRY_AMENDMENT] = {
+            "SELECT " UUID(lot) ", supplier, supplier_key, quantity, code, purchase_order, "
+            UUID(resubmits) ", approver, reason, reason_id FROM amendments t WHERE id = ?",
+            PLANS,
+            STANDINGS,
+        },
+        [LCM_ENTRY_REPLACEMENT] = {
+            "SELECT " UUID(lot) ", unit, cause, note FROM replacements t WHERE id = ?",
+            EXCLUSIONS,
+            STANDINGS,
+        },
+        [LCM_ENTRY_SOCKET_CHECK] = {
+            "SELECT " UUID(lot) ", unit, fixture, result, detail, detail_id, detail_values "
+            "FROM socket_checks t WHERE id = ?",
+            EXCLUSIONS,
+            STANDINGS,
         },
     },
     /* The delivery may have been recorded by another station. */

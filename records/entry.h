@@ -15,6 +15,9 @@ typedef enum {
     LCM_ENTRY_PERSON,
     LCM_ENTRY_PIN_TRY,
     LCM_ENTRY_FIXTURE_TEXT,
+    LCM_ENTRY_AMENDMENT,
+    LCM_ENTRY_REPLACEMENT,
+    LCM_ENTRY_SOCKET_CHECK,
     LCM_ENTRY_KIND_COUNT,
 } LcmEntryKind;
 extern const char *const lcm_entry_kind_names[]; /* their tables */

@@ -1,6 +1,7 @@
 #include "records/journal.h"
 
 #include "records/digest-fields.h"
+#include "records/store.h"
 
 #include <string.h>
 #include <sys/timex.h>
@@ -14,10 +15,15 @@ static bool clock_is_synced(void)
 
 int64_t lcm_journal_open(LcmStore *store, LcmEntryKind kind, int64_t lot)
 {
+    return lcm_journal_open_as(store, kind, lot, lcm_store_operator(store));
+}
+
+int64_t lcm_journal_open_as(LcmStore *store, LcmEntryKind kind, int64_t lot,
+                            const char *operator_name)
+{
     const int64_t entry = lcm_db_int(store->db, "SELECT max(id) FROM entries") + 1;
     g_autofree char *uuid = g_uuid_string_random();
     const char *station = g_atomic_pointer_get(&store->station);
-    const char *operator_name = g_atomic_pointer_get(&store->operator_name);
     if (kind == LCM_ENTRY_LOT)
         lot = entry;
     lcm_db_run(store->db,

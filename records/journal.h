@@ -8,6 +8,10 @@
  * and for a new lot. */
 int64_t lcm_journal_open(LcmStore *store, LcmEntryKind kind, int64_t lot);
 
+/* The same, for work that somebody did earlier, whoever has signed in since. */
+int64_t lcm_journal_open_as(LcmStore *store, LcmEntryKind kind, int64_t lot,
+                            const char *operator_name);
+
 /* Stores its digest, once all of its rows are written; and for a closing, its seal. */
 void lcm_journal_close(LcmStore *store, LcmEntryKind kind, int64_t entry);
 

@@ -16,6 +16,8 @@ records = declare_dependency(
       'closing.c',
       'digest-fields.c',
       'entry.c',
+      'evidence.c',
+      'exclusions.c',
       'guards.c',
       'journal.c',
       'log-files.c',

@@ -21,6 +21,11 @@ DROP VIEW IF EXISTS v_article;
 -- Each new table is made here, so that one of the plant's own by that name stops the upgrade.
 CREATE TABLE chains AS SELECT 1 AS id, uuid FROM station;
 CREATE TABLE holds (closing);
+CREATE TABLE amendments (id);
+CREATE TABLE replacements (id);
+CREATE TABLE socket_checks (id);
+CREATE TABLE exclusions (attempt);
+CREATE TABLE ledgers (entry);
 
 -- There was one chain, in the order of the ids.
 ALTER TABLE entries ADD COLUMN chain INTEGER DEFAULT 1;
@@ -30,5 +35,7 @@ ALTER TABLE digests ADD COLUMN version INTEGER DEFAULT 1;
 
 ALTER TABLE measurements RENAME COLUMN unit TO symbol;
 ALTER TABLE summaries RENAME COLUMN unit TO symbol;
+ALTER TABLE plans RENAME COLUMN opening TO entry;
+ALTER TABLE stages RENAME COLUMN opening TO entry;
 
 PRAGMA user_version = 2;

@@ -20,7 +20,8 @@ struct LcmStore {
     LcmCriteria *criteria;
 };
 
-/* Writes the standings of `lot`, as part of `entry`. */
+/* Counts the stored units by the plans of `lot`, and writes where each class stands as part of
+ * `entry`. */
 void lcm_store_write_standings(LcmStore *store, int64_t entry, const LcmLot *lot);
 
 /* Stores a text if it is new, and returns its SHA-256; NULL for NULL. */

@@ -115,6 +115,11 @@ void lcm_store_sign(LcmStore *store, const char *station, const char *operator_n
     g_atomic_pointer_set(&store->operator_name, g_intern_string(name));
 }
 
+const char *lcm_store_operator(LcmStore *store)
+{
+    return g_atomic_pointer_get(&store->operator_name);
+}
+
 void lcm_store_begin(LcmStore *store, LcmStoreAccess access)
 {
     g_mutex_lock(&store->lock);

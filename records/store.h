@@ -22,6 +22,7 @@ bool lcm_store_is_training(const LcmStore *store);
 
 /* Whose names go on new records. May be called at any time. */
 void lcm_store_sign(LcmStore *store, const char *station, const char *operator_name);
+const char *lcm_store_operator(LcmStore *store);
 
 typedef enum { LCM_STORE_READ, LCM_STORE_WRITE } LcmStoreAccess;
 

@@ -2,16 +2,17 @@
 #pragma once
 
 #include "records/query.h"
-#include "rules/criteria/mark.h"
-#include "rules/verdict/result.h"
-#include "rules/verdict/tally.h"
+#include "rules/verdict/records.h"
 
 /* `lot` is the station's number. `why`, which may be NULL, gets the reason for the severity. */
 void lcm_stored_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan *plan,
-                      LcmStanding *standing, LcmMessage **why);
+                      LcmStanding *standing, LcmMessage **why, bool *looser);
 
-/* An array of LcmMessage. */
-GPtrArray *lcm_stored_holds(LcmDb *db, const char *lot);
+/* From the current row of v_lots, without its module and criteria. */
+LcmLot *lcm_stored_lot(LcmDb *db, LcmQuery *row);
+
+/* An array of LcmDisposition, oldest first, with those that have been amended. */
+GPtrArray *lcm_stored_dispositions(LcmDb *db, const char *lot);
 
 /* NULL, with the damage noted, if the document is gone or no longer loads. */
 LcmModule *lcm_stored_module(LcmDb *db, const char *sha256);
@@ -23,8 +24,9 @@ void lcm_stored_findings(LcmDb *db, int64_t attempt, LcmResult *result);
 /* Adds the current row of v_measurements to `result`. */
 LcmMeasurement *lcm_stored_measurement(LcmQuery *row, LcmResult *result);
 
-/* Adds an attempt's measurements, checks and picture. */
+/* Adds an attempt's measurements and checks, after its findings. */
 void lcm_stored_details(LcmDb *db, int64_t attempt, LcmResult *result);
+void lcm_stored_picture(LcmDb *db, int64_t attempt, LcmResult *result);
 
 /* Appends its marks to an array of LcmMark. */
 void lcm_stored_marks(LcmDb *db, int64_t attempt, GArray *marks);

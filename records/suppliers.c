@@ -45,11 +45,11 @@ GArray *lcm_store_history(LcmStore *store, const char *supplier, const char *mod
     g_autoptr(LcmQuery) row = lcm_db_query(
         store->db,
         "WITH names AS (SELECT ?1 UNION SELECT alias_key FROM v_aliases WHERE supplier_key = ?1) "
-        "SELECT c.id, l.number AS name, NULL AS decision "
-        "FROM lots l JOIN openings o ON o.lot = l.id JOIN closings c ON c.lot = l.id "
-        "WHERE l.module = ?2 AND l.supplier_key IN names AND o.resubmits IS NULL "
-        "  AND NOT o.first_article AND l.id NOT IN (SELECT lot FROM voids) "
-        "UNION ALL SELECT s.id, e.operator, s.decision "
+        "SELECT c.id, l.number AS name, NULL AS decision, o.first_article "
+        "FROM deliveries l CROSS JOIN openings o ON o.lot = l.id CROSS JOIN closings c ON c.lot = l.id "
+        "WHERE l.module = ?2 AND l.supplier_key IN names AND l.resubmits IS NULL "
+        "  AND l.id NOT IN (SELECT lot FROM voids) "
+        "UNION ALL SELECT s.id, e.operator, s.decision, 0 "
         "FROM switches s CROSS JOIN entries e ON e.id = s.id "
         "WHERE s.module = ?2 AND s.supplier_key IN names AND s.class = ?3 ORDER BY 1",
         lcm_sql_text(key), lcm_sql_text(module), lcm_sql_text(lcm_class_names[defect_class]));
@@ -61,8 +61,13 @@ GArray *lcm_store_history(LcmStore *store, const char *supplier, const char *mod
             event.kind = lcm_query_choice(row, "decision", lcm_switch_names);
         else
             lcm_stored_class(store->db, event.name, defect_class, &event.plan, &event.standing,
-                             NULL);
-        if (lcm_db_ok(store->db) && lcm_scheme_switches(&event.plan.scheme))
+                             NULL, &event.looser);
+        const bool is_article = lcm_query_int(row, "first_article") != 0;
+        const bool is_sampled =
+            lcm_scheme_switches(&event.plan.scheme) && !(is_article && event.plan.inspect_all);
+        const bool belongs = event.looser || is_sampled;
+        event.looser |= is_article;
+        if (lcm_db_ok(store->db) && belongs)
             g_array_append_val(events, event);
     }
     return events;
@@ -85,13 +90,14 @@ void lcm_store_add_switch(LcmStore *store, const char *supplier, const char *mod
 
 static void add_to_source(LcmSource *source, LcmQuery *row)
 {
-    if (!lcm_query_has(row, "verdict"))
+    source->voided += lcm_query_has(row, "void_reason");
+    if (!lcm_query_has(row, "verdict") || lcm_query_has(row, "void_reason"))
         return;
-    const LcmTrendPoint point = {
-        lcm_query_choice(row, "verdict", lcm_decision_names) == LCM_DECISION_ACCEPT,
-        lcm_query_count(row, "inspected"), lcm_query_count(row, "defective")};
+    const LcmTrendPoint point = {lcm_query_choice(row, "release", lcm_release_names),
+                                 lcm_query_count(row, "inspected"),
+                                 lcm_query_count(row, "defective")};
     source->lots++;
-    source->accepted += point.accepted;
+    source->accepted += lcm_query_choice(row, "verdict", lcm_decision_names) == LCM_DECISION_ACCEPT;
     if (source->trend->len == TREND_LOTS)
         g_array_remove_index(source->trend, 0);
     g_array_append_val(source->trend, point);
@@ -102,9 +108,9 @@ GPtrArray *lcm_store_sources(LcmStore *store)
     g_autoptr(LcmQuery) row = lcm_db_query(
         store->db,
         "SELECT coalesce((SELECT supplier FROM v_aliases WHERE supplier_key = l.supplier_key), "
-        "                supplier) AS supplier, module, verdict, inspected, defective, "
+        "                supplier) AS supplier, module, verdict, inspected, defective, void_reason, release, "
         "       dense_rank() OVER (ORDER BY supplier_key, module) AS source "
-        "FROM v_lots l WHERE void_reason IS NULL AND resubmits IS NULL "
+        "FROM v_lots l WHERE resubmits IS NULL "
         "ORDER BY source, sequence");
     GPtrArray *sources = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_source_free);
     while (lcm_query_next(row)) {
@@ -118,4 +124,12 @@ GPtrArray *lcm_store_sources(LcmStore *store)
         add_to_source(sources->pdata[sources->len - 1], row);
     }
     return sources;
+}
+
+GStrv lcm_store_supplier_names(LcmStore *store)
+{
+    return lcm_db_texts(store->db,
+                        "SELECT min(supplier) FROM deliveries WHERE planned_by IS NOT NULL "
+                        "AND id NOT IN (SELECT lot FROM voids) GROUP BY supplier_key "
+                        "UNION SELECT alias FROM v_aliases UNION SELECT supplier FROM v_aliases");
 }

@@ -14,8 +14,9 @@ bool lcm_store_has_aliases(LcmStore *store, const char *supplier);
 /* An alias of itself is withdrawn. */
 void lcm_store_add_alias(LcmStore *store, const char *supplier, const char *alias);
 
-/* An array of LcmHistoryEvent, oldest first. Voided and resubmitted lots, first articles and
- * plans from outside the tables are left out. */
+/* An array of LcmHistoryEvent, oldest first. Voided and resubmitted lots are left out; so are plans
+ * from outside the tables, and first articles that were inspected whole, unless they were looser
+ * than the usual plan. */
 GArray *lcm_store_history(LcmStore *store, const char *supplier, const char *module,
                           LcmClass defect_class);
 
@@ -24,3 +25,6 @@ void lcm_store_add_switch(LcmStore *store, const char *supplier, const char *mod
 
 /* An array of LcmSource, without their states. */
 GPtrArray *lcm_store_sources(LcmStore *store);
+
+/* Every alias, and every supplier that has had a lot opened. */
+GStrv lcm_store_supplier_names(LcmStore *store);

@@ -15,7 +15,6 @@ static void add_lot(LcmStation *station, const LcmResult *good, const LcmResult 
 {
     g_autoptr(LcmLot) lot = test_open_lot(station, 1200, NULL);
     g_autoptr(GArray) marks = lcm_marks_new();
-    g_autoptr(GArray) tally = g_array_new(FALSE, TRUE, sizeof(LcmTallyUnit));
     const LcmSetup setup = {.fixture = "virtual-basic",
                             .profile = lcm_ini_source(station->profile->file),
                             .simulated = true,
@@ -24,13 +23,11 @@ static void add_lot(LcmStation *station, const LcmResult *good, const LcmResult 
     for (uint32_t unit = 1; unit <= SAMPLE; unit++) {
         const LcmResult *result = unit == 7 ? bad : good;
         const LcmAttempt attempt = {.unit = unit,
-                                    .counts = true,
+                                    .final = true,
+                                    .operator_name = (char *)lcm_store_operator(station->store),
                                     .verdict = lcm_result_verdict(result),
                                     .result = (LcmResult *)result,
                                     .marks = marks};
-        g_array_set_size(tally, unit);
-        lcm_result_count(result, g_array_index(tally, LcmTallyUnit, unit - 1).findings);
-        lcm_lot_tally(lot, tally);
         lcm_store_add_attempt(station->store, lot, &attempt, &setup);
     }
     g_assert_true(lcm_store_end(station->store, true, NULL));

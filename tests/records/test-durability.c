@@ -132,7 +132,9 @@ static void test_a_unit_can_be_stored_again(void)
     test_disk_attach(&disk);
     LcmStation *station = test_station("lots.db", NULL);
     g_autoptr(LcmLot) lot = test_open_lot(station, 50, NULL);
-    LcmUnit *unit = test_next_unit(station, lot, "dead", NULL);
+    /* A failed test is stored at once, so the disk is made to refuse that too. */
+    disk.fail_at = disk.operations + 1;
+    LcmUnit *unit = test_next_unit(station, lot, "idd-high", NULL);
     g_autoptr(LcmLot) after = NULL;
     for (uint32_t n = 1; after == NULL; n++) {
         g_autoptr(GError) error = NULL;

@@ -20,6 +20,9 @@ static void fill_database(void)
     test_do(0, "lot dispose 1 --action return --reason dots --approver QE");
     test_do(0, "lot open --module RC1602D --supplier Raystar --quantity 2");
     test_do(0, "lot void 2 --reason twice");
+    test_do(0, "lot open --module RC1602D --supplier Raystar --quantity 9");
+    test_do(3, "lot inspect 3 --fault socket-data-open");
+    test_do(0, "lot replace 3 1 --cause dropped");
     test_do(0, "supplier alias Raystar 100234");
     g_autoptr(LcmStation) station = test_station("lots.db", NULL);
     g_assert_true(lcm_people_save(station, "QE", NULL, NULL, NULL));
@@ -66,7 +69,7 @@ static void test_every_table_is_guarded(void)
         test_sql("lots.db",
                  "SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'switches'"),
         ";");
-    g_assert_cmpuint(g_strv_length(tables), >=, 30);
+    g_assert_cmpuint(g_strv_length(tables), >=, 35);
     g_assert_cmpstr(
         test_sql("lots.db",
                  "SELECT name FROM pragma_table_list WHERE type = 'table' AND NOT strict "
@@ -122,7 +125,7 @@ static void check_every_column_is_sealed(void)
             g_error("no digest notices: %s", parts[1]);
         tried++;
     }
-    g_assert_cmpuint(tried, >, 190);
+    g_assert_cmpuint(tried, >, 230);
 }
 
 static void test_every_column_is_sealed(void)
@@ -155,7 +158,7 @@ static void test_a_new_column_breaks_no_digest(void)
                                         "ALTER TABLE entries ADD COLUMN synced INTEGER DEFAULT 0"),
                     ==, "");
     test_do(0, "lot open --module RC1602D --supplier Raystar --quantity 2");
-    test_do(0, "lot inspect 3");
+    test_do(0, "lot inspect 4");
     test_assert_sound("lots.db");
     test_do(0, "--db restored.db restore lots.db");
 }
