@@ -8,6 +8,7 @@ sequence = declare_dependency(
       'calibrate.c',
       'doctor.c',
       'power.c',
+      'question.c',
       'sequencer.c',
       'step.c',
       'steps/backlight.c',

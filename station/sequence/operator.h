@@ -13,6 +13,9 @@ typedef enum {
     LCM_QUESTION_PATTERN, /* does the glass look like `expected`? */
     LCM_QUESTION_READING, /* what does the meter read? */
     LCM_QUESTION_CHECK,   /* any other check, worded so that yes is good */
+    LCM_QUESTION_CONFIRM, /* a typed reading is far from its limits: yes if it is right, no to type
+                             it again */
+    LCM_QUESTION_GOOD_MODULE, /* yes once a known good module is seated, no if there is none */
 } LcmQuestionKind;
 
 typedef struct {
@@ -23,13 +26,16 @@ typedef struct {
     LcmReading reading;      /* for a reading */
     const LcmLimits *limits; /* for a reading; NULL during calibration */
     LcmSymptom symptom;      /* for a check: what a no amounts to */
+    bool can_retype;         /* the answer before this one was a reading */
 } LcmQuestion;
 
 typedef enum {
     LCM_REPLY_ABORT, /* ends the attempt in error */
     LCM_REPLY_YES,
     LCM_REPLY_NO,
-    LCM_REPLY_SKIP, /* a reading or check that cannot be made: recorded as not tested */
+    LCM_REPLY_SKIP, /* a reading or check that cannot be made: recorded as not tested, and holds the
+                       goods */
+    LCM_REPLY_RETYPE, /* where `can_retype`: ask for that reading again, and then this */
 } LcmReply;
 
 typedef struct {

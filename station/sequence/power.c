@@ -17,34 +17,37 @@ LcmPower *lcm_power_new(void)
     return g_new0(LcmPower, 1);
 }
 
+/* Whichever step meets such a fault, it is the check for shorts that must pass to clear it. */
+static void find(const LcmStep *step, LcmSymptom symptom, LcmMessage *text)
+{
+    lcm_step_find(step, symptom, LCM_JUDGE_FIXTURE, text)->check = &lcm_checks[LCM_CHECK_SHORTS];
+}
+
 static void find_short(const LcmStep *step, const LcmMeterReading *reading)
 {
     const LcmValue trip = lcm_quantity(step->profile->supply_meter.trip_na, LCM_SYMBOL_MILLIAMPERE);
     if (reading->voltage_uv > DIODE_MOST_UV || step->fixture->vdd_setting_uv > DIODE_MOST_UV)
-        lcm_step_find(
-            step, LCM_SYMPTOM_CURRENT, LCM_JUDGE_FIXTURE,
-            lcm_message("overcurrent",
-                        "The supply current is above {limit}, so the module was switched off",
-                        trip));
+        find(step, LCM_SYMPTOM_CURRENT,
+             lcm_message("overcurrent",
+                         "The supply current is above {limit}, so the module was switched off",
+                         trip));
     else
-        lcm_step_find(step, LCM_SYMPTOM_CURRENT, LCM_JUDGE_FIXTURE,
-                      lcm_message("supply-shorted",
-                                  "VDD (pin {vdd_pin}) is shorted to VSS (pin {vss_pin})",
-                                  lcm_module_pin(step->module, LCM_SIGNAL_VDD),
-                                  lcm_module_pin(step->module, LCM_SIGNAL_VSS)));
+        find(step, LCM_SYMPTOM_CURRENT,
+             lcm_message("supply-shorted", "VDD (pin {vdd_pin}) is shorted to VSS (pin {vss_pin})",
+                         lcm_module_pin(step->module, LCM_SIGNAL_VDD),
+                         lcm_module_pin(step->module, LCM_SIGNAL_VSS)));
     lcm_step_suspect_contact(step);
     lcm_step_stop(step);
 }
 
 static void find_reversal(const LcmStep *step)
 {
-    lcm_step_find(
-        step, LCM_SYMPTOM_CURRENT, LCM_JUDGE_FIXTURE,
-        lcm_message(
-            "supply-reversed",
-            "The supply conducts like a diode from VDD (pin {vdd_pin}) to VSS (pin {vss_pin})",
-            lcm_module_pin(step->module, LCM_SIGNAL_VDD),
-            lcm_module_pin(step->module, LCM_SIGNAL_VSS)));
+    find(step, LCM_SYMPTOM_CURRENT,
+         lcm_message(
+             "supply-reversed",
+             "The supply conducts like a diode from VDD (pin {vdd_pin}) to VSS (pin {vss_pin})",
+             lcm_module_pin(step->module, LCM_SIGNAL_VDD),
+             lcm_module_pin(step->module, LCM_SIGNAL_VSS)));
     static const LcmPhrase question =
         LCM_PHRASE("ask-reversed",
                    "The module conducts as if its supply were reversed. Check it: is it the right "
@@ -101,8 +104,8 @@ static void probe(const LcmStep *step)
     } else if (ABS(high.voltage_uv - step->profile->probe.high_uv) > PROBE_AGREEMENT_UV) {
         lcm_power_blame_supply(step, high.voltage_uv, step->profile->probe.high_uv);
     } else if (seems_absent(step, &high)) {
-        lcm_step_find(step, LCM_SYMPTOM_NO_FUNCTION, LCM_JUDGE_FIXTURE,
-                      lcm_message("draws-nothing", "The module draws no current"));
+        find(step, LCM_SYMPTOM_NO_FUNCTION,
+             lcm_message("draws-nothing", "The module draws no current"));
         lcm_step_doubt_seating(step, &lcm_question_seated);
     }
 }
@@ -180,11 +183,10 @@ void lcm_power_verify(const LcmStep *step)
         has_meter ? lcm_fixture_read_supply(step->fixture, LCM_METER_QUICK) : (LcmMeterReading){0};
     if (lcm_fixture_tripped(step->fixture)) {
         if (step->fixture->supply_meter.alerted)
-            lcm_step_find(
-                step, LCM_SYMPTOM_CURRENT, LCM_JUDGE_FIXTURE,
-                lcm_message(
-                    "overcurrent-during-test",
-                    "The module drew so much current during the test that it was switched off"));
+            find(step, LCM_SYMPTOM_CURRENT,
+                 lcm_message(
+                     "overcurrent-during-test",
+                     "The module drew so much current during the test that it was switched off"));
         else if (!lcm_power_backlight_failed(step->power))
             lcm_fixture_fail_for_trip(step->fixture);
         lcm_power_down(step);

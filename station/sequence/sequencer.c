@@ -94,6 +94,8 @@ void lcm_run_clear(LcmRun *run)
     g_free(run->glass.marked);
     lcm_display_free(run->step.display);
     g_free(run->step.power);
+    lcm_message_unref(run->step.log->typed.question);
+    lcm_message_unref(run->step.log->retyped);
     g_free(run->step.log);
     lcm_result_free(run->result);
 }
@@ -106,6 +108,7 @@ static void make_step(LcmRun *run, const Entry *entry)
     const uint32_t earlier_checks = result->checks->len;
     log->earlier_findings = result->findings->len;
     log->earlier_measurements = result->measurements->len;
+    log->check_skipped = log->reading_skipped = false;
     lcm_step_report_progress(step);
     lcm_link_allow(step->link, step->profile->timing.step_timeout_ns);
     if (entry->make != NULL)
@@ -116,8 +119,18 @@ static void make_step(LcmRun *run, const Entry *entry)
     if (lcm_step_has_failed(step) || log->steps_done == log->steps)
         lcm_power_verify(step);
 
-    /* Nothing from a step in which the fixture failed can be believed. */
-    if (!lcm_link_check(step->link)) {
+    /* Of a step in which the fixture failed, only what a person saw before they stopped can be
+     * believed. */
+    const bool sound = lcm_link_check(step->link);
+    const bool stopped = g_error_matches(step->link->error, LCM_ERROR, LCM_ERROR_CANCELLED);
+    for (uint32_t i = result->findings->len; i-- > log->earlier_findings;) {
+        LcmFinding *finding = result->findings->pdata[i];
+        if (finding->check == NULL)
+            finding->check = &lcm_checks[entry->check];
+        if (!sound && !(stopped && finding->judge == LCM_JUDGE_OPERATOR))
+            g_ptr_array_remove_index(result->findings, i);
+    }
+    if (!sound) {
         g_ptr_array_set_size(result->checks, (int)earlier_checks);
         g_ptr_array_set_size(result->measurements, (int)log->earlier_measurements);
     }
@@ -136,7 +149,7 @@ static void follow_procedure(LcmRun *run, uint32_t conditions)
         if (lcm_link_ok(step->link) && !lcm_step_is_stopped(step))
             make_step(run, &procedure[i]);
         else if (lcm_result_find_check(run->result, procedure[i].check) == NULL)
-            lcm_step_skip(step, lcm_message("not-reached", "The test ended before this"));
+            lcm_step_skip(step, LCM_GAP_NOT_REACHED);
     }
     run->result->duration_ns = lcm_link_now(step->link) - start_ns;
 }
@@ -145,6 +158,9 @@ static void test_unit(LcmRun *run)
 {
     follow_procedure(run, conditions_of(&run->step) | TESTING);
     run->result->seating_in_doubt = run->step.log->doubt != NULL && !run->step.seating_confirmed;
+    run->result->could_be_contact =
+        !run->step.profile->is_manual &&
+        (run->step.log->could_be_contact || run->step.log->doubt != NULL);
     /* A picture that cannot be encoded takes nothing from the findings. */
     if (run->glass.sight != NULL && run->result->findings->len > 0 && lcm_link_ok(run->step.link))
         run->result->picture = lcm_sight_evidence(run->glass.sight, run->glass.frames, NULL);

@@ -1,6 +1,5 @@
 #include "station/sequence/step.h"
 
-#include "fixtures/supply.h"
 #include "station/sequence/log.h"
 #include "station/vision/flaws.h"
 
@@ -81,61 +80,10 @@ void lcm_step_report_progress(const LcmStep *step)
                          person->data);
 }
 
-LcmAnswer lcm_step_ask(const LcmStep *step, LcmMessage *text, LcmQuestion question)
+LcmFinding *lcm_step_find(const LcmStep *step, LcmSymptom symptom, LcmJudge judge, LcmMessage *text)
 {
-    g_autoptr(LcmMessage) taken = text;
-    const LcmOperator *person = step->request->operator;
-    LcmAnswer answer = {0};
-    if (!lcm_link_check(step->link))
-        return answer;
-    question.text = taken;
-    lcm_link_allow(step->link, LCM_PATIENCE_NS);
-    if (person != NULL)
-        person->ask(&question, &answer, person->data);
-    /* After so long the heartbeat has stopped, and the module has lost what it was told. */
-    if (lcm_supply_is_on(step->fixture) &&
-        lcm_profile_has_line(step->profile, LCM_LINE_HEARTBEAT) &&
-        lcm_link_now(step->link) > step->link->deadline_ns)
-        lcm_link_fail(
-            step->link, "operator-absent",
-            "There was no answer for half an hour, so the module was switched off. Test it again");
-    lcm_link_allow(step->link, step->profile->timing.step_timeout_ns);
-    if (lcm_link_check(step->link) && answer.reply == LCM_REPLY_ABORT)
-        lcm_link_break(step->link, lcm_error_new(LCM_ERROR_CANCELLED,
-                                                 lcm_message("operator-stopped",
-                                                             "The operator stopped the test")));
-    return answer;
-}
-
-LcmReply lcm_step_ask_check(const LcmStep *step, LcmSymptom symptom, LcmMessage *text,
-                            LcmMessage *failure)
-{
-    const LcmAnswer answer =
-        lcm_step_ask(step, text, (LcmQuestion){LCM_QUESTION_CHECK, .symptom = symptom});
-    if (answer.reply == LCM_REPLY_NO)
-        lcm_step_find(step, symptom, LCM_JUDGE_OPERATOR, failure);
-    else
-        lcm_message_unref(failure);
-    return answer.reply;
-}
-
-bool lcm_step_ask_reading(const LcmStep *step, LcmReading reading, LcmMessage *text,
-                          const LcmLimits *limits, int64_t *value)
-{
-    const LcmAnswer answer = lcm_step_ask(
-        step, text, (LcmQuestion){LCM_QUESTION_READING, .reading = reading, .limits = limits});
-    if (answer.reply != LCM_REPLY_YES)
-        return false;
-    lcm_step_record(step, reading, answer.value, limits, LCM_JUDGE_OPERATOR);
-    if (value != NULL)
-        *value = answer.value;
-    return true;
-}
-
-void lcm_step_find(const LcmStep *step, LcmSymptom symptom, LcmJudge judge, LcmMessage *text)
-{
-    lcm_result_add_finding(step->log->result,
-                           lcm_criteria_for_symptom(step->request->criteria, symptom), judge, text);
+    return lcm_result_add_finding(
+        step->log->result, lcm_criteria_for_symptom(step->request->criteria, symptom), judge, text);
 }
 
 void lcm_step_find_flaws(const LcmStep *step, const GPtrArray *flaws, LcmJudge judge)
@@ -167,6 +115,15 @@ static LcmMessage *describe_failure(LcmReading reading, const LcmMeasurement *me
                        measurement->name, value, limit);
 }
 
+static LcmFinding *find_reading(const LcmStep *step, LcmReading reading,
+                                const LcmMeasurement *measurement)
+{
+    LcmFinding *finding = lcm_step_find(step, failures[reading].symptom, measurement->judge,
+                                        describe_failure(reading, measurement));
+    finding->reading = g_intern_string(measurement->name);
+    return finding;
+}
+
 LcmOutcome lcm_step_record(const LcmStep *step, LcmReading reading, int64_t value,
                            const LcmLimits *limits, LcmJudge judge)
 {
@@ -176,8 +133,7 @@ LcmOutcome lcm_step_record(const LcmStep *step, LcmReading reading, int64_t valu
         lcm_result_add_measurement(step->log->result, lcm_readings[reading].name,
                                    lcm_readings[reading].symbol, value, limits, judge);
     if (measurement->outcome == LCM_OUTCOME_FAIL)
-        lcm_step_find(step, failures[reading].symptom, judge,
-                      describe_failure(reading, measurement));
+        find_reading(step, reading, measurement);
     return measurement->outcome;
 }
 
@@ -186,23 +142,99 @@ LcmOutcome lcm_step_measure(const LcmStep *step, LcmReading reading, int64_t val
     return lcm_step_record(step, reading, value, &step->module->limits[reading], judge);
 }
 
+LcmLimits lcm_step_module_limits(const LcmStep *step, LcmReading reading)
+{
+    return step->module->limits[reading];
+}
+
+const LcmMeasurement *lcm_step_recorded(const LcmStep *step, LcmReading reading)
+{
+    return lcm_result_find_measurement(step->log->result, lcm_readings[reading].name);
+}
+
+static LcmOutcome outcome_of_readings(const GPtrArray *measurements, uint32_t first, uint32_t end)
+{
+    for (uint32_t i = first; i < end; i++)
+        if (((const LcmMeasurement *)measurements->pdata[i])->outcome == LCM_OUTCOME_WARN)
+            return LCM_OUTCOME_WARN;
+    return LCM_OUTCOME_PASS;
+}
+
+/* No step can pass a check of which a person has skipped a part, and leave no sign of that. */
 LcmCheck *lcm_step_conclude(const LcmStep *step, LcmJudge judge, LcmMessage *detail)
 {
-    const LcmLog *log = step->log;
-    LcmOutcome outcome = LCM_OUTCOME_PASS;
-    for (uint32_t i = log->earlier_measurements; i < log->result->measurements->len; i++)
-        if (((LcmMeasurement *)log->result->measurements->pdata[i])->outcome == LCM_OUTCOME_WARN)
-            outcome = LCM_OUTCOME_WARN;
-    if (lcm_step_has_failed(step))
+    LcmLog *log = step->log;
+    const GPtrArray *measurements = log->result->measurements;
+    LcmOutcome outcome =
+        outcome_of_readings(measurements, log->earlier_measurements, measurements->len);
+    if (log->retyped != NULL)
+        lcm_message_replace(&detail, g_steal_pointer(&log->retyped));
+    if (log->reading_skipped)
+        lcm_message_replace(&detail, lcm_gap_message(LCM_GAP_PART_SKIPPED));
+    if (lcm_step_has_failed(step)) {
         outcome = LCM_OUTCOME_FAIL;
+    } else if (log->check_skipped) {
+        outcome = LCM_OUTCOME_NOT_TESTED;
+        judge = LCM_JUDGE_NOBODY;
+        lcm_message_replace(&detail, lcm_gap_message(LCM_GAP_SKIPPED));
+    }
     return lcm_result_add_check(log->result, lcm_message_of(&lcm_checks[log->check]), outcome,
                                 judge, detail);
 }
 
-void lcm_step_skip(const LcmStep *step, LcmMessage *reason)
+static void withdraw_finding(LcmLog *log, const char *reading)
+{
+    for (uint32_t i = log->result->findings->len; i-- > 0;) {
+        if (g_strcmp0(((const LcmFinding *)log->result->findings->pdata[i])->reading, reading) != 0)
+            continue;
+        g_ptr_array_remove_index(log->result->findings, i);
+        log->earlier_findings -= i < log->earlier_findings;
+    }
+}
+
+static void conclude_again(LcmLog *log, const LcmTyped *typed)
+{
+    LcmCheck *check = (LcmCheck *)lcm_result_find_check(log->result, typed->check);
+    if (check->outcome != LCM_OUTCOME_NOT_TESTED)
+        check->outcome =
+            outcome_of_readings(log->result->measurements, typed->first, typed->index + 1);
+    for (uint32_t i = 0; i < log->earlier_findings; i++)
+        if (((const LcmFinding *)log->result->findings->pdata[i])->check ==
+            &lcm_checks[typed->check])
+            check->outcome = LCM_OUTCOME_FAIL;
+    if (check->outcome != LCM_OUTCOME_NOT_TESTED &&
+        !lcm_gap_is(check->detail, LCM_GAP_PART_SKIPPED))
+        lcm_message_replace(&check->detail, lcm_message_ref(log->retyped));
+    g_clear_pointer(&log->retyped, lcm_message_unref);
+}
+
+void lcm_step_revise(const LcmStep *step, const LcmTyped *typed, int64_t value)
+{
+    LcmLog *log = step->log;
+    GPtrArray *findings = log->result->findings;
+    LcmMeasurement *measurement = log->result->measurements->pdata[typed->index];
+    const bool is_concluded = typed->index < log->earlier_measurements;
+    lcm_message_replace(&log->retyped,
+                        lcm_message("reading-retyped", "{reading} was first typed as {value}",
+                                    lcm_word(lcm_reading_title(measurement->name)),
+                                    lcm_quantity(measurement->value, measurement->symbol)));
+    withdraw_finding(log, measurement->name);
+    measurement->value = value;
+    measurement->outcome = lcm_limits_judge(&measurement->limits, value);
+    if (measurement->outcome == LCM_OUTCOME_FAIL) {
+        find_reading(step, typed->reading, measurement)->check = &lcm_checks[typed->check];
+        if (is_concluded)
+            g_ptr_array_insert(findings, (int)log->earlier_findings++,
+                               g_ptr_array_steal_index(findings, findings->len - 1));
+    }
+    if (is_concluded)
+        conclude_again(log, typed);
+}
+
+void lcm_step_skip(const LcmStep *step, LcmGap gap)
 {
     lcm_result_add_check(step->log->result, lcm_message_of(&lcm_checks[step->log->check]),
-                         LCM_OUTCOME_NOT_TESTED, LCM_JUDGE_NOBODY, reason);
+                         LCM_OUTCOME_NOT_TESTED, LCM_JUDGE_NOBODY, lcm_gap_message(gap));
 }
 
 void lcm_step_stop(const LcmStep *step)
@@ -231,10 +263,12 @@ void lcm_step_show(const LcmStep *step, LcmPattern pattern)
     lcm_display_show(step->display, pattern);
     const int failure = lcm_display_failure(step->display);
     if (failure != 0 && !lcm_step_is_stopped(step)) {
-        lcm_step_find(step, LCM_SYMPTOM_LOGIC, LCM_JUDGE_FIXTURE,
-                      lcm_message("controller-fell-silent",
-                                  "The controller stopped answering during the test: {cause}",
-                                  g_strerror(failure)));
+        LcmFinding *finding =
+            lcm_step_find(step, LCM_SYMPTOM_LOGIC, LCM_JUDGE_FIXTURE,
+                          lcm_message("controller-fell-silent",
+                                      "The controller stopped answering during the test: {cause}",
+                                      g_strerror(failure)));
+        finding->check = &lcm_checks[LCM_CHECK_CONNECTOR_PINS];
         lcm_step_suspect_contact(step);
         lcm_step_stop(step);
     }

@@ -37,17 +37,26 @@ LcmAnswer lcm_step_ask(const LcmStep *step, LcmMessage *text, LcmQuestion questi
 LcmReply lcm_step_ask_check(const LcmStep *step, LcmSymptom symptom, LcmMessage *text,
                             LcmMessage *failure);
 
-/* Asks for a reading, and judges it by `limits`. Returns false if none was given. */
+/* Asks for a reading, and records it. Returns false if none was given. It may be retyped at the
+ * next question, so take its value from lcm_step_recorded(). */
+typedef LcmLimits (*LcmLimitsFor)(const LcmStep *step, LcmReading reading);
 bool lcm_step_ask_reading(const LcmStep *step, LcmReading reading, LcmMessage *text,
-                          const LcmLimits *limits, int64_t *value);
+                          LcmLimitsFor limits_for);
+LcmLimits lcm_step_module_limits(const LcmStep *step, LcmReading reading);
 
-void lcm_step_find(const LcmStep *step, LcmSymptom symptom, LcmJudge judge, LcmMessage *text);
+/* NULL if it has not been taken. */
+const LcmMeasurement *lcm_step_recorded(const LcmStep *step, LcmReading reading);
 
-/* Adds the step's check. It has failed if the step found anything, and warns if a reading did. */
+/* The finding is put down to this step's check, unless the caller gives it another. */
+LcmFinding *lcm_step_find(const LcmStep *step, LcmSymptom symptom, LcmJudge judge,
+                          LcmMessage *text);
+
+/* Adds the step's check. It has failed if the step found anything, is not tested if a person
+ * skipped a question, and warns if a reading did. */
 LcmCheck *lcm_step_conclude(const LcmStep *step, LcmJudge judge, LcmMessage *detail);
 
 /* Adds the step's check as not tested. */
-void lcm_step_skip(const LcmStep *step, LcmMessage *reason);
+void lcm_step_skip(const LcmStep *step, LcmGap gap);
 
 /* A finding for each LcmFlaw. */
 void lcm_step_find_flaws(const LcmStep *step, const GPtrArray *flaws, LcmJudge judge);

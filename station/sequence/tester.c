@@ -98,11 +98,36 @@ LcmResult *lcm_tester_run(LcmTester *tester, const LcmTestRequest *request,
     const int64_t finished_ns = lcm_link_now(run.step.link);
     if (!lcm_tester_end(tester, &run, request->keep_lit, &error)) {
         run.result->error = lcm_error_message(error);
-        g_ptr_array_set_size(run.result->findings, 0);
+        /* What was found before the error still has to pass, unless the socket may have been empty.
+         */
+        if (run.result->seating_in_doubt)
+            g_ptr_array_set_size(run.result->findings, 0);
+        run.result->could_be_contact = false;
         g_clear_pointer(&run.result->picture, g_bytes_unref);
     }
     run.result->duration_ns += lcm_link_now(run.step.link) - finished_ns;
     return g_steal_pointer(&run.result);
+}
+
+LcmResult *lcm_tester_try_good_module(LcmTester *tester, const LcmTestRequest *request,
+                                      GCancellable *cancellable)
+{
+    g_autoptr(LcmMessage) text = lcm_message(
+        "ask-good-module",
+        "A worn socket could explain this. Set the unit aside, and seat a {part} that is known to be good. Is it seated?",
+        request->module->part);
+    LcmAnswer answer = {0};
+    lcm_tester_power_down(tester);
+    request->operator->ask(&(LcmQuestion){LCM_QUESTION_GOOD_MODULE, text, .can_retype = false},
+                           &answer, request->operator->data);
+    if (answer.reply != LCM_REPLY_YES)
+        return NULL;
+    if (tester->bench != NULL)
+        lcm_bench_seat_good(tester->bench);
+    LcmTestRequest own = *request;
+    own.wiring_confirmed = true;
+    own.keep_lit = false;
+    return lcm_tester_run(tester, &own, cancellable);
 }
 
 bool lcm_tester_is_lit(const LcmTester *tester)

@@ -23,6 +23,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmTester, lcm_tester_free)
 LcmResult *lcm_tester_run(LcmTester *tester, const LcmTestRequest *request,
                           GCancellable *cancellable);
 
+/* Asks for a known good module in place of the unit, and tests that. NULL if the operator has none.
+ */
+LcmResult *lcm_tester_try_good_module(LcmTester *tester, const LcmTestRequest *request,
+                                      GCancellable *cancellable);
+
 /* While a module is kept lit: whether it still is, what it shows, and a change of pattern. */
 bool lcm_tester_is_lit(const LcmTester *tester);
 const LcmDots *lcm_tester_lit_dots(const LcmTester *tester);

@@ -32,6 +32,8 @@ void lcm_virtual_operator_ask(const LcmQuestion *question, LcmAnswer *answer, vo
     switch (question->kind) {
     case LCM_QUESTION_WIRING:
     case LCM_QUESTION_RESEAT:
+    case LCM_QUESTION_CONFIRM:
+    case LCM_QUESTION_GOOD_MODULE:
         answer->reply = LCM_REPLY_YES;
         break;
     case LCM_QUESTION_SEATED:

@@ -9,7 +9,7 @@ static bool is_serial(const Rig *rig)
 
 static LcmSymptom symptom_of(const Rig *rig, LcmFault fault)
 {
-    switch (fault) {
+    switch (lcm_fault_as_defect(fault)) {
     case LCM_FAULT_DEAD:
     case LCM_FAULT_BLANK_GLASS:
         return LCM_SYMPTOM_NO_FUNCTION;
@@ -84,8 +84,8 @@ static CampaignOutcome outcome_of(const Rig *rig, LcmFault fault)
         return limits[LCM_READING_TEMPERATURE].max.origin != LCM_ORIGIN_NONE ? CAMPAIGN_WARN
                                                                              : CAMPAIGN_PASS;
     default:
-        return (CampaignOutcome[]){CAMPAIGN_FAIL, CAMPAIGN_PASS,
-                                   CAMPAIGN_ERROR}[lcm_faults[fault].owner];
+        return (CampaignOutcome[]){CAMPAIGN_FAIL, CAMPAIGN_PASS, CAMPAIGN_ERROR,
+                                   CAMPAIGN_FAIL}[lcm_faults[fault].owner];
     }
 }
 
@@ -164,6 +164,15 @@ static char *complain(const Rig *rig, const char *fault, uint64_t seed, const Lc
                            warns(result) ? ", with a warning" : "");
 }
 
+/* A known good module fails in a faulty socket, and passes after a faulty unit. */
+static bool good_module_tells_whose(Rig *rig, LcmFault fault)
+{
+    g_autoptr(LcmResult) good = lcm_tester_try_good_module(rig->tester, &rig->request, NULL);
+    if (lcm_faults[fault].owner == LCM_OWNER_SOCKET)
+        return lcm_result_verdict(good) == LCM_VERDICT_FAIL && good->could_be_contact;
+    return lcm_result_verdict(good) == LCM_VERDICT_PASS;
+}
+
 char *campaign_try(Rig *rig, LcmFault fault, uint64_t seed)
 {
     static const LcmVerdict verdicts[] = {LCM_VERDICT_FAIL, LCM_VERDICT_PASS, LCM_VERDICT_PASS,
@@ -172,7 +181,10 @@ char *campaign_try(Rig *rig, LcmFault fault, uint64_t seed)
     g_autoptr(LcmResult) result = rig_test(rig, seed, lcm_faults[fault].name);
     bool right = lcm_result_verdict(result) == verdicts[outcome];
     if (right && outcome == CAMPAIGN_FAIL)
-        right = has_right_criteria(rig, result, fault) && has_right_place(rig, result, fault);
+        right = has_right_criteria(rig, result, fault) &&
+                has_right_place(rig, result, lcm_fault_as_defect(fault));
+    if (right && (result->could_be_contact || lcm_faults[fault].owner == LCM_OWNER_SOCKET))
+        right = result->could_be_contact && good_module_tells_whose(rig, fault);
     if (outcome == CAMPAIGN_WARN)
         right &= warns(result);
     if (outcome == CAMPAIGN_ERROR)

@@ -140,7 +140,11 @@ static void test_cancel_anywhere(const void *part)
             return;
         }
         assert_verdict(result, ERROR);
-        g_assert_cmpuint(result->findings->len, ==, 0);
+        /* The dot is kept once it has been seen, and the cancellation itself finds nothing. */
+        g_assert_cmpuint(result->findings->len, ==, strchr(rig->asked->str, 'P') != NULL);
+        if (result->findings->len > 0)
+            g_assert_true(((LcmFinding *)result->findings->pdata[0])->check ==
+                          &lcm_checks[LCM_CHECK_DOTS]);
         g_assert_false(lcm_bench_is_powered(rig->bench));
     }
 }

@@ -241,7 +241,7 @@ static void test_manual_readings(void)
     rig->number = 1500000;
     g_autoptr(LcmResult) on_limit = rig_run(rig);
     assert_verdict(on_limit, PASS);
-    g_assert_cmpstr(rig->asked->str, ==, "CNNNCNNNPPCC");
+    g_assert_cmpstr(rig->asked->str, ==, "CNFNFNCNNNPPCC");
     g_assert_cmpint(rig_check(on_limit, "Room")->outcome, ==, LCM_OUTCOME_WARN);
     g_assert_cmpint(rig_check(on_limit, "Memory")->outcome, ==, LCM_OUTCOME_NOT_TESTED);
     rig->number++;

@@ -180,26 +180,25 @@ static void measure(const LcmStep *step)
                                         "Its voltage was not tested: the fixture has no ADC"));
 }
 
+static LcmLimits limits_at_typed_current(const LcmStep *step, G_GNUC_UNUSED LcmReading reading)
+{
+    const LcmMeasurement *current = lcm_step_recorded(step, LCM_READING_BACKLIGHT_CURRENT);
+    return voltage_limits(step,
+                          current != NULL ? current->value : step->module->drive.backlight_na);
+}
+
 static void ask(const LcmStep *step)
 {
-    const LcmReply lit = ask_if_lit(step);
-    if (lit == LCM_REPLY_NO)
+    if (ask_if_lit(step) == LCM_REPLY_NO)
         return;
-    int64_t current_na = step->module->drive.backlight_na;
     lcm_step_ask_reading(step, LCM_READING_BACKLIGHT_CURRENT,
                          lcm_message("ask-backlight-current", "What is the backlight's current?"),
-                         &step->module->limits[LCM_READING_BACKLIGHT_CURRENT], &current_na);
-    const LcmLimits limits = voltage_limits(step, current_na);
-    const bool has_voltage = lcm_step_ask_reading(
+                         lcm_step_module_limits);
+    lcm_step_ask_reading(
         step, LCM_READING_BACKLIGHT_VOLTAGE,
         lcm_message("ask-backlight-voltage", "What is the backlight's voltage, from A to K?"),
-        &limits, NULL);
-    if (lit == LCM_REPLY_YES || has_voltage)
-        lcm_step_conclude(
-            step, LCM_JUDGE_OPERATOR,
-            has_voltage ? NULL : lcm_message("voltage-not-tested", "Its voltage was not tested"));
-    else
-        lcm_step_skip(step, lcm_message("no-reading-given", "No reading was given"));
+        limits_at_typed_current);
+    lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }
 
 void lcm_step_backlight(const LcmStep *step)

@@ -228,13 +228,9 @@ void lcm_step_camera_colour(const LcmStep *step, LcmGlassSeen *glass)
     g_autofree char *camera =
         lcm_camera_settings_describe(&step->profile->camera, step->module->part);
     if (glass->sample == NULL) {
-        lcm_step_skip(step,
-                      lcm_message("no-approved-sample", "No approved sample has been taught"));
+        lcm_step_skip(step, LCM_GAP_NO_SAMPLE);
     } else if (!g_str_equal(glass->sample->camera, camera)) {
-        lcm_step_skip(
-            step,
-            lcm_message("approved-sample-outdated",
-                        "The camera's settings have changed: teach the approved sample again"));
+        lcm_step_skip(step, LCM_GAP_SAMPLE_OUTDATED);
     } else {
         const LcmLight *light = &glass->sight->light;
         lcm_step_measure(step, LCM_READING_BRIGHTNESS,

@@ -102,7 +102,7 @@ static bool ask_about_room(const LcmStep *step, LcmReading reading, LcmMessage *
     g_autoptr(LcmMessage) question = text;
     const LcmLimits limits = room_limits(step, reading);
     return has_limits(&limits) &&
-           lcm_step_ask_reading(step, reading, g_steal_pointer(&question), &limits, NULL);
+           lcm_step_ask_reading(step, reading, g_steal_pointer(&question), room_limits);
 }
 
 void lcm_step_room(const LcmStep *step)
@@ -124,6 +124,6 @@ void lcm_step_room(const LcmStep *step)
                        lcm_message("ask-humidity", "What is the room's relative humidity?"));
         lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
     } else {
-        lcm_step_skip(step, lcm_message("no-room-sensor", "The fixture has no room sensor"));
+        lcm_step_skip(step, LCM_GAP_NO_ROOM_SENSOR);
     }
 }

@@ -84,11 +84,7 @@ void lcm_step_memory(const LcmStep *step)
     if (lcm_module_traits(step->module)->readable)
         judge_logic(step, test_memory, NULL);
     else
-        lcm_step_skip(
-            step,
-            lcm_message(
-                "memory-unreadable",
-                "The controller cannot be read; the patterns show the memory that is on the glass"));
+        lcm_step_skip(step, LCM_GAP_MEMORY_UNREADABLE);
 }
 
 static LcmMessage *test_at(const LcmStep *step, int64_t vdd_uv)
@@ -120,6 +116,5 @@ void lcm_step_supply_range(const LcmStep *step)
     if (lcm_supply_is_adjustable(step->profile))
         judge_logic(step, test_range, NULL);
     else
-        lcm_step_skip(step,
-                      lcm_message("one-supply-voltage", "The fixture has one supply voltage"));
+        lcm_step_skip(step, LCM_GAP_ONE_VOLTAGE);
 }

@@ -24,21 +24,18 @@ void lcm_step_manual_function(const LcmStep *step)
 
 void lcm_step_manual_logic(const LcmStep *step)
 {
-    lcm_step_skip(step, lcm_message("not-connected", "The station is not connected to the module"));
+    lcm_step_skip(step, LCM_GAP_NOT_CONNECTED);
 }
 
 void lcm_step_manual_font(const LcmStep *step, LcmGlassSeen *glass)
 {
     if (lcm_step_skip_unless_judged(step, glass))
         return;
-    const LcmReply reply = lcm_step_ask_check(
+    lcm_step_ask_check(
         step, LCM_SYMPTOM_WRONG_FONT,
         lcm_message(
             "ask-font",
             "Make your tester show text. Are the characters those of your approved sample?"),
         lcm_message("other-font", "The characters are those of another font"));
-    if (reply == LCM_REPLY_SKIP)
-        lcm_step_skip(step, lcm_message("skipped", "The operator skipped it"));
-    else
-        lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
+    lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }

@@ -138,11 +138,12 @@ void lcm_step_operator_dots(const LcmStep *step, LcmGlassSeen *glass)
             mark(glass->marked, lcm_display_shown(step->display)->dots, seen);
     }
     glass->looks_faint = answers.symptoms[LCM_SYMPTOM_CONTRAST];
-    answers.symptoms[LCM_SYMPTOM_CONTRAST] = false;
+    /* That is for the next step to report, if there is to be one. */
+    answers.symptoms[LCM_SYMPTOM_CONTRAST] &= !lcm_link_ok(step->link);
     report(step, glass->marked, &answers);
     glass->judged = !*blank && answers.skipped < patterns;
     if (answers.skipped > 0 && !lcm_step_has_failed(step))
-        lcm_step_skip(step, lcm_message("pattern-skipped", "The operator skipped a pattern"));
+        lcm_step_skip(step, LCM_GAP_PATTERN_SKIPPED);
     else
         lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }
@@ -185,7 +186,7 @@ void lcm_step_operator_font(const LcmStep *step, LcmGlassSeen *glass)
         judge_page(step, glass, seen, faults, &answers);
     report(step, faults, &answers);
     if (answers.skipped > 0)
-        lcm_step_skip(step, lcm_message("pattern-skipped", "The operator skipped a pattern"));
+        lcm_step_skip(step, LCM_GAP_PATTERN_SKIPPED);
     else
         lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }
@@ -198,10 +199,7 @@ void lcm_step_operator_colour(const LcmStep *step)
         return;
     LcmMessage *text = lcm_message("ask-backlight-colour", "Is the backlight even, and {colour}?",
                                    lcm_word(step->module->backlight_colour));
-    if (lcm_step_ask_check(step, LCM_SYMPTOM_BACKLIGHT_COLOUR, text,
-                           lcm_message_of(&complaints[LCM_SYMPTOM_BACKLIGHT_COLOUR])) ==
-        LCM_REPLY_SKIP)
-        lcm_step_skip(step, lcm_message("skipped", "The operator skipped it"));
-    else
-        lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
+    lcm_step_ask_check(step, LCM_SYMPTOM_BACKLIGHT_COLOUR, text,
+                       lcm_message_of(&complaints[LCM_SYMPTOM_BACKLIGHT_COLOUR]));
+    lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }

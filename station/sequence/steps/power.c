@@ -7,7 +7,7 @@ void lcm_step_power(const LcmStep *step)
     if (step->profile->supply_meter.address != 0)
         lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
     else
-        lcm_step_skip(step, lcm_message("no-meter", "The fixture has no meter for this"));
+        lcm_step_skip(step, LCM_GAP_NO_METER);
 }
 
 /* The logic works, yet next to nothing flows. The meter's own input draws a little through the
@@ -77,10 +77,10 @@ void lcm_step_supply_current(const LcmStep *step)
                    lcm_message("ask-idd",
                                "What is the supply current, without the backlight's and with the "
                                "signal lines high or open?"),
-                   &step->module->limits[LCM_READING_IDD], NULL)) {
+                   lcm_step_module_limits)) {
         lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
     } else {
-        lcm_step_skip(step, lcm_message("no-reading-given", "No reading was given"));
+        lcm_step_skip(step, LCM_GAP_NO_READING);
     }
 }
 
@@ -91,10 +91,10 @@ static void ask_for_vop(const LcmStep *step)
             lcm_message(
                 "ask-vop",
                 "Set the contrast for the best picture. What is the voltage from VDD to V0?"),
-            &step->module->limits[LCM_READING_VOP], NULL))
+            lcm_step_module_limits))
         lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
     else
-        lcm_step_skip(step, lcm_message("no-reading-given", "No reading was given"));
+        lcm_step_skip(step, LCM_GAP_NO_READING);
 }
 
 /* The fixture chose this voltage, so one that is out of limits is the fixture's fault. */
@@ -130,7 +130,7 @@ static void apply_vop(const LcmStep *step)
     else if (has_adc)
         record_vop(step, vop_uv);
     else
-        lcm_step_skip(step, lcm_message("no-meter", "The fixture has no meter for this"));
+        lcm_step_skip(step, LCM_GAP_NO_METER);
 }
 
 void lcm_step_drive_voltage(const LcmStep *step)
@@ -140,8 +140,7 @@ void lcm_step_drive_voltage(const LcmStep *step)
         lcm_display_start(step->display, lcm_power_vdd(step->power));
     if (lcm_module_traits(step->module)->makes_vop) {
         lcm_power_note_vop(step);
-        lcm_step_skip(
-            step, lcm_message("vop-is-internal", "The controller makes it, and it is on no pin"));
+        lcm_step_skip(step, LCM_GAP_VOP_INTERNAL);
     } else if (manual) {
         ask_for_vop(step);
     } else {

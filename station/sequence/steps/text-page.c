@@ -44,13 +44,13 @@ bool lcm_step_skip_if_dark(const LcmStep *step)
 {
     const bool dark = lcm_power_backlight_failed(step->power);
     if (dark)
-        lcm_step_skip(step, lcm_message("backlight-failed", "The backlight has failed"));
+        lcm_step_skip(step, LCM_GAP_DARK);
     return dark;
 }
 
 bool lcm_step_skip_unless_judged(const LcmStep *step, const LcmGlassSeen *glass)
 {
     if (!glass->judged && !lcm_step_skip_if_dark(step))
-        lcm_step_skip(step, lcm_message("patterns-not-seen", "The patterns were not seen"));
+        lcm_step_skip(step, LCM_GAP_PATTERNS_NOT_SEEN);
     return !glass->judged;
 }
