@@ -1,49 +1,7 @@
-/* The goods as a whole, and what the verdict rests on: the documents, the fixture, and the gaps. */
+/* What the verdict rests on: the documents, the fixture, and the gaps. */
 #include "reports/lot.h"
 #include "reports/phrases.h"
 #include "rules/criteria/rule.h"
-
-static void draw_dispositions(LcmPdf *pdf, const LcmLotReport *lot)
-{
-    static const LcmPdfColumn columns[] = {
-        {N_("Disposition"), 14, PANGO_ALIGN_LEFT}, {N_("Pieces"), 9, PANGO_ALIGN_CENTER},
-        {N_("Reason"), 38, PANGO_ALIGN_LEFT},      {N_("Approved by"), 18, PANGO_ALIGN_LEFT},
-        {N_("Date"), 21, PANGO_ALIGN_LEFT},        {0}};
-    g_autoptr(LcmQuery) row =
-        lcm_report_query(lot, "SELECT * FROM v_dispositions WHERE lot = ? ORDER BY seq");
-    for (bool first = true; lcm_query_next(row); first = false) {
-        if (first)
-            lcm_pdf_table_start(pdf, columns);
-        const char *const cells[] = {
-            lcm_pdf_translate(pdf, lcm_query_text(row, "action")), lcm_query_text(row, "quantity"),
-            lcm_pdf_take(pdf, lcm_query_message(row, "reason")), lcm_query_text(row, "approver"),
-            lcm_phrase_time(pdf, lcm_query_text(row, "at"))};
-        lcm_pdf_table_row(pdf, columns, LCM_INK_TEXT, cells);
-    }
-}
-
-void lcm_report_goods(LcmPdf *pdf, const LcmLotReport *lot)
-{
-    lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("The lot as a whole")), 50);
-    for (size_t item = 0; item < LCM_LOT_CHECK_COUNT; item++) {
-        g_autoptr(LcmQuery) row =
-            lcm_db_query(lot->db, "SELECT * FROM v_lot_checks WHERE lot = ? AND item = ?",
-                         lcm_sql_text(lot->number), lcm_sql_text(lcm_lot_check_names[item]));
-        const bool asked = lcm_query_next(row);
-        const bool wrong = asked && !lcm_query_int(row, "ok");
-        const char *answer = asked ? (wrong ? N_("No.") : N_("Yes.")) : N_("Not checked.");
-        g_autoptr(GString) text =
-            g_string_new(lcm_pdf_translate(pdf, lcm_lot_check_questions[item]));
-        g_string_append_printf(text, " %s", lcm_pdf_translate(pdf, answer));
-        if (wrong && lcm_query_has(row, "criterion"))
-            g_string_append_printf(text, " (%s %s)", lot->criteria->supplier,
-                                   lcm_query_text(row, "criterion"));
-        if (wrong && lcm_query_has(row, "note"))
-            g_string_append_printf(text, " %s", lcm_query_text(row, "note"));
-        lcm_pdf_bullet(pdf, wrong ? LCM_INK_BAD : LCM_INK_TEXT, text->str);
-    }
-    draw_dispositions(pdf, lot);
-}
 
 static void add_listed(GString *list, const char *item)
 {
@@ -81,7 +39,8 @@ static void state_fixtures(LcmPdf *pdf, const LcmLotReport *lot)
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot,
         "SELECT fixture, calibration_state, calibration_due, count(*) AS count, "
-        "group_concat(unit) AS units FROM v_units WHERE lot = ? AND counts GROUP BY 1, 2, 3 ORDER BY min(unit)");
+        "group_concat(unit) AS units FROM v_units WHERE lot = ? AND counts "
+        "AND EXISTS (SELECT 1 FROM v_checks c WHERE c.attempt = v_units.attempt) GROUP BY 1, 2, 3 ORDER BY min(unit)");
     while (lcm_query_next(row)) {
         const char *state = lcm_query_text(row, "calibration_state");
         const char *due = lcm_query_text(row, "calibration_due");
@@ -140,9 +99,12 @@ static void state_gaps(LcmPdf *pdf, const LcmLotReport *lot)
         "max(detail_values) AS detail_values, count(*) AS count, group_concat(c.unit) AS units "
         "FROM v_units u "
         "CROSS JOIN v_checks c ON c.attempt = u.attempt WHERE u.lot = ? AND u.counts "
-        "AND result = 'not-tested' GROUP BY name_id, detail HAVING max(u.verdict = 'pass') "
+        "AND result = 'not-tested' GROUP BY name_id, detail "
         "ORDER BY min(seq), name");
-    while (lcm_query_next(row))
+    while (lcm_query_next(row)) {
+        g_autoptr(LcmMessage) detail = lcm_query_message(row, "detail");
+        if (lcm_gap_cause(detail) == LCM_GAP_BY_FAILURE)
+            continue;
         lcm_pdf_bullet(pdf, LCM_INK_WARN,
                        lcm_pdf_say(pdf,
                                    lcm_pdf_plural(pdf, "Not tested on unit %s: %s (%s).",
@@ -153,6 +115,7 @@ static void state_gaps(LcmPdf *pdf, const LcmLotReport *lot)
                                    lcm_query_has(row, "detail")
                                        ? lcm_pdf_take(pdf, lcm_query_message(row, "detail"))
                                        : lcm_pdf_say(pdf, N_("no instrument"))));
+    }
     lcm_pdf_bullet(
         pdf, LCM_INK_TEXT,
         lcm_pdf_say(pdf, N_("Not tested at all: temperature range, reliability, viewing angle, "
@@ -172,6 +135,43 @@ static void state_gaps(LcmPdf *pdf, const LcmLotReport *lot)
                         lcm_phrase_units(pdf, lcm_query_text(warned, "units"))));
 }
 
+static void state_exceptions(LcmPdf *pdf, const LcmLotReport *lot)
+{
+    g_autoptr(LcmQuery) untested = lcm_report_query(
+        lot,
+        "SELECT count(*) AS count, group_concat(unit) AS units FROM v_units u WHERE lot = ? AND counts "
+        "AND NOT EXISTS (SELECT 1 FROM v_checks c WHERE c.attempt = u.attempt)");
+    if (lcm_query_next(untested) && lcm_query_has(untested, "units"))
+        lcm_pdf_bullet(
+            pdf, LCM_INK_WARN,
+            lcm_pdf_say(pdf,
+                        lcm_pdf_plural(pdf, "Unit %s could not be tested, and was failed by eye.",
+                                       "Units %s could not be tested, and were failed by eye.",
+                                       lcm_query_count(untested, "count")),
+                        lcm_phrase_units(pdf, lcm_query_text(untested, "units"))));
+    g_autoptr(LcmQuery) replaced =
+        lcm_report_query(lot, "SELECT * FROM v_replacements WHERE lot = ? ORDER BY unit");
+    while (lcm_query_next(replaced))
+        lcm_pdf_bullet(
+            pdf, LCM_INK_TEXT,
+            lcm_pdf_say(pdf,
+                        N_("Unit %u was replaced by the next pick, and does not count. %s. %s"),
+                        lcm_query_count(replaced, "unit"),
+                        lcm_pdf_take(pdf, lcm_replacement_describe(lcm_query_choice(
+                                              replaced, "cause", lcm_replacement_cause_names))),
+                        lcm_phrase_signed(pdf, replaced, lcm_query_text(replaced, "note"))));
+    g_autoptr(LcmQuery) socket =
+        lcm_report_query(lot, "SELECT * FROM v_socket_checks WHERE lot = ? ORDER BY seq");
+    while (lcm_query_next(socket))
+        lcm_pdf_bullet(pdf,
+                       lcm_query_choice(socket, "result", lcm_outcome_names) == LCM_OUTCOME_PASS
+                           ? LCM_INK_TEXT
+                           : LCM_INK_WARN,
+                       lcm_pdf_say(pdf, N_("Check of the socket after unit %u: %s."),
+                                   lcm_query_count(socket, "unit"),
+                                   lcm_pdf_take(pdf, lcm_query_message(socket, "detail"))));
+}
+
 static void state_attempts(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
@@ -181,11 +181,12 @@ static void state_attempts(LcmPdf *pdf, const LcmLotReport *lot)
     if (lcm_query_next(row))
         lcm_pdf_bullet(
             pdf, LCM_INK_TEXT,
-            lcm_pdf_say(pdf,
-                        N_("Reseats: %u. Retests: %u. Corrections: %u. Fixture errors, which "
-                           "never count against the supplier: %u."),
-                        lcm_query_count(row, "reseats"), lcm_query_count(row, "retests"),
-                        lcm_query_count(row, "corrections"), lcm_query_count(row, "errors")));
+            lcm_pdf_say(
+                pdf,
+                N_("Reseats: %u. Retests: %u. Corrections: %u. Tests that were stopped or ended in error, which "
+                   "never count against the supplier: %u."),
+                lcm_query_count(row, "reseats"), lcm_query_count(row, "retests"),
+                lcm_query_count(row, "corrections"), lcm_query_count(row, "errors")));
 }
 
 void lcm_report_basis(LcmPdf *pdf, const LcmLotReport *lot)
@@ -199,8 +200,11 @@ void lcm_report_basis(LcmPdf *pdf, const LcmLotReport *lot)
                                lot->criteria->source));
     state_assumptions(pdf, lot);
     state_fixtures(pdf, lot);
-    state_judges(pdf, lot);
-    state_gaps(pdf, lot);
+    if (lot->facts->inspected > 0) {
+        state_judges(pdf, lot);
+        state_gaps(pdf, lot);
+    }
+    state_exceptions(pdf, lot);
     state_attempts(pdf, lot);
     lcm_pdf_bullet(pdf, LCM_INK_TEXT,
                    lcm_pdf_say(pdf, N_("The station's random pick list came from seed %s."),

@@ -116,7 +116,7 @@ void lcm_report_readings(LcmPdf *pdf, const LcmLotReport *lot)
 
 static void draw_curve(LcmPdf *pdf, const LcmLotReport *lot, LcmClass defect_class)
 {
-    const LcmPlan *plan = &lot->plans[defect_class];
+    const LcmPlan *plan = &lot->facts->plans[defect_class];
     const char *title = lcm_pdf_say(pdf, N_("Chance of acceptance (%%) by %% defective: %s"),
                                     lcm_pdf_translate(pdf, lcm_class_names[defect_class]));
     const char *note = lcm_pdf_take(pdf, lcm_risk_sentence(plan));
@@ -147,7 +147,8 @@ static void draw_curve(LcmPdf *pdf, const LcmLotReport *lot, LcmClass defect_cla
 
 void lcm_report_risk(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    if (lot->plans[LCM_CLASS_MAJOR].inspect_all && lot->plans[LCM_CLASS_MINOR].inspect_all)
+    if (lot->facts->plans[LCM_CLASS_MAJOR].inspect_all &&
+        lot->facts->plans[LCM_CLASS_MINOR].inspect_all)
         return;
     lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Operating characteristic")), CURVE_HEIGHT);
     for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++)

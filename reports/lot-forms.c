@@ -17,6 +17,8 @@ void lcm_report_draw_request(LcmPdf *pdf, const void *data)
     lcm_report_identity(pdf, lot);
     lcm_report_plans(pdf, lot);
     lcm_report_defects(pdf, lot);
+    if (lot->facts->grounds == LCM_GROUNDS_DELIVERY)
+        lcm_report_goods(pdf, lot);
     lcm_pdf_paragraph(
         pdf, (LcmStyle){0},
         lcm_pdf_say(pdf,
@@ -39,7 +41,8 @@ static void draw_conclusion(LcmPdf *pdf, const LcmLotReport *lot)
     if (!lcm_query_next(row))
         return;
     const uint32_t defective = lcm_query_count(lot->row, "defective");
-    const bool failed = defective > 0 || lcm_query_count(row, "failed") > 0 ||
+    const bool failed = lot->facts->verdict == LCM_DECISION_REJECT || defective > 0 ||
+                        lcm_query_count(row, "failed") > 0 ||
                         lcm_query_take_int(lcm_report_query(
                             lot, "SELECT 1 FROM v_lot_checks WHERE lot = ? AND NOT ok"));
     const char *const sentences[] = {
@@ -52,7 +55,7 @@ static void draw_conclusion(LcmPdf *pdf, const LcmLotReport *lot)
         NULL};
     if (failed)
         lcm_pdf_verdict(pdf, LCM_INK_BAD, lcm_pdf_say(pdf, N_("FAULTS FOUND")), sentences);
-    else if (lcm_query_count(row, "open") > 0)
+    else if (lot->facts->holds != NULL)
         lcm_pdf_verdict(pdf, LCM_INK_WARN, lcm_pdf_say(pdf, N_("INCOMPLETE")), sentences);
     else
         lcm_pdf_verdict(pdf, LCM_INK_GOOD, lcm_pdf_say(pdf, N_("NO FAULT FOUND")), sentences);

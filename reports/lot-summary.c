@@ -1,36 +1,32 @@
 /* The top of a report: what was decided, about what, by which plan and because of which units. */
 #include "reports/lot.h"
 #include "reports/phrases.h"
+#include "rules/verdict/cosmetic.h"
+#include "rules/verdict/explain.h"
 
 void lcm_report_verdict(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    LcmQuery *row = lot->row;
-    g_autoptr(GPtrArray) reasons = g_ptr_array_new_null_terminated(1, NULL, TRUE);
-    g_autoptr(GPtrArray) holds = lcm_stored_holds(lot->db, lot->number);
-    g_autoptr(LcmMessage) void_reason = lcm_query_message(row, "void_reason");
-    const LcmAccount account = {
-        .plans = lot->plans,
-        .standings = lot->standings,
-        .inspected = lcm_query_count(row, "inspected"),
-        .closed_early = lcm_query_int(row, "closed_early") != 0,
-        .holds = holds,
-        .void_reason = void_reason,
-    };
-    g_autoptr(GPtrArray) explanation = lcm_tally_explain(&account);
-    for (uint32_t i = 0; i < explanation->len; i++)
-        g_ptr_array_add(reasons, (void *)lcm_pdf_take(pdf, lcm_message_ref(explanation->pdata[i])));
-    const char *verdict = lcm_query_text(row, "verdict");
-    const bool accepted = g_strcmp0(verdict, "accept") == 0;
-    const char *word = accepted ? N_("ACCEPTED") : N_("REJECTED");
-    LcmInk ink = accepted ? LCM_INK_GOOD : LCM_INK_BAD;
-    if (account.void_reason != NULL || verdict == NULL) {
-        word = account.void_reason != NULL ? N_("VOID") : N_("STILL OPEN");
-        ink = LCM_INK_QUIET;
-    } else if (accepted && holds->len > 0) {
-        word = N_("ACCEPTED, ON HOLD");
-        ink = LCM_INK_WARN;
-    }
-    lcm_pdf_verdict(pdf, ink, lcm_pdf_translate(pdf, word), (const char *const *)reasons->pdata);
+    const LcmLot *facts = lot->facts;
+    g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    g_autoptr(GPtrArray) reasons = lcm_lot_reasons(facts);
+    LcmMessage *goods = lcm_lot_describe_goods(facts);
+    if (goods != NULL)
+        g_ptr_array_insert(reasons, 0, goods);
+    for (uint32_t i = 0; i < reasons->len; i++)
+        g_ptr_array_add(sentences, (void *)lcm_pdf_take(pdf, lcm_message_ref(reasons->pdata[i])));
+    const char *word = facts->state == LCM_LOT_OPEN ? N_("STILL OPEN") : lcm_lot_headline(facts);
+    lcm_pdf_verdict(
+        pdf, facts->void_reason != NULL ? LCM_INK_QUIET : lcm_phrase_release_ink(facts->release),
+        lcm_pdf_translate(pdf, word), (const char *const *)sentences->pdata);
+}
+
+const char *lcm_report_cite(LcmPdf *pdf, const LcmLotReport *lot, const char *criterion)
+{
+    const char *company = lcm_query_text(lot->row, "company");
+    if (lcm_criterion_find_own(criterion) == NULL)
+        return lcm_pdf_say(pdf, "%s %s", lot->criteria->supplier, criterion);
+    return company != NULL ? lcm_pdf_say(pdf, N_("%s's own"), company)
+                           : lcm_pdf_say(pdf, N_("The customer's own"));
 }
 
 void lcm_report_identity(LcmPdf *pdf, const LcmLotReport *lot)
@@ -39,6 +35,7 @@ void lcm_report_identity(LcmPdf *pdf, const LcmLotReport *lot)
     g_autofree char *inspectors = lcm_query_take_text(lcm_report_query(
         lot, "SELECT group_concat(operator, ', ') FROM (SELECT operator FROM v_units WHERE lot = ? "
              "GROUP BY operator ORDER BY min(attempt) LIMIT 6)"));
+    static const char *const verdicts[] = {NULL, N_("ACCEPTED"), N_("REJECTED")};
     const LcmField fields[] = {
         {N_("Supplier"), lcm_query_text(row, "supplier")},
         {N_("Part"), lcm_query_text(row, "module")},
@@ -50,6 +47,7 @@ void lcm_report_identity(LcmPdf *pdf, const LcmLotReport *lot)
         {N_("Goods receipt"), lcm_query_text(row, "receipt")},
         {N_("Quantity received"), lcm_query_text(row, "quantity")},
         {N_("Units inspected"), lcm_query_text(row, "inspected")},
+        {N_("Verdict"), lcm_pdf_translate(pdf, verdicts[lot->facts->verdict])},
         {N_("Shipped"), lcm_query_text(row, "shipped_on")},
         {N_("Warranty until"), lcm_query_text(row, "warranty_until")},
         {N_("Received"), lcm_query_text(row, "received_on")},
@@ -73,12 +71,26 @@ static const char *describe_stages(LcmPdf *pdf, const LcmPlan *plan)
     return lcm_pdf_keep(pdf, g_string_free(text, FALSE));
 }
 
+static void note_looser(LcmPdf *pdf, const LcmLotReport *lot, LcmClass defect_class)
+{
+    const LcmScheme *scheme = &lot->criteria->schemes[defect_class];
+    const LcmPlan usual = lcm_plan_for_lot(scheme, lot->facts->plans[defect_class].severity,
+                                           lot->facts->delivery.quantity);
+    lcm_pdf_bullet(pdf, LCM_INK_WARN,
+                   lcm_pdf_say(pdf,
+                               N_("The usual plan for %s defects is stricter: %s, AQL %s (%s)."),
+                               lcm_pdf_translate(pdf, lcm_class_names[defect_class]),
+                               lcm_pdf_take(pdf, lcm_plan_describe(&usual)),
+                               lcm_aql_names[scheme->aql], describe_stages(pdf, &usual)));
+}
+
 static void explain_plans(LcmPdf *pdf, const LcmLotReport *lot)
 {
     const char *const whys[LCM_CLASS_COUNT] = {
-        lcm_pdf_take(pdf, lcm_message_ref(lot->why[LCM_CLASS_MAJOR])),
-        lcm_pdf_take(pdf, lcm_message_ref(lot->why[LCM_CLASS_MINOR]))};
-    const bool same = lcm_message_equal(lot->why[LCM_CLASS_MAJOR], lot->why[LCM_CLASS_MINOR]);
+        lcm_pdf_take(pdf, lcm_message_ref(lot->facts->why[LCM_CLASS_MAJOR])),
+        lcm_pdf_take(pdf, lcm_message_ref(lot->facts->why[LCM_CLASS_MINOR]))};
+    const bool same =
+        lcm_message_equal(lot->facts->why[LCM_CLASS_MAJOR], lot->facts->why[LCM_CLASS_MINOR]);
     pdf->y += 5;
     if (same)
         lcm_pdf_bullet(pdf, LCM_INK_TEXT, lcm_pdf_say(pdf, N_("Severity is %s."), whys[0]));
@@ -87,11 +99,13 @@ static void explain_plans(LcmPdf *pdf, const LcmLotReport *lot)
         if (!same)
             lcm_pdf_bullet(pdf, LCM_INK_TEXT,
                            lcm_pdf_say(pdf, N_("Severity for %s defects is %s."), name, whys[c]));
-        if (lot->plans[c].stage_count > 1)
+        if (lot->facts->looser[c])
+            note_looser(pdf, lot, (LcmClass)c);
+        if (lot->facts->plans[c].stage_count > 1)
             lcm_pdf_bullet(pdf, LCM_INK_TEXT,
                            lcm_pdf_say(pdf,
                                        N_("Stages for %s defects, as units in all and Ac/Re: %s."),
-                                       name, describe_stages(pdf, &lot->plans[c])));
+                                       name, describe_stages(pdf, &lot->facts->plans[c])));
     }
     lcm_pdf_bullet(
         pdf, LCM_INK_TEXT,
@@ -117,8 +131,8 @@ void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot)
     lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Sampling plan and counts")), 50);
     lcm_pdf_table_start(pdf, columns);
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        const LcmPlan *plan = &lot->plans[c];
-        const LcmStanding *standing = &lot->standings[c];
+        const LcmPlan *plan = &lot->facts->plans[c];
+        const LcmStanding *standing = &lot->facts->standings[c];
         const char *const cells[] = {
             lcm_pdf_translate(pdf, lcm_class_names[c]),
             lcm_pdf_take(pdf, lcm_plan_describe(plan)),
@@ -144,9 +158,10 @@ static void note_uncounted(LcmPdf *pdf, const LcmLotReport *lot)
             lot->db,
             "SELECT count(DISTINCT unit) AS count, group_concat(DISTINCT unit) AS units "
             "FROM v_findings "
-            "WHERE lot = ? AND counts AND class = ? AND unit > ?",
+            "WHERE lot = ?1 AND counts AND class = ?2 AND unit >= "
+            "(SELECT unit FROM v_units WHERE lot = ?1 AND counts ORDER BY unit LIMIT 1 OFFSET ?3)",
             lcm_sql_text(lot->number), lcm_sql_text(lcm_class_names[c]),
-            lcm_sql_int(lot->standings[c].sampled));
+            lcm_sql_int(lot->facts->standings[c].sampled));
         if (lcm_query_next(late) && lcm_query_has(late, "units"))
             lcm_pdf_bullet(
                 pdf, LCM_INK_WARN,
@@ -162,6 +177,36 @@ static void note_uncounted(LcmPdf *pdf, const LcmLotReport *lot)
     }
 }
 
+/* Returns whether there was any. */
+static bool note_unjudged(LcmPdf *pdf, const LcmLotReport *lot)
+{
+    g_autoptr(LcmQuery) row = lcm_report_query(
+        lot, "SELECT defect, count(DISTINCT unit) AS count, group_concat(DISTINCT unit) AS units "
+             "FROM v_marks WHERE lot = ? AND counts GROUP BY defect ORDER BY min(unit)");
+    bool any = false;
+    while (lcm_query_next(row)) {
+        g_autoptr(GArray) marks = g_array_set_size(lcm_marks_new(), 1);
+        LcmMark *mark = &g_array_index(marks, LcmMark, 0);
+        g_autoptr(LcmJudgement) judgement =
+            lcm_mark_parse(lcm_query_text(row, "defect"), mark, NULL)
+                ? lcm_cosmetic_judge(lot->criteria, &lot->module->glass, marks, NULL)
+                : NULL;
+        if (judgement == NULL || judgement->unjudged->len == 0)
+            continue;
+        any = true;
+        lcm_pdf_bullet(
+            pdf, LCM_INK_WARN,
+            lcm_pdf_say(pdf,
+                        lcm_pdf_plural(pdf, "Damage on unit %s: %s. It is not counted: %s.",
+                                       "Damage on units %s: %s. It is not counted: %s.",
+                                       lcm_query_count(row, "count")),
+                        lcm_phrase_units(pdf, lcm_query_text(row, "units")),
+                        lcm_report_describe_mark(pdf, mark),
+                        lcm_pdf_take(pdf, lcm_message_ref(judgement->unjudged->pdata[0]))));
+    }
+    return any;
+}
+
 void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot)
 {
     static const LcmPdfColumn columns[] = {
@@ -170,8 +215,9 @@ void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot)
         {N_("Which units"), 26, PANGO_ALIGN_LEFT}, {0}};
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT criterion, class, title, count(DISTINCT unit) AS units, "
+             "iif(text_id = 'other-defect', text, NULL) AS words, "
              "group_concat(DISTINCT unit) AS which FROM v_findings WHERE lot = ? AND counts "
-             "GROUP BY criterion ORDER BY units DESC, class, criterion");
+             "GROUP BY criterion, words ORDER BY units DESC, class, criterion");
     lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Defects found, most frequent first")), 36);
     bool any = false;
     for (; lcm_query_next(row); any = true) {
@@ -179,16 +225,21 @@ void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot)
         if (!any)
             lcm_pdf_table_start(pdf, columns);
         const char *const cells[] = {
-            lcm_pdf_say(pdf, "%s %s", lot->criteria->supplier, id),
+            lcm_report_cite(pdf, lot, id),
             lcm_pdf_translate(pdf, lcm_query_text(row, "class")),
-            lcm_phrase_criterion(pdf, lot->criteria, id, lcm_query_text(row, "title")),
+            lcm_query_has(row, "words")
+                ? lcm_query_text(row, "words")
+                : lcm_phrase_criterion(pdf, lot->criteria, id, lcm_query_text(row, "title")),
             lcm_query_text(row, "units"),
             lcm_phrase_units(pdf, lcm_query_text(row, "which")),
         };
         lcm_pdf_table_row(pdf, columns, LCM_INK_TEXT, cells);
     }
-    if (!any)
-        lcm_pdf_paragraph(pdf, (LcmStyle){0}, lcm_pdf_say(pdf, N_("None.")));
     pdf->y += any ? 5 : 0;
+    if (!note_unjudged(pdf, lot) && !any)
+        lcm_pdf_paragraph(pdf, (LcmStyle){0},
+                          lcm_pdf_say(pdf, lot->facts->inspected > 0
+                                               ? N_("None.")
+                                               : N_("No unit was inspected.")));
     note_uncounted(pdf, lot);
 }

@@ -17,7 +17,8 @@ static const char summary[] =
     "  'lot ' || coalesce(code, '-') || ', order ' || coalesce(purchase_order, '-') AS reference, "
     "  uuid, seal, why_id, "
     "  (SELECT group_concat(text_id, ' ') FROM (SELECT text_id FROM v_holds WHERE lot = ?1 "
-    "                                           ORDER BY seq)) AS hold_ids "
+    "                                           AND NOT settled ORDER BY seq)) AS hold_ids, "
+    "  release, released, held, returned, scrapped, grounds, looser, iif(looser, approver, NULL) AS approver, replaced "
     "FROM v_lots l JOIN v_classes c ON c.lot = l.lot WHERE l.lot = ?1 AND c.lot = ?1 ORDER BY class";
 
 /* Numbers each unit's attempts from 1. */
@@ -31,7 +32,7 @@ static const char units[] = WITH_TRIES
     "   FROM v_marks m WHERE m.attempt = u.attempt) AS marks, "
     "  (SELECT group_concat(name, '; ') FROM v_checks c "
     "   WHERE c.attempt = u.attempt AND result = 'not-tested') AS not_tested, "
-    "  seconds, fixture, calibration_state, calibration_due, operator, station, at, uuid, error_id "
+    "  seconds, fixture, calibration_state, calibration_due, operator, station, at, uuid, error_id, excluded_by "
     "FROM tries CROSS JOIN v_units u ON u.attempt = id ORDER BY unit, id";
 
 static const char measurements[] = WITH_TRIES
@@ -41,7 +42,7 @@ static const char measurements[] = WITH_TRIES
 
 static const char findings[] = WITH_TRIES
     "SELECT lot, unit, try AS attempt, counts, criterion, class, title, text, judge, x, y, "
-    "  'criterion ' || criterion AS reference, text_id "
+    "  'criterion ' || criterion AS reference, text_id, carried "
     "FROM tries CROSS JOIN v_findings f ON f.attempt = id ORDER BY unit, id, seq";
 
 void lcm_report_write_tables(LcmExport *export, const char *lot)

@@ -51,13 +51,13 @@ static void draw_picture(LcmPdf *pdf, GBytes *jpeg)
 static const char *describe_finding(LcmPdf *pdf, const LcmLotReport *lot, const LcmFinding *finding)
 {
     g_autofree char *text = lcm_finding_say(finding, lot->criteria, pdf->language);
-    return lcm_pdf_say(pdf, N_("%s %s (%s, found by the %s): %s"), lot->criteria->supplier,
-                       finding->criterion,
+    return lcm_pdf_say(pdf, N_("%s (%s, found by the %s): %s"),
+                       lcm_report_cite(pdf, lot, finding->criterion),
                        lcm_pdf_translate(pdf, lcm_class_names[finding->defect_class]),
                        lcm_pdf_translate(pdf, lcm_judge_names[finding->judge]), text);
 }
 
-static const char *describe_mark(LcmPdf *pdf, const LcmMark *mark)
+const char *lcm_report_describe_mark(LcmPdf *pdf, const LcmMark *mark)
 {
     const char *size = mark->band != NULL ? lcm_pdf_take(pdf, lcm_message_ref(mark->band))
                                           : lcm_pdf_say(pdf, "%s x %s mm",
@@ -92,7 +92,7 @@ static void draw_details(LcmPdf *pdf, const LcmResult *result, const GArray *mar
     g_autoptr(GString) list = g_string_new(NULL);
     for (uint32_t i = 0; i < marks->len; i++)
         if (g_array_index(marks, LcmMark, i).kind != LCM_MARK_CRITERION)
-            add_item(list, describe_mark(pdf, &g_array_index(marks, LcmMark, i)));
+            add_item(list, lcm_report_describe_mark(pdf, &g_array_index(marks, LcmMark, i)));
     draw_note(pdf, N_("Marks"), list);
     g_string_truncate(list, 0);
     for (uint32_t i = 0; i < result->measurements->len; i++) {
@@ -119,6 +119,7 @@ static void draw_unit(LcmPdf *pdf, const LcmLotReport *lot, LcmQuery *row)
     g_autoptr(GArray) marks = lcm_marks_new();
     lcm_stored_findings(lot->db, attempt, result);
     lcm_stored_details(lot->db, attempt, result);
+    lcm_stored_picture(lot->db, attempt, result);
     lcm_stored_marks(lot->db, attempt, marks);
     pdf->y += 4;
     lcm_pdf_need(pdf, 60 + (result->picture != NULL ? PICTURE_HEIGHT : 0));
@@ -157,8 +158,12 @@ static const char *describe_attempt(LcmPdf *pdf, const LcmLotReport *lot, LcmQue
                                    lcm_pdf_take(pdf, lcm_query_message(row, "reason"))));
     if (lcm_query_has(row, "error"))
         add_item(text, lcm_pdf_take(pdf, lcm_query_message(row, "error")));
+    const LcmExclusion exclusion = lcm_query_choice(row, "excluded_by", lcm_exclusion_names);
+    if (exclusion == LCM_EXCLUDED_BY_REPLACEMENT)
+        add_item(text, lcm_pdf_translate(pdf, N_("Replaced")));
     g_autoptr(LcmResult) result = lcm_result_new();
-    lcm_stored_findings(lot->db, lcm_query_int(row, "attempt"), result);
+    if (exclusion != LCM_EXCLUDED_BY_SOCKET)
+        lcm_stored_findings(lot->db, lcm_query_int(row, "attempt"), result);
     for (uint32_t i = 0; i < result->findings->len; i++)
         add_item(text, describe_finding(pdf, lot, result->findings->pdata[i]));
     return lcm_pdf_keep(pdf, g_string_free(text, FALSE));

@@ -63,16 +63,12 @@ static void write_lot(LcmExport *export, const char *number)
     g_autoptr(LcmModule) module = lcm_stored_module(db, lcm_query_text(row, "spec_sha256"));
     g_autoptr(LcmCriteria) criteria =
         lcm_stored_criteria(db, lcm_query_text(row, "criteria_sha256"));
-    LcmLotReport lot = {
-        .db = db, .number = number, .row = row, .module = module, .criteria = criteria};
-    for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++)
-        lcm_stored_class(db, number, c, &lot.plans[c], &lot.standings[c], &lot.why[c]);
+    g_autoptr(LcmLot) facts = lcm_stored_lot(db, row);
+    const LcmLotReport lot = {db, number, row, module, criteria, facts};
     lcm_export_name(export, (const char *const[]){number, lcm_query_text(row, "supplier"),
                                                   lcm_query_text(row, "module"), NULL});
     lcm_report_write_tables(export, number);
     write_documents(export, &lot);
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        lcm_message_unref(lot.why[c]);
 }
 
 GStrv lcm_reports_export_lot(LcmDb *db, const char *lot, const char *folder,

@@ -12,9 +12,7 @@ typedef struct {
     LcmQuery *row; /* its row of v_lots */
     LcmModule *module;
     LcmCriteria *criteria;
-    LcmPlan plans[LCM_CLASS_COUNT];
-    LcmStanding standings[LCM_CLASS_COUNT];
-    LcmMessage *why[LCM_CLASS_COUNT];
+    const LcmLot *facts; /* the same row, as the rules take it */
 } LcmLotReport;
 
 /* A query whose one value is the lot's number. */
@@ -32,8 +30,13 @@ void lcm_report_identity(LcmPdf *pdf, const LcmLotReport *lot);
 void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot);
 void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot);
 
-/* lot-basis.c: the lot's checks and dispositions, and what the verdict rests on. */
+/* "Raystar 10.5"; or the plant's name, for a criterion of its own. */
+const char *lcm_report_cite(LcmPdf *pdf, const LcmLotReport *lot, const char *criterion);
+
+/* lot-goods.c */
 void lcm_report_goods(LcmPdf *pdf, const LcmLotReport *lot);
+
+/* lot-basis.c */
 void lcm_report_basis(LcmPdf *pdf, const LcmLotReport *lot);
 
 /* lot-charts.c */
@@ -44,6 +47,7 @@ void lcm_report_risk(LcmPdf *pdf, const LcmLotReport *lot);
 void lcm_report_map(LcmPdf *pdf, const LcmLotReport *lot);
 
 /* lot-units.c */
+const char *lcm_report_describe_mark(LcmPdf *pdf, const LcmMark *mark);
 void lcm_report_failed_units(LcmPdf *pdf, const LcmLotReport *lot);
 void lcm_report_other_attempts(LcmPdf *pdf, const LcmLotReport *lot);
 

@@ -13,6 +13,7 @@ reports = declare_dependency(
       'lot-basis.c',
       'lot-charts.c',
       'lot-forms.c',
+      'lot-goods.c',
       'lot-map.c',
       'lot-summary.c',
       'lot-tables.c',

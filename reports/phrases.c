@@ -12,6 +12,14 @@ const char *lcm_phrase_time(LcmPdf *pdf, const char *time)
     return lcm_pdf_keep(pdf, parsed != NULL ? g_date_time_format(parsed, "%F %R UTC") : NULL);
 }
 
+const char *lcm_phrase_signed(LcmPdf *pdf, LcmQuery *row, const char *text)
+{
+    return lcm_pdf_keep(
+        pdf, g_strchug(g_strdup_printf("%s (%s, %s)", text != NULL ? text : "",
+                                       lcm_query_text(row, "operator"),
+                                       lcm_phrase_time(pdf, lcm_query_text(row, "at")))));
+}
+
 const char *lcm_phrase_count(LcmPdf *pdf, int64_t count)
 {
     return lcm_pdf_keep(pdf, g_strdup_printf("%" G_GINT64_FORMAT, count));
@@ -22,33 +30,13 @@ const char *lcm_phrase_number(LcmPdf *pdf, int64_t value, uint32_t decimals)
     return lcm_pdf_keep(pdf, lcm_number_format(value, 0, decimals));
 }
 
-static int compare_units(const void *a, const void *b)
-{
-    return *(const int32_t *)a - *(const int32_t *)b;
-}
-
 const char *lcm_phrase_units(LcmPdf *pdf, const char *list)
 {
     g_auto(GStrv) words = g_strsplit(list != NULL ? list : "", ",", -1);
-    const uint32_t count = g_strv_length(words);
-    g_autofree int32_t *units = g_new0(int32_t, count + 1);
-    for (uint32_t i = 0; i < count; i++)
-        units[i] = (int32_t)strtol(words[i], NULL, 10);
-    qsort(units, count, sizeof *units, compare_units);
-    GString *text = g_string_new(NULL);
-    uint32_t i = 0;
-    for (uint32_t runs = 0; i < count && runs < MOST_RUNS; i++, runs++) {
-        g_string_append_printf(text, "%s%d", runs > 0 ? ", " : "", units[i]);
-        uint32_t last = i;
-        while (last + 1 < count && units[last + 1] == units[last] + 1)
-            last++;
-        if (last > i + 1) {
-            g_string_append_printf(text, "-%d", units[last]);
-            i = last;
-        }
-    }
-    g_string_append(text, i < count ? ", …" : "");
-    return lcm_pdf_keep(pdf, g_string_free(text, FALSE));
+    g_autoptr(GArray) units = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    for (size_t i = 0; words[i] != NULL; i++)
+        g_array_append_vals(units, &(uint32_t){(uint32_t)strtoul(words[i], NULL, 10)}, 1);
+    return lcm_pdf_keep(pdf, lcm_number_list(units, MOST_RUNS));
 }
 
 const char *lcm_phrase_reading(LcmPdf *pdf, const char *name)
@@ -73,4 +61,10 @@ LcmInk lcm_phrase_ink(LcmOutcome outcome)
     if (outcome == LCM_OUTCOME_NOT_TESTED)
         return LCM_INK_QUIET;
     return outcome == LCM_OUTCOME_WARN ? LCM_INK_WARN : LCM_INK_TEXT;
+}
+
+LcmInk lcm_phrase_release_ink(LcmRelease release)
+{
+    static const LcmInk inks[] = {LCM_INK_QUIET, LCM_INK_GOOD, LCM_INK_WARN, LCM_INK_BAD};
+    return inks[release];
 }

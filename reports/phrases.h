@@ -3,10 +3,13 @@
 
 #include "records/query.h"
 #include "reports/pdf.h"
-#include "rules/criteria/criteria.h"
+#include "rules/verdict/records.h"
 
 /* "2026-12-20 08:15 UTC", or "" for NULL. */
 const char *lcm_phrase_time(LcmPdf *pdf, const char *time);
+
+/* `text`, which may be NULL, and then the row's operator and time in brackets. */
+const char *lcm_phrase_signed(LcmPdf *pdf, LcmQuery *row, const char *text);
 
 const char *lcm_phrase_count(LcmPdf *pdf, int64_t count);
 const char *lcm_phrase_number(LcmPdf *pdf, int64_t value, uint32_t decimals);
@@ -22,3 +25,4 @@ const char *lcm_phrase_criterion(LcmPdf *pdf, const LcmCriteria *criteria, const
                                  const char *stored);
 
 LcmInk lcm_phrase_ink(LcmOutcome outcome);
+LcmInk lcm_phrase_release_ink(LcmRelease release);

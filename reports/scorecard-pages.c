@@ -18,27 +18,33 @@ static void draw_totals(LcmPdf *pdf, LcmQuery *source)
         {N_("Part"), lcm_query_text(source, "module")},
         {N_("Pieces received"), lcm_query_text(source, "pieces")},
         {N_("Lots accepted"),
-         lcm_pdf_say(pdf, "%u / %u (%.1f%%)", accepted, lots, 100.0 * accepted / lots)},
+         lots > 0 ? lcm_pdf_say(pdf, "%u / %u (%.1f%%)", accepted, lots, 100.0 * accepted / lots)
+                  : "0 / 0"},
         {N_("Defective units in the samples"),
          lcm_pdf_say(pdf, "%s / %s", lcm_query_text(source, "defective"),
                      lcm_query_text(source, "inspected"))},
         {N_("Defective ppm"), lcm_query_text(source, "defective_ppm")},
+        {N_("Lots on hold"), lcm_query_text(source, "held")},
+        {N_("Rejected as delivered, with no need of a sample"),
+         lcm_query_text(source, "rejected_on_delivery")},
+        {N_("Lots voided"), lcm_pdf_say(pdf, N_("%u (%u of them after a rejection)"),
+                                        lcm_query_count(source, "voided"),
+                                        lcm_query_count(source, "voided_rejected"))},
     };
     lcm_pdf_fields(pdf, fields, G_N_ELEMENTS(fields));
 }
 
 static LcmInk strip_ink(LcmQuery *row, const char *column)
 {
-    static const char *const values[] = {"accept",    "reject",  "normal",
-                                         "tightened", "reduced", NULL};
-    static const LcmInk inks[] = {LCM_INK_GOOD, LCM_INK_BAD, LCM_INK_RULE, LCM_INK_WARN,
-                                  LCM_INK_ACCENT};
-    return inks[lcm_query_choice(row, column, values)];
+    static const LcmInk by_severity[] = {LCM_INK_RULE, LCM_INK_WARN, LCM_INK_ACCENT};
+    if (g_str_equal(column, "release"))
+        return lcm_phrase_release_ink(lcm_query_choice(row, column, lcm_release_names));
+    return by_severity[lcm_query_choice(row, column, lcm_severity_names)];
 }
 
 static void draw_history(LcmPdf *pdf, LcmDb *db, LcmQuery *source)
 {
-    static const char *const strips[][2] = {{N_("Verdict"), "verdict"},
+    static const char *const strips[][2] = {{N_("Release"), "release"},
                                             {N_("Severity, major"), "major_severity"},
                                             {N_("Severity, minor"), "minor_severity"}};
     const size_t count = G_N_ELEMENTS(strips);
@@ -68,8 +74,10 @@ static void draw_history(LcmPdf *pdf, LcmDb *db, LcmQuery *source)
     pdf->y = below + 12;
     lcm_pdf_paragraph(
         pdf, (LcmStyle){.font = LCM_FONT_SMALL, .ink = LCM_INK_QUIET},
-        lcm_pdf_say(pdf, N_("Green is accepted and red rejected; grey is normal, amber tightened "
-                            "and blue reduced. Voided and resubmitted lots are left out.")));
+        lcm_pdf_say(
+            pdf,
+            N_("Green is released, amber held and red rejected; below, grey is normal, amber tightened "
+               "and blue reduced. Voided and resubmitted lots are left out.")));
 }
 
 static void draw_top_defects(LcmPdf *pdf, LcmDb *db, LcmQuery *source)
@@ -190,6 +198,8 @@ void lcm_scorecard_draw(LcmPdf *pdf, const void *data)
         if (!first)
             lcm_pdf_break(pdf);
         draw_totals(pdf, source);
+        if (lcm_query_count(source, "lots") == 0)
+            continue;
         draw_history(pdf, card->db, source);
         draw_top_defects(pdf, card->db, source);
         draw_drift(pdf, card->db, source);

@@ -35,12 +35,17 @@ static LcmExit run_judge(LcmCli *cli, GError **error)
     if (cli->json) {
         g_autoptr(JsonObject) json = json_object_new();
         lcm_json_set_text(json, "verdict", lcm_verdict_names[verdict]);
-        lcm_cli_json_findings(json, result->findings);
+        lcm_cli_json_findings(json, "findings", result->findings);
+        lcm_json_set_messages(json, "unjudged", judgement->unjudged);
         lcm_json_set_messages(json, "notes", judgement->notes);
         lcm_json_print(json);
     } else {
-        lcm_cli_print("%s\n", lcm_cli_paint(lcm_verdict_names[verdict]));
+        const bool in_doubt = verdict == LCM_VERDICT_PASS && judgement->unjudged->len > 0;
+        lcm_cli_print("%s\n", lcm_cli_paint(in_doubt ? "not judged" : lcm_verdict_names[verdict]));
         lcm_cli_print_findings(result->findings);
+        for (uint32_t i = 0; i < judgement->unjudged->len; i++)
+            lcm_cli_print("  would hold the goods: %s\n",
+                          lcm_message_english(judgement->unjudged->pdata[i]));
         for (uint32_t i = 0; i < judgement->notes->len; i++)
             lcm_cli_print("  note: %s\n", lcm_message_english(judgement->notes->pdata[i]));
     }

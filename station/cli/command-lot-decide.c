@@ -1,4 +1,4 @@
-/* lcmctl lot check, article, close, void and dispose */
+/* lcmctl lot check, article, close and void */
 #include "station/cli/commands.h"
 #include "station/cli/lot-print.h"
 #include "station/cli/table.h"
@@ -35,10 +35,12 @@ static LcmExit run_check(LcmCli *cli, GError **error)
     g_auto(GStrv) right = NULL;
     g_auto(GStrv) wrong = NULL;
     g_autofree char *note = NULL;
+    g_autofree char *reason = NULL;
     const GOptionEntry entries[] = {
         LCM_OPTION_LIST("ok", &right, "Of quantity, part, packaging and rohs", "CHECK,..."),
         LCM_OPTION_LIST("wrong", &wrong, "These put the goods on hold", "CHECK,..."),
         LCM_OPTION_TEXT("note", &note, "For the report", "TEXT"),
+        LCM_OPTION_TEXT("reason", &reason, "Why an earlier answer is changed", "TEXT"),
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(LcmStation) station = NULL;
@@ -49,7 +51,9 @@ static LcmExit run_check(LcmCli *cli, GError **error)
         return LCM_EXIT_ERROR;
     if (right == NULL && wrong == NULL && lot->state == LCM_LOT_OPEN)
         ask_answers(lot, answers);
-    g_autoptr(LcmLot) checked = lcm_lot_answer_checks(station, lot->number, answers, note, error);
+    g_autoptr(LcmMessage) why = reason != NULL ? lcm_message_verbatim(reason) : NULL;
+    g_autoptr(LcmLot) checked =
+        lcm_lot_answer_checks(station, lot->number, answers, note, why, error);
     return lcm_cli_show_lot(cli, station, checked);
 }
 
@@ -130,36 +134,6 @@ static LcmExit run_void(LcmCli *cli, GError **error)
     return lcm_cli_show_lot(cli, station, lot);
 }
 
-static LcmExit run_dispose(LcmCli *cli, GError **error)
-{
-    g_autofree char *action = NULL;
-    g_autofree char *quantity = NULL;
-    g_autofree char *reason = NULL;
-    g_autofree char *approver = NULL;
-    const GOptionEntry entries[] = {
-        LCM_OPTION_TEXT("action", &action, "accept, use-as-is, sort, rework, return or scrap",
-                        "ACTION"),
-        LCM_OPTION_TEXT("quantity", &quantity, "How many pieces (default: all that are left)", "N"),
-        LCM_OPTION_TEXT("reason", &reason, "Why", "TEXT"),
-        LCM_OPTION_TEXT("approver", &approver, "Who approves it", "NAME"),
-        G_OPTION_ENTRY_NULL,
-    };
-    g_autoptr(LcmStation) station = NULL;
-    g_autoptr(LcmLot) lot = lcm_cli_find_lot(cli, entries, 1, &station, error);
-    int64_t pieces = lot != NULL ? lot->delivery.quantity - lot->disposed : 0;
-    if (lot == NULL || !lcm_cli_require(cli, "--action", action, error) ||
-        !lcm_cli_require(cli, "--reason", reason, error) ||
-        !lcm_cli_require(cli, "--approver", approver, error) ||
-        !lcm_cli_integer("--quantity", quantity, 1, LCM_MAX_LOT_SIZE, &pieces, error))
-        return LCM_EXIT_ERROR;
-    const int32_t choice = lcm_words_choose(lcm_action_names, "the action", action, error);
-    g_autoptr(LcmMessage) why = lcm_message_verbatim(reason);
-    const LcmDisposition disposition = {(LcmAction)choice, (uint32_t)pieces, why, approver, NULL};
-    g_autoptr(LcmLot) after =
-        choice >= 0 ? lcm_lot_dispose(station, lot->number, &disposition, error) : NULL;
-    return lcm_cli_show_lot(cli, station, after);
-}
-
 const LcmCommand lcm_command_lot_check = {
     "lot check", "LOT",
     "Answer the checks of a whole lot\n\nWithout --ok or --wrong, it asks those still open.",
@@ -168,10 +142,7 @@ const LcmCommand lcm_command_lot_article = {"lot article", "LOT",
                                             "Show or fill in a first article's sheet", run_article};
 const LcmCommand lcm_command_lot_close = {
     "lot close", "LOT",
-    "Decide and seal a lot\n\nIt needs its whole sample, or a class that has reached Re.",
+    "Decide and seal a lot\n\nIt needs its whole sample; or a class at Re, a wrong part, ruined packaging or a failed first-article item.",
     run_close};
 const LcmCommand lcm_command_lot_void = {"lot void", "LOT --reason TEXT",
                                          "Take a lot out of the supplier's history", run_void};
-const LcmCommand lcm_command_lot_dispose = {
-    "lot dispose", "LOT --action ACTION --reason TEXT --approver NAME",
-    "Say what happens to a closed lot's goods", run_dispose};

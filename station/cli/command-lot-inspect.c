@@ -18,6 +18,7 @@ typedef struct {
     LcmLot *lot;
     GStrv faults, defects;
     char *seed, *reason;
+    gboolean no_test;
 } Work;
 
 static void work_clear(Work *work)
@@ -31,10 +32,26 @@ static void work_clear(Work *work)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Work, work_clear)
 
-static bool add_marks(LcmUnit *unit, GStrv defects, GError **error)
+static bool has_mark(const GArray *marks, const LcmMark *mark)
+{
+    g_autofree char *wanted = lcm_mark_format(mark);
+    for (uint32_t i = 0; i < marks->len; i++) {
+        g_autofree char *each = lcm_mark_format(&g_array_index(marks, LcmMark, i));
+        if (g_str_equal(each, wanted))
+            return true;
+    }
+    return false;
+}
+
+/* With `is_repeated`, a mark that the unit has from an unfinished test is not added a second time.
+ */
+static bool add_marks(LcmUnit *unit, GStrv defects, bool is_repeated, GError **error)
 {
     g_autoptr(GArray) marks = lcm_cli_read_marks((const char *const *)defects, error);
     const GArray *present = lcm_unit_marks(unit);
+    for (uint32_t i = marks != NULL && is_repeated ? marks->len : 0; i-- > 0;)
+        if (has_mark(present, &g_array_index(marks, LcmMark, i)))
+            g_array_remove_index(marks, i);
     return marks != NULL &&
            lcm_unit_set_marks(unit, g_array_prepend_vals(marks, present->data, present->len),
                               error);
@@ -71,6 +88,7 @@ static LcmExit store_unit(Work *work, LcmUnit *unit, GError **error)
     const LcmResult *result = lcm_unit_result(unit);
     const LcmVerdict verdict = lcm_result_verdict(result);
     const LcmResult *counting = lcm_unit_counting_result(unit);
+    g_autoptr(GPtrArray) holds = lcm_unit_holds(unit);
     if (work->cli->json) {
         g_autoptr(JsonObject) json = json_object_new();
         json_object_set_int_member(json, "unit", lcm_unit_number(unit));
@@ -78,12 +96,15 @@ static LcmExit store_unit(Work *work, LcmUnit *unit, GError **error)
         lcm_json_set_text(json, "counts_as",
                           counting != NULL ? lcm_verdict_names[lcm_result_verdict(counting)]
                                            : NULL);
+        lcm_json_set_messages(json, "would_hold", holds);
         lcm_json_print(json);
     } else {
         lcm_cli_print("Unit %u of %u: %s\n", lcm_unit_number(unit),
-                      MAX(lcm_lot_sample_size(lot), lot->inspected),
+                      MAX(lcm_lot_sample_size(lot), lot->inspected) + lot->replaced,
                       lcm_cli_paint(lcm_verdict_names[verdict]));
-        lcm_cli_print_findings(result->findings);
+        lcm_cli_print_own_findings(result);
+        for (uint32_t i = 0; i < holds->len; i++)
+            lcm_cli_print("  This will hold the goods: %s\n", lcm_message_english(holds->pdata[i]));
         if (counting != NULL && counting != result) {
             lcm_cli_print("Its earlier verdict stands: %s\n",
                           lcm_cli_paint(lcm_verdict_names[lcm_result_verdict(counting)]));
@@ -109,15 +130,19 @@ static void print_standing(const Work *work)
     g_autoptr(GPtrArray) reasons = lcm_lot_reasons(work->lot);
     for (uint32_t i = 0; !work->cli->json && i < reasons->len; i++)
         lcm_cli_print("%s\n", lcm_message_english(reasons->pdata[i]));
-    if (!work->cli->json && lcm_lot_remaining(work->lot) == 0)
-        lcm_cli_print("The sample is complete. Next: lcmctl lot close %s\n", work->lot->number);
+    if (!work->cli->json && work->lot->state == LCM_LOT_OPEN)
+        lcm_cli_print_outlook(work->station, work->lot);
 }
 
 static LcmExit inspect_next(Work *work, uint32_t index, GError **error)
 {
     g_autoptr(LcmUnit) unit = lcm_unit_next(work->station, work->lot, error);
-    if (unit == NULL || !add_marks(unit, work->defects, error))
+    if (unit == NULL || !add_marks(unit, work->defects, true, error))
         return LCM_EXIT_ERROR;
+    if (work->no_test)
+        return lcm_unit_fail_untested(unit, lcm_unit_marks(unit), error)
+                   ? store_unit(work, unit, error)
+                   : LCM_EXIT_ERROR;
     const bool swap = index > 0 && !lcm_station_profile(work->station)->is_virtual;
     g_autofree char *ready =
         swap ? lcm_cli_ask("Seat unit %u, then press Enter.", lcm_unit_number(unit)) : NULL;
@@ -138,13 +163,18 @@ static LcmExit run_inspect(LcmCli *cli, GError **error)
         OPTION_FAULT(&work.faults),
         LCM_OPTION_DEFECT(&work.defects),
         OPTION_SEED(&work.seed),
+        LCM_OPTION_FLAG("no-test", &work.no_test,
+                        "It cannot be seated or tested: fail it by its --defect"),
         G_OPTION_ENTRY_NULL,
     };
     work.lot = lcm_cli_find_lot(cli, entries, 1, &work.station, error);
     const bool all = units != NULL && g_ascii_strcasecmp(units, "all") == 0;
     int64_t wanted = all ? LCM_MAX_LOT_SIZE : 1;
     if (work.lot == NULL ||
-        (!all && !lcm_cli_integer("--units", units, 1, LCM_MAX_LOT_SIZE, &wanted, error)))
+        (!all && !lcm_cli_integer("--units", units, 1, LCM_MAX_LOT_SIZE, &wanted, error)) ||
+        (work.no_test && (work.faults != NULL || work.seed != NULL) &&
+         !lcm_fail_english(error, LCM_ERROR_INPUT,
+                           "--no-test runs no test, so it takes no --fault or --seed")))
         return LCM_EXIT_ERROR;
     begin(&work);
     const bool nothing_left =
@@ -213,7 +243,8 @@ static LcmExit run_correct(LcmCli *cli, GError **error)
     g_autoptr(GArray) none = lcm_marks_new();
     if (unit == NULL ||
         (!clear && !lcm_cli_require(cli, "--defect or --clear", work.defects, error)) ||
-        (clear && !lcm_unit_set_marks(unit, none, error)) || !add_marks(unit, work.defects, error))
+        (clear && !lcm_unit_set_marks(unit, none, error)) ||
+        !add_marks(unit, work.defects, false, error))
         return LCM_EXIT_ERROR;
     return store_again(&work, unit, error);
 }
@@ -224,7 +255,8 @@ const LcmCommand lcm_command_lot_inspect = {
     run_inspect};
 const LcmCommand lcm_command_lot_retest = {
     "lot retest", "LOT UNIT --reason TEXT",
-    "Test a stored unit again\n\nThe new attempt counts, and the report shows both.", run_retest};
+    "Test a stored unit again\n\nThe new attempt counts, with any failure whose check it has not passed.",
+    run_retest};
 const LcmCommand lcm_command_lot_correct = {
     "lot correct", "LOT UNIT --reason TEXT",
     "Correct a stored unit's cosmetic marks\n\nThose given are added to what it has.", run_correct};

@@ -14,6 +14,7 @@ typedef enum {
     MAJOR_PLAN,
     MINOR_PLAN,
     RESUBMITS,
+    APPROVER,
     CARTON_SIZE,
     PICK_SEED,
     TEXT_COUNT,
@@ -62,6 +63,8 @@ static bool parse(LcmCli *cli, Given *given, GError **error)
         LCM_OPTION_FLAG("first-article", &given->first_article, "Five units, and the sample sheet"),
         LCM_OPTION_TEXT("resubmits", &texts[RESUBMITS], "The rejected lot that has come back",
                         "LOT"),
+        LCM_OPTION_TEXT("approver", &texts[APPROVER],
+                        "The engineer who allows a looser plan (default: the operator)", "NAME"),
         LCM_OPTION_TEXT("carton-size", &texts[CARTON_SIZE], "Pieces to a carton, for the pick list",
                         "N"),
         LCM_OPTION_TEXT("seed", &texts[PICK_SEED], "Of the pick list (default: random)", "N"),
@@ -135,6 +138,7 @@ static LcmExit run(LcmCli *cli, GError **error)
         .every_defect = given.every_defect,
         .first_article = given.first_article,
         .resubmits = texts[RESUBMITS],
+        .approver = texts[APPROVER] != NULL ? texts[APPROVER] : cli->config.operator_name,
         .carton_size = (uint32_t)carton_size,
         .has_pick_seed = texts[PICK_SEED] != NULL,
         .pick_seed = (uint32_t)seed,
@@ -142,9 +146,17 @@ static LcmExit run(LcmCli *cli, GError **error)
     g_autoptr(LcmStation) station = open_station(cli, &given.delivery, &options, error);
     if (station == NULL)
         return LCM_EXIT_ERROR;
+    g_autoptr(LcmLot) waiting =
+        cli->words[1] != NULL ? lcm_lot_get(station, cli->words[1], NULL) : NULL;
+    lcm_cli_warn_of_near_supplier(station, waiting != NULL ? waiting->delivery.supplier
+                                                           : given.delivery.supplier);
     g_autoptr(LcmLot) lot = cli->words[1] != NULL
                                 ? lcm_lot_open_waiting(station, cli->words[1], &options, error)
                                 : lcm_lot_open(station, &given.delivery, &options, error);
+    if (lot != NULL && lot->resubmits != NULL && options.resubmits == NULL)
+        g_printerr(
+            "lcmctl: this supplier's lot was rejected as %s, so it is opened as a resubmission\n",
+            lot->resubmits);
     const LcmExit status = lcm_cli_show_lot(cli, station, lot);
     if (lot != NULL && !cli->json) {
         lcm_cli_print("Also: lcmctl lot picks %s, and lcmctl lot check %s\n", lot->number,
@@ -157,5 +169,5 @@ static LcmExit run(LcmCli *cli, GError **error)
 
 const LcmCommand lcm_command_lot_open = {
     "lot open", "--module PART --supplier NAME --quantity N | LOT",
-    "Open a new lot, or a waiting one\n\nThe plan is the supplier's own unless options change it.",
+    "Open a new lot, or a waiting one\n\nThe plan is the supplier's own unless options change it. A looser one needs an engineer.",
     run};

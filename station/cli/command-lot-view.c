@@ -56,7 +56,7 @@ static LcmExit run_picks(LcmCli *cli, GError **error)
         json_object_set_int_member(item, "position", pick->position);
         json_object_set_int_member(item, "unit", pick->unit);
         lcm_table_add(table, "%u\t%u\t%u\t%s", pick->carton, pick->position, pick->unit,
-                      pick->unit <= lot->inspected ? "done" : "");
+                      pick->unit < lot->next_unit ? "done" : "");
     }
     if (!cli->json)
         lcm_cli_print("Draw these, and test them in the order of their unit numbers (seed %u).\n",
@@ -76,17 +76,22 @@ static bool add_attempt(const LcmCli *cli, LcmStation *station, int64_t id, bool
     lcm_json_set_text(item, "kind", lcm_attempt_kind_names[attempt->kind]);
     lcm_json_set_message(item, "reason", attempt->reason);
     json_object_set_boolean_member(item, "counts", attempt->counts);
+    lcm_json_set_text(item, "operator", attempt->operator_name);
+    json_object_set_boolean_member(item, "replaced",
+                                   attempt->exclusion == LCM_EXCLUDED_BY_REPLACEMENT);
     lcm_cli_json_result(item, attempt->result);
     if (cli->json)
         return true;
     lcm_cli_print("Unit %u, %s by %s at %s: %s%s\n", attempt->unit,
                   lcm_attempt_kind_names[attempt->kind], attempt->operator_name, attempt->at,
                   lcm_cli_paint(lcm_verdict_names[attempt->verdict]),
-                  attempt->counts ? "" : " (does not count)");
+                  attempt->exclusion == LCM_EXCLUDED_BY_REPLACEMENT ? " (replaced)"
+                  : attempt->counts                                 ? ""
+                                                                    : " (does not count)");
     if (whole)
         lcm_cli_print_result(attempt->result);
     else
-        lcm_cli_print_findings(attempt->result->findings);
+        lcm_cli_print_own_findings(attempt->result);
     return true;
 }
 
@@ -100,7 +105,7 @@ static LcmExit run_units(LcmCli *cli, GError **error)
     g_autoptr(LcmStation) station = NULL;
     g_autoptr(LcmLot) lot = lcm_cli_find_lot(cli, entries, 1, &station, error);
     int64_t only = 0;
-    if (lot == NULL || !lcm_cli_integer("--unit", unit, 1, lot->inspected + 1, &only, error))
+    if (lot == NULL || !lcm_cli_integer("--unit", unit, 1, LCM_MAX_LOT_SIZE, &only, error))
         return LCM_EXIT_ERROR;
     g_autoptr(GPtrArray) attempts = lcm_lot_attempts(station, lot, error);
     if (attempts == NULL)

@@ -11,6 +11,7 @@ static void add_source(JsonObject *item, LcmTable *table, const LcmSource *sourc
     lcm_json_set_text(item, "module", source->module);
     json_object_set_int_member(item, "lots", source->lots);
     json_object_set_int_member(item, "accepted", source->accepted);
+    json_object_set_int_member(item, "voided", source->voided);
     JsonArray *classes = lcm_json_add_array(item, "classes");
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
         const LcmSwitchState *state = &source->states[c];
@@ -21,8 +22,8 @@ static void add_source(JsonObject *item, LcmTable *table, const LcmSource *sourc
                                               : lcm_severity_names[state->severity]);
         lcm_json_set_message(entry, "why", state->why);
         json_object_set_boolean_member(entry, "may_reduce", state->may_reduce);
-        lcm_table_add(table, "%s\t%s\t%u of %u\t%s\t%s%s", source->supplier, source->module,
-                      source->accepted, source->lots, lcm_class_names[c],
+        lcm_table_add(table, "%s\t%s\t%u of %u\t%u\t%s\t%s%s", source->supplier, source->module,
+                      source->accepted, source->lots, source->voided, lcm_class_names[c],
                       state->may_reduce ? "normal" : lcm_message_english(state->why),
                       state->may_reduce ? ": the record allows reduced inspection, on approval"
                                         : "");
@@ -35,7 +36,8 @@ static LcmExit list_sources(const LcmCli *cli, LcmStation *station, GError **err
     if (sources == NULL)
         return LCM_EXIT_ERROR;
     g_autoptr(JsonObject) json = json_object_new();
-    g_autoptr(LcmTable) table = lcm_table_new("Supplier\tModule\tAccepted\tClass\tNext lot");
+    g_autoptr(LcmTable) table =
+        lcm_table_new("Supplier\tModule\tAccepted\tVoided\tClass\tNext lot");
     JsonArray *list = lcm_json_add_array(json, "sources");
     for (uint32_t i = 0; i < sources->len; i++)
         add_source(lcm_json_append_object(list), table, sources->pdata[i]);

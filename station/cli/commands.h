@@ -15,9 +15,12 @@
     X(lot_inspect)                                                                                 \
     X(lot_retest)                                                                                  \
     X(lot_correct)                                                                                 \
+    X(lot_replace)                                                                                 \
+    X(lot_amend)                                                                                   \
     X(lot_article)                                                                                 \
     X(lot_close)                                                                                   \
     X(lot_dispose)                                                                                 \
+    X(lot_result)                                                                                  \
     X(lot_void)                                                                                    \
     X(lot_show)                                                                                    \
     X(lot_units)                                                                                   \

@@ -47,6 +47,14 @@ void lcm_json_set_messages(JsonObject *object, const char *key, const GPtrArray 
     }
 }
 
+void lcm_json_set_count(JsonObject *object, const char *key, bool present, int64_t value)
+{
+    if (present)
+        json_object_set_int_member(object, key, value);
+    else
+        json_object_set_null_member(object, key);
+}
+
 void lcm_json_set_quantity(JsonObject *object, const char *key, bool present, int64_t value)
 {
     if (present)

@@ -15,6 +15,9 @@ void lcm_json_set_message(JsonObject *object, const char *key, const LcmMessage 
 /* The English of an array of LcmMessage as KEY, and their ids as KEY_ids. */
 void lcm_json_set_messages(JsonObject *object, const char *key, const GPtrArray *messages);
 
+/* A whole number, or null unless `present`. */
+void lcm_json_set_count(JsonObject *object, const char *key, bool present, int64_t value);
+
 /* A scaled quantity as a number in its unit, or null unless `present`. */
 void lcm_json_set_quantity(JsonObject *object, const char *key, bool present, int64_t value);
 

@@ -2,6 +2,7 @@
 
 #include "rules/sampling/risk.h"
 #include "station/cli/table.h"
+#include "station/inspection/supplier.h"
 
 static void set_letter(JsonObject *object, const char *key, char letter)
 {
@@ -12,10 +13,7 @@ static void set_letter(JsonObject *object, const char *key, char letter)
 static void set_stage(JsonObject *object, uint32_t n, const LcmStage *stage)
 {
     json_object_set_int_member(object, "n", n);
-    if (stage->ac == LCM_AC_BARRED)
-        json_object_set_null_member(object, "ac");
-    else
-        json_object_set_int_member(object, "ac", stage->ac);
+    lcm_json_set_count(object, "ac", stage->ac != LCM_AC_BARRED, stage->ac);
     json_object_set_int_member(object, "re", stage->re);
 }
 
@@ -44,6 +42,7 @@ static void add_class(JsonObject *item, const LcmLot *lot, LcmClass defect_class
     json_object_set_int_member(item, "sampled", standing->sampled);
     json_object_set_int_member(item, "stage", standing->stage + 1);
     lcm_json_set_text(item, "decision", lcm_decision_names[standing->decision]);
+    json_object_set_boolean_member(item, "looser", lot->looser[defect_class]);
     lcm_json_set_message(item, "why", lot->why[defect_class]);
     lcm_cli_json_plan(item, plan);
 }
@@ -58,6 +57,16 @@ static void set_holds(JsonObject *object, const GPtrArray *holds)
         lcm_json_set_text(item, "cause", lcm_message_id(holds->pdata[i]));
         lcm_json_set_message(item, "text", holds->pdata[i]);
     }
+}
+
+static void set_goods(JsonObject *object, const LcmGoods *goods)
+{
+    JsonObject *counts = json_object_new();
+    json_object_set_int_member(counts, "released", goods->released);
+    json_object_set_int_member(counts, "held", goods->held);
+    json_object_set_int_member(counts, "returned", goods->returned);
+    json_object_set_int_member(counts, "scrapped", goods->scrapped);
+    json_object_set_object_member(object, "goods", counts);
 }
 
 static const char *const checked_names[] = {NULL, "ok", "wrong"};
@@ -80,14 +89,18 @@ void lcm_cli_json_lot(JsonObject *object, const LcmStation *station, const LcmLo
         {"opened_at", lot->opened_at},
         {"closed_at", lot->closed_at},
         {"resubmits", lot->resubmits},
-
+        {"release", lot->release != LCM_RELEASE_NONE ? lcm_release_names[lot->release] : NULL},
+        {"grounds", lot->grounds != LCM_GROUNDS_SAMPLE ? lcm_grounds_names[lot->grounds] : NULL},
+        {"approver", lcm_lot_is_looser(lot) ? lot->approver : NULL},
         {"seal", lot->seal},
         {"uuid", lot->number != NULL ? lot->uuid : NULL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         lcm_json_set_text(object, texts[i][0], texts[i][1]);
     lcm_json_set_message(object, "void_reason", lot->void_reason);
-    set_holds(object, lot->holds);
+    set_holds(object, lcm_lot_open_holds(lot));
+    set_goods(object, &lot->goods);
+    json_object_set_int_member(object, "replaced", lot->replaced);
     json_object_set_int_member(object, "quantity", delivery->quantity);
     json_object_set_int_member(object, "inspected", lot->inspected);
     json_object_set_int_member(object, "remaining", lcm_lot_remaining(lot));
@@ -113,27 +126,36 @@ void lcm_cli_note_training(const LcmCli *cli, const LcmStation *station)
                       lcm_cli_paint("training"));
 }
 
+void lcm_cli_warn_of_near_supplier(LcmStation *station, const char *name)
+{
+    g_autofree char *near = NULL;
+    if (name != NULL && lcm_supplier_find_near(station, name, &near, NULL) && near != NULL)
+        g_printerr(
+            "lcmctl: warning: \"%s\" is a new supplier with no record. If you meant \"%s\", put it right with lcmctl lot amend --supplier\n",
+            name, near);
+}
+
 static const char *standing_of(const LcmLot *lot)
 {
-    if (lot->void_reason != NULL)
-        return "void";
-    if (lot->verdict == LCM_DECISION_ACCEPT && lot->holds != NULL &&
-        lot->disposed < lot->delivery.quantity)
-        return "accepted, on hold";
-    if (lot->verdict != LCM_DECISION_NONE)
-        return lcm_cli_paint(lot->verdict == LCM_DECISION_ACCEPT ? "accepted" : "rejected");
-    return lcm_lot_state_names[lot->state];
+    g_autofree char *word = g_ascii_strdown(lcm_lot_headline(lot), -1);
+    return lcm_cli_paint(word);
 }
 
 static void print_delivery(const LcmLot *lot)
 {
     const LcmDelivery *delivery = &lot->delivery;
     const char *const rows[][2] = {
-        {"Supplier's lot", delivery->code},  {"Order", delivery->order},
-        {"Receipt", delivery->receipt},      {"Date code", delivery->date_code},
-        {"Received", delivery->received_on}, {"Shipped", delivery->shipped_on},
-        {"Resubmits", lot->resubmits},       {"Opened", lot->opened_at},
-        {"Closed", lot->closed_at},          {"Seal", lot->seal},
+        {"Supplier's lot", delivery->code},
+        {"Order", delivery->order},
+        {"Receipt", delivery->receipt},
+        {"Date code", delivery->date_code},
+        {"Received", delivery->received_on},
+        {"Shipped", delivery->shipped_on},
+        {"Resubmits", lot->resubmits},
+        {"Opened", lot->opened_at},
+        {"Closed", lot->closed_at},
+        {"Verdict", lot->verdict != LCM_DECISION_NONE ? lcm_decision_names[lot->verdict] : NULL},
+        {"Seal", lot->seal},
     };
     lcm_cli_print("%s  %u x %s from %s%s: %s\n", lot->number, delivery->quantity, delivery->module,
                   delivery->supplier, lot->first_article ? ", first article" : "",
@@ -175,22 +197,59 @@ static void print_classes(const LcmLot *lot)
     lcm_cli_print("\n");
 }
 
-static void print_next_step(const LcmLot *lot)
+void lcm_cli_print_outlook(LcmStation *station, const LcmLot *lot)
 {
-    const bool unsettled = lot->verdict == LCM_DECISION_REJECT || lot->holds != NULL;
-    if (lot->state == LCM_LOT_WAITING)
-        lcm_cli_print("Next: lcmctl lot open %s\n", lot->number);
-    else if (lcm_lot_remaining(lot) > 0)
+    g_autoptr(LcmLot) foreseen = lcm_lot_foresee(station, lot->number, NULL);
+    g_autoptr(LcmMessage) hold = foreseen != NULL ? lcm_holds_join(foreseen->holds) : NULL;
+    if (hold != NULL)
+        lcm_cli_print("As it stands, its goods would be %s: %s.\n", lcm_cli_paint("held"),
+                      lcm_message_english(hold));
+    if (lcm_lot_remaining(lot) == 0)
+        lcm_cli_print("The sample is complete. Next: lcmctl lot close %s\n", lot->number);
+    else
         lcm_cli_print("Next: lcmctl lot inspect %s (%u to go)%s\n", lot->number,
                       lcm_lot_remaining(lot),
-                      lcm_tally_verdict(lot->standings) == LCM_DECISION_REJECT
-                          ? ", or close it now: it is sure to be rejected"
+                      foreseen != NULL && foreseen->verdict == LCM_DECISION_REJECT
+                          ? ", or close it now to reject it"
                           : "");
+}
+
+static void print_goods_step(const LcmLot *lot, const GPtrArray *dispositions)
+{
+    const LcmLedger ledger = lcm_goods_replay(lot, dispositions);
+    const uint32_t waiting = ledger.pools[LCM_POOL_DOUBTFUL] + ledger.pools[LCM_POOL_DEFECTIVE];
+    if (waiting > 0)
+        lcm_cli_print(
+            "Next: lcmctl lot dispose %s --quantity %u (held with no disposition; %u known to be defective)\n",
+            lot->number, waiting, ledger.pools[LCM_POOL_DEFECTIVE]);
+    for (uint32_t i = 0; i < dispositions->len; i++)
+        if (lcm_disposition_awaits_result(dispositions->pdata[i]))
+            lcm_cli_print("Next: lcmctl lot result %s --of %u --good N\n", lot->number, i + 1);
+}
+
+static void print_next_step(LcmStation *station, const LcmLot *lot, const GPtrArray *dispositions)
+{
+    if (lot->state == LCM_LOT_WAITING)
+        lcm_cli_print("Next: lcmctl lot open %s\n", lot->number);
     else if (lot->state == LCM_LOT_OPEN)
-        lcm_cli_print("Next: lcmctl lot close %s\n", lot->number);
-    else if (unsettled && lot->void_reason == NULL && lot->disposed < lot->delivery.quantity)
-        lcm_cli_print("Next: lcmctl lot dispose %s (pieces with no disposition: %u)\n", lot->number,
-                      lot->delivery.quantity - lot->disposed);
+        lcm_cli_print_outlook(station, lot);
+    else if (lot->void_reason == NULL && dispositions != NULL)
+        print_goods_step(lot, dispositions);
+}
+
+static void add_disposition(JsonObject *item, LcmTable *table, const LcmDisposition *disposition)
+{
+    g_autoptr(LcmMessage) why = lcm_disposition_describe(disposition);
+    json_object_set_int_member(item, "number", disposition->number);
+    lcm_json_set_text(item, "action", lcm_action_names[disposition->action]);
+    json_object_set_int_member(item, "quantity", disposition->quantity);
+    lcm_json_set_text(item, "approver", disposition->approver);
+    lcm_json_set_message(item, "reason", disposition->reason);
+    lcm_json_set_count(item, "good", disposition->has_result, disposition->good);
+    lcm_json_set_count(item, "amends", disposition->amends != 0, disposition->amends);
+    lcm_table_add(table, "%u\t%s\t%u\t%s\t%s", disposition->number,
+                  lcm_action_names[disposition->action], disposition->quantity,
+                  disposition->approver, lcm_message_english(why));
 }
 
 LcmExit lcm_cli_show_lot(const LcmCli *cli, LcmStation *station, const LcmLot *lot)
@@ -199,19 +258,15 @@ LcmExit lcm_cli_show_lot(const LcmCli *cli, LcmStation *station, const LcmLot *l
         return LCM_EXIT_ERROR;
     g_autoptr(GPtrArray) dispositions = lcm_lot_dispositions(station, lot, NULL);
     g_autoptr(JsonObject) json = json_object_new();
-    g_autoptr(LcmTable) table = lcm_table_new("Disposition\tPieces\tApprover\tReason");
+    g_autoptr(LcmTable) table = lcm_table_new("#\tDisposition\tPieces\tApprover\tReason");
     lcm_cli_json_lot(json, station, lot);
-    JsonArray *list = lcm_json_add_array(json, "dispositions");
+    JsonArray *in_force = lcm_json_add_array(json, "dispositions");
+    JsonArray *former = lcm_json_add_array(json, "former_dispositions");
     for (uint32_t i = 0; dispositions != NULL && i < dispositions->len; i++) {
         const LcmDisposition *disposition = dispositions->pdata[i];
-        JsonObject *item = lcm_json_append_object(list);
-        lcm_json_set_text(item, "action", lcm_action_names[disposition->action]);
-        json_object_set_int_member(item, "quantity", disposition->quantity);
-        lcm_json_set_text(item, "approver", disposition->approver);
-        lcm_json_set_message(item, "reason", disposition->reason);
-        lcm_table_add(table, "%s\t%u\t%s\t%s", lcm_action_names[disposition->action],
-                      disposition->quantity, disposition->approver,
-                      lcm_message_english(disposition->reason));
+        add_disposition(lcm_json_append_object(
+                            disposition->amended || disposition->quantity == 0 ? former : in_force),
+                        table, disposition);
     }
     if (cli->json) {
         lcm_json_print(json);
@@ -224,8 +279,11 @@ LcmExit lcm_cli_show_lot(const LcmCli *cli, LcmStation *station, const LcmLot *l
     g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
     for (uint32_t i = 0; i < reasons->len; i++)
         lcm_cli_print("%s\n", lcm_message_english(reasons->pdata[i]));
+    g_autoptr(LcmMessage) goods = lcm_lot_describe_goods(lot);
+    if (goods != NULL)
+        lcm_cli_print("%s\n", lcm_message_english(goods));
     lcm_table_print(table);
-    print_next_step(lot);
+    print_next_step(station, lot, dispositions);
     return LCM_EXIT_OK;
 }
 

@@ -2,16 +2,17 @@
 
 #include "station/cli/table.h"
 
-void lcm_cli_json_findings(JsonObject *object, const GPtrArray *findings)
+void lcm_cli_json_findings(JsonObject *object, const char *key, const GPtrArray *findings)
 {
-    JsonArray *list = lcm_json_add_array(object, "findings");
-    for (uint32_t i = 0; i < findings->len; i++) {
+    JsonArray *list = lcm_json_add_array(object, key);
+    for (uint32_t i = 0; findings != NULL && i < findings->len; i++) {
         const LcmFinding *finding = findings->pdata[i];
         JsonObject *item = lcm_json_append_object(list);
         lcm_json_set_text(item, "criterion", finding->criterion);
         lcm_json_set_text(item, "class", lcm_class_names[finding->defect_class]);
         lcm_json_set_message(item, "text", finding->text);
         lcm_json_set_text(item, "judge", lcm_judge_names[finding->judge]);
+        json_object_set_boolean_member(item, "carried", finding->carried);
         lcm_json_set_quantity(item, "x", finding->has_place, finding->place.x_nm);
         lcm_json_set_quantity(item, "y", finding->has_place, finding->place.y_nm);
     }
@@ -58,7 +59,9 @@ void lcm_cli_json_result(JsonObject *object, const LcmResult *result)
     lcm_json_set_text(object, "verdict", lcm_verdict_names[lcm_result_verdict(result)]);
     lcm_json_set_message(object, "error", result->error);
     lcm_json_set_quantity(object, "seconds", true, result->duration_ns / 1000);
-    lcm_cli_json_findings(object, result->findings);
+    lcm_cli_json_findings(object, "findings", result->error == NULL ? result->findings : NULL);
+    lcm_cli_json_findings(object, "found_before_error",
+                          result->error != NULL ? result->findings : NULL);
     add_measurements(lcm_json_add_array(object, "measurements"), result->measurements);
     add_checks(lcm_json_add_array(object, "checks"), result->checks);
     if (result->before_reseat != NULL) {
@@ -73,10 +76,18 @@ void lcm_cli_print_findings(const GPtrArray *findings)
     g_autoptr(LcmTable) table = lcm_table_new(NULL);
     for (uint32_t i = 0; i < findings->len; i++) {
         const LcmFinding *finding = findings->pdata[i];
+        g_autofree char *text = lcm_finding_say(finding, NULL, LCM_LANGUAGE_EN);
         lcm_table_add(table, "  %s\t%s\t%s", lcm_class_names[finding->defect_class],
-                      finding->criterion, lcm_message_english(finding->text));
+                      finding->criterion, text);
     }
     lcm_table_print(table);
+}
+
+void lcm_cli_print_own_findings(const LcmResult *result)
+{
+    if (result->error != NULL && result->findings->len > 0)
+        lcm_cli_print("  Found before the error, and still to pass:\n");
+    lcm_cli_print_findings(result->findings);
 }
 
 static void print_measurements(const GPtrArray *measurements)
@@ -116,7 +127,7 @@ void lcm_cli_print_result(const LcmResult *result)
                   lcm_cli_paint(lcm_verdict_names[lcm_result_verdict(result)]),
                   (double)result->duration_ns / 1e9, result->error != NULL ? ": " : "",
                   result->error != NULL ? lcm_message_english(result->error) : "");
-    lcm_cli_print_findings(result->findings);
+    lcm_cli_print_own_findings(result);
 }
 
 LcmExit lcm_cli_verdict_status(LcmVerdict verdict)

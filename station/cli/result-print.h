@@ -5,14 +5,17 @@
 #include "station/cli/cli.h"
 #include "station/cli/json.h"
 
-/* Sets `findings` from an array of LcmFinding. */
-void lcm_cli_json_findings(JsonObject *object, const GPtrArray *findings);
+/* From an array of LcmFinding, or NULL for none. */
+void lcm_cli_json_findings(JsonObject *object, const char *key, const GPtrArray *findings);
 
-/* Sets `verdict`, `error`, `seconds`, `findings`, `measurements`, `checks` and, after a reseat,
- * `before_reseat`. */
+/* Sets `verdict`, `error`, `seconds`, `findings`, `found_before_error`, `measurements`, `checks`
+ * and, after a reseat, `before_reseat`. */
 void lcm_cli_json_result(JsonObject *object, const LcmResult *result);
 
 void lcm_cli_print_findings(const GPtrArray *findings);
+
+/* The same for a result, which says so if they came before an error. */
+void lcm_cli_print_own_findings(const LcmResult *result);
 
 /* Tables of its checks, readings and findings, and then its verdict. */
 void lcm_cli_print_result(const LcmResult *result);

@@ -75,19 +75,22 @@ static char *prompt(const char *text, const char *choices)
 
 static LcmReply parse_reply(const char *words)
 {
-    static const char *const spellings[] = {"y", "yes", "n", "no", "s", "skip", NULL};
+    static const char *const spellings[] = {"y", "yes", "n", "no", "s", "skip", "b", "back", NULL};
     const int32_t found = lcm_words_find(spellings, words);
     return found < 0 ? LCM_REPLY_ABORT : LCM_REPLY_YES + found / 2;
 }
 
-static LcmReply ask_yes_or_no(const char *text, bool can_skip)
+static LcmReply ask_yes_or_no(const LcmQuestion *question, bool can_skip)
 {
+    g_autofree char *choices = g_strconcat("yes, no, ", can_skip ? "skip, " : "",
+                                           question->can_retype ? "back, " : "", "quit", NULL);
     for (;;) {
-        g_autofree char *words = prompt(text, can_skip ? "yes, no, skip, quit" : "yes, no, quit");
+        g_autofree char *words = prompt(lcm_message_english(question->text), choices);
         if (words == NULL)
             return LCM_REPLY_ABORT;
         const LcmReply reply = parse_reply(words);
-        if (reply != LCM_REPLY_ABORT && (can_skip || reply != LCM_REPLY_SKIP))
+        if (reply != LCM_REPLY_ABORT && (can_skip || reply != LCM_REPLY_SKIP) &&
+            (question->can_retype || reply != LCM_REPLY_RETYPE))
             return reply;
         g_printerr("\"%s\" is not one of the answers.\n", words);
     }
@@ -114,14 +117,16 @@ static LcmReply ask_for_symptom(LcmSymptom *symptom)
 static LcmReply ask_for_reading(const LcmQuestion *question, int64_t *value)
 {
     const LcmSymbol symbol = lcm_readings[question->reading].symbol;
-    g_autofree char *choices = g_strdup_printf("%s, skip, quit", lcm_symbol_names[symbol]);
+    g_autofree char *choices = g_strdup_printf("%s, skip, %squit", lcm_symbol_names[symbol],
+                                               question->can_retype ? "back, " : "");
     for (;;) {
         g_autofree char *words = prompt(lcm_message_english(question->text), choices);
         g_autoptr(GError) error = NULL;
         if (words == NULL)
             return LCM_REPLY_ABORT;
-        if (parse_reply(words) == LCM_REPLY_SKIP)
-            return LCM_REPLY_SKIP;
+        const LcmReply reply = parse_reply(words);
+        if (reply == LCM_REPLY_SKIP || (reply == LCM_REPLY_RETYPE && question->can_retype))
+            return reply;
         if (!lcm_quantity_parse_bare(words, symbol, value, &error))
             g_printerr("%s.\n", error->message);
         else if (*value < 0 && symbol != LCM_SYMBOL_CELSIUS)
@@ -135,6 +140,13 @@ static void ask_person(const LcmQuestion *question, LcmAnswer *answer)
 {
     const bool is_pattern = question->kind == LCM_QUESTION_PATTERN;
     lcm_cli_clear_progress();
+    /* A script has its answers ready in their usual order, and cannot change a module. */
+    if (!isatty(STDIN_FILENO) &&
+        (question->kind == LCM_QUESTION_CONFIRM || question->kind == LCM_QUESTION_GOOD_MODULE)) {
+        answer->reply = question->kind == LCM_QUESTION_CONFIRM ? LCM_REPLY_YES : LCM_REPLY_NO;
+        g_printerr("%s [not asked, for want of a terminal]\n", lcm_message_english(question->text));
+        return;
+    }
     if (question->kind == LCM_QUESTION_READING) {
         answer->reply = ask_for_reading(question, &answer->value);
         return;
@@ -143,8 +155,7 @@ static void ask_person(const LcmQuestion *question, LcmAnswer *answer)
         g_autofree char *page = lcm_cli_draw_dots(question->expected);
         g_printerr("%s", page);
     }
-    answer->reply = ask_yes_or_no(lcm_message_english(question->text),
-                                  is_pattern || question->kind == LCM_QUESTION_CHECK);
+    answer->reply = ask_yes_or_no(question, is_pattern || question->kind == LCM_QUESTION_CHECK);
     if (is_pattern && answer->reply == LCM_REPLY_NO)
         answer->reply = ask_for_symptom(&answer->symptom);
 }

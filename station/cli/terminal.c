@@ -27,9 +27,10 @@ char *lcm_cli_ask(const char *format, ...)
 
 const char *lcm_cli_paint(const char *word)
 {
-    static const char *const good[] = {"pass", "accept", "accepted", "ok", NULL};
+    static const char *const good[] = {"pass", "released", "ok", NULL};
     static const char *const bad[] = {"fail", "reject", "rejected", NULL};
-    static const char *const doubtful[] = {"error", "warn", "not-tested", "training", NULL};
+    static const char *const doubtful[] = {"error", "warn",       "not-tested", "training",
+                                           "held",  "not judged", NULL};
     const char *colour = lcm_words_find(good, word) >= 0       ? "32"
                          : lcm_words_find(bad, word) >= 0      ? "31"
                          : lcm_words_find(doubtful, word) >= 0 ? "33"

@@ -167,7 +167,7 @@ static void fill_item(LcmArticleItem *item, const Item *source, const GPtrArray 
         item->judge = evidence.judge;
 }
 
-GPtrArray *lcm_article_fill(LcmStation *station, const LcmLot *lot)
+GPtrArray *lcm_article_fill(LcmStation *station, const LcmLot *lot, const GPtrArray *attempts)
 {
     GPtrArray *sheet = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_article_item_free);
     for (size_t i = 0; i < G_N_ELEMENTS(items); i++) {
@@ -183,7 +183,6 @@ GPtrArray *lcm_article_fill(LcmStation *station, const LcmLot *lot)
         g_ptr_array_add(sheet, g_memdup2(&item, sizeof item));
     }
     lcm_store_apply_article_answers(station->store, lot, sheet);
-    g_autoptr(GPtrArray) attempts = lcm_store_attempts(station->store, lot, true);
     for (size_t i = 0; i < G_N_ELEMENTS(items); i++)
         if (items[i].reading != NULL || items[i].checks != 0)
             fill_item(sheet->pdata[i], &items[i], attempts);
@@ -201,8 +200,8 @@ GPtrArray *lcm_lot_article(LcmStation *station, const LcmLot *lot, GError **erro
     if (!check_is_article(lot, error))
         return NULL;
     lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autoptr(GPtrArray) sheet = lot->closed_at != NULL ? lcm_store_article(station->store, lot)
-                                                        : lcm_article_fill(station, lot);
+    g_auto(LcmEvidence) evidence = lcm_lot_evidence(station, lot);
+    g_autoptr(GPtrArray) sheet = g_steal_pointer(&evidence.article);
     return lcm_store_end(station->store, true, error) ? g_steal_pointer(&sheet) : NULL;
 }
 

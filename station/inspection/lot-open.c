@@ -50,8 +50,10 @@ bool lcm_delivery_settle(LcmStation *station, const LcmDelivery *given, const Lc
         return false;
     g_autofree char *supplier = g_steal_pointer(&settled->supplier);
     settled->supplier = lcm_supplier_name(station, criteria, supplier);
-    g_free(settled->module);
-    settled->module = g_strdup(module->part);
+    if (module != NULL) {
+        g_free(settled->module);
+        settled->module = g_strdup(module->part);
+    }
     return true;
 }
 
@@ -113,62 +115,6 @@ static bool check_resubmission(LcmStation *station, LcmLot *lot, const char *num
     return true;
 }
 
-static LcmMessage *explain_outside_tables(const LcmLot *lot, const LcmScheme *scheme)
-{
-    if (lot->first_article)
-        return lcm_message("normal-for-first-article",
-                           "normal: the switching rules do not apply to a first article");
-    if (scheme->type == LCM_PLAN_FULL)
-        return lcm_message("normal-for-full-inspection",
-                           "normal: the switching rules do not apply to full inspection");
-    return lcm_message("normal-for-agreed-plan",
-                       "normal: the switching rules do not apply to an agreed plan");
-}
-
-static bool plan_class(LcmStation *station, LcmLot *lot, LcmClass defect_class,
-                       const LcmLotOptions *options, GError **error)
-{
-    const LcmDelivery *delivery = &lot->delivery;
-    LcmScheme scheme = lot->criteria->schemes[defect_class];
-    if (!lcm_lot_options_apply(options, defect_class, &scheme, error))
-        return false;
-    g_auto(LcmSwitchState) state =
-        lcm_supplier_state(station, delivery->supplier, delivery->module, defect_class);
-    if (state.discontinued && scheme.type != LCM_PLAN_FULL && !lot->first_article)
-        return lcm_fail(
-            error, LCM_ERROR_INPUT, "sampling-discontinued",
-            "sampling of {part} from {supplier} is {why}; record the supplier's corrective action "
-            "to resume it, or inspect every unit",
-            delivery->module, delivery->supplier, state.why);
-    LcmSeverity severity = LCM_SEVERITY_NORMAL;
-    if (!lcm_scheme_switches(&scheme) || lot->first_article) {
-        lot->why[defect_class] = explain_outside_tables(lot, &scheme);
-    } else if (lot->resubmits != NULL && state.severity == LCM_SEVERITY_REDUCED) {
-        lot->why[defect_class] = lcm_message(
-            "normal-for-resubmission", "normal: a resubmitted lot is never on reduced inspection");
-    } else {
-        severity = state.severity;
-        lot->why[defect_class] = lcm_message_ref(state.why);
-    }
-    lot->plans[defect_class] = lcm_plan_for_lot(&scheme, severity, delivery->quantity);
-    return true;
-}
-
-static void use_common_letter(LcmLot *lot)
-{
-    char letter = '\0';
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        if (lot->plans[c].plan_letter > letter)
-            letter = lot->plans[c].plan_letter;
-    if (!lcm_letter_is_row(letter))
-        letter = 'R';
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        const LcmPlan own = lot->plans[c];
-        lot->plans[c] =
-            lcm_plan_for_letter(&own.scheme, own.severity, lot->delivery.quantity, letter);
-    }
-}
-
 static LcmLot *plan_lot(LcmStation *station, const LcmDelivery *delivery,
                         const LcmLotOptions *options, GError **error)
 {
@@ -191,16 +137,35 @@ static LcmLot *plan_lot(LcmStation *station, const LcmDelivery *delivery,
     lot->every_defect = options->every_defect;
     lot->carton_size = options->carton_size;
     lot->pick_seed = options->has_pick_seed ? options->pick_seed : g_random_int();
-    for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++)
-        if (!plan_class(station, lot, c, options, error))
+    lot->common_letter = options->common_letter;
+    if (lot->resubmits == NULL)
+        lot->resubmits = lcm_store_rejected_before(station->store, &lot->delivery);
+    LcmScheme schemes[LCM_CLASS_COUNT];
+    for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++) {
+        schemes[c] = lot->criteria->schemes[c];
+        if (!lcm_lot_options_apply(options, c, &schemes[c], error))
             return NULL;
-    if (options->common_letter)
-        use_common_letter(lot);
-    if (lcm_lot_sample_size(lot) > LCM_MAX_SAMPLE_SIZE) {
-        lcm_fail(error, LCM_ERROR_INPUT, "sample-too-large",
-                 "a sample may have at most {most} units; split the lot", LCM_MAX_SAMPLE_SIZE);
+    }
+    return lcm_lot_plan(station, lot, schemes, LCM_PLAN_AT_OPENING, error) ? g_steal_pointer(&lot)
+                                                                           : NULL;
+}
+
+static LcmLot *plan_and_approve(LcmStation *station, const LcmDelivery *delivery,
+                                const LcmLotOptions *options, GError **error)
+{
+    g_autoptr(LcmLot) lot = plan_lot(station, delivery, options, error);
+    if (lot == NULL || !lcm_lot_is_looser(lot))
+        return g_steal_pointer(&lot);
+    if (!lcm_words_check(N_("the approver"), options->approver, false, error))
+        return NULL;
+    if (!lcm_people_may_approve(station, options->approver)) {
+        lcm_fail(
+            error, LCM_ERROR_INPUT, "looser-plan-needs-engineer",
+            "this plan is looser than the usual one for {part}, so an engineer must approve it",
+            lot->delivery.module);
         return NULL;
     }
+    lot->approver = g_strstrip(g_strdup(options->approver));
     return g_steal_pointer(&lot);
 }
 
@@ -227,7 +192,7 @@ LcmLot *lcm_lot_open(LcmStation *station, const LcmDelivery *delivery, const Lcm
                      GError **error)
 {
     lcm_store_begin(station->store, LCM_STORE_WRITE);
-    g_autoptr(LcmLot) lot = plan_lot(station, delivery, options, error);
+    g_autoptr(LcmLot) lot = plan_and_approve(station, delivery, options, error);
     g_autofree char *number =
         lot != NULL ? lcm_store_add_lot(station->store, &lot->delivery) : NULL;
     g_autoptr(LcmLot) waiting = lot != NULL ? lcm_store_lot(station->store, number) : NULL;
@@ -241,7 +206,8 @@ LcmLot *lcm_lot_open_waiting(LcmStation *station, const char *number, const LcmL
 {
     lcm_store_begin(station->store, LCM_STORE_WRITE);
     g_autoptr(LcmLot) waiting = lcm_lot_find_in(station, number, LCM_LOT_WAITING, error);
-    g_autoptr(LcmLot) lot = waiting ? plan_lot(station, &waiting->delivery, options, error) : NULL;
+    g_autoptr(LcmLot) lot =
+        waiting ? plan_and_approve(station, &waiting->delivery, options, error) : NULL;
     if (lot != NULL)
         store_opening(station, lot, waiting);
     return lcm_lot_commit(station, lot, error);

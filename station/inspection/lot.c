@@ -65,16 +65,10 @@ GPtrArray *lcm_lot_list(LcmStation *station, const LcmLotFilter *filter, GError 
     return lcm_store_end(station->store, true, error) ? g_steal_pointer(&lots) : NULL;
 }
 
-void lcm_lot_tally(LcmLot *lot, GArray *units)
-{
-    lcm_tally(lot->plans, lot->every_defect, (LcmTallyUnit *)units->data, units->len,
-              lot->standings);
-}
-
 GArray *lcm_lot_picks(const LcmLot *lot)
 {
     return lcm_picks_draw(lot->pick_seed, lot->delivery.quantity, lot->carton_size,
-                          lcm_lot_sample_size(lot));
+                          lcm_lot_sample_size(lot) + lot->replaced);
 }
 
 bool lcm_lot_check_part(LcmStation *station, const LcmLot *lot, const char *part,
@@ -98,29 +92,25 @@ bool lcm_lot_check_part(LcmStation *station, const LcmLot *lot, const char *part
     return true;
 }
 
+bool lcm_lot_changes_answer(const LcmLot *lot, LcmLotCheck item, LcmChecked answer)
+{
+    return lot->lot_checks[item] != LCM_CHECKED_NOT_YET && answer != LCM_CHECKED_NOT_YET &&
+           answer != lot->lot_checks[item];
+}
+
 LcmLot *lcm_lot_answer_checks(LcmStation *station, const char *number,
                               const LcmChecked answers[LCM_LOT_CHECK_COUNT], const char *note,
-                              GError **error)
+                              const LcmMessage *reason, GError **error)
 {
-    if (!lcm_words_check(N_("the note"), note, false, error))
+    if (!lcm_words_check(N_("the note"), note, false, error) ||
+        !lcm_words_check(N_("the reason"), lcm_message_english(reason), false, error))
         return NULL;
     lcm_store_begin(station->store, LCM_STORE_WRITE);
     g_autoptr(LcmLot) lot = lcm_lot_find_in(station, number, LCM_LOT_OPEN, error);
     for (LcmLotCheck item = 0; lot != NULL && item < LCM_LOT_CHECK_COUNT; item++)
         if (answers[item] != LCM_CHECKED_NOT_YET)
-            lcm_store_add_lot_check(station->store, lot, item, answers[item] == LCM_CHECKED_OK,
-                                    note);
+            lcm_store_add_lot_check(
+                station->store, lot, item, answers[item] == LCM_CHECKED_OK, note,
+                lcm_lot_changes_answer(lot, item, answers[item]) ? reason : NULL);
     return lcm_lot_commit(station, lot, error);
-}
-
-GPtrArray *lcm_lot_reasons(const LcmLot *lot)
-{
-    return lcm_tally_explain(&(LcmAccount){
-        .plans = lot->planned ? lot->plans : NULL,
-        .standings = lot->standings,
-        .inspected = lot->inspected,
-        .closed_early = lot->closed_early,
-        .holds = lot->holds,
-        .void_reason = lot->void_reason,
-    });
 }

@@ -18,6 +18,14 @@ GPtrArray *lcm_people_list(LcmStation *station, GError **error)
     return lcm_store_end(station->store, true, error) ? g_steal_pointer(&people) : NULL;
 }
 
+bool lcm_people_have_engineer(const GPtrArray *people)
+{
+    for (uint32_t i = 0; i < people->len; i++)
+        if (((const LcmPerson *)people->pdata[i])->pin_hash != NULL)
+            return true;
+    return false;
+}
+
 static LcmPerson *find_person(const GPtrArray *people, const char *name, GError **error)
 {
     for (uint32_t i = 0; i < people->len; i++)
@@ -25,6 +33,15 @@ static LcmPerson *find_person(const GPtrArray *people, const char *name, GError 
             return people->pdata[i];
     lcm_fail(error, LCM_ERROR_INPUT, "no-such-person", "nobody here is called {name}", name);
     return NULL;
+}
+
+bool lcm_people_may_approve(LcmStation *station, const char *name)
+{
+    if (name == NULL || name[strspn(name, " ")] == '\0')
+        return false;
+    g_autoptr(GPtrArray) people = lcm_store_people(station->store);
+    const LcmPerson *person = find_person(people, name, NULL);
+    return !lcm_people_have_engineer(people) || (person != NULL && person->pin_hash != NULL);
 }
 
 static bool check_badge_is_free(const GPtrArray *people, const LcmPerson *person, GError **error)

@@ -8,6 +8,8 @@ enum { LCM_PIN_MIN_DIGITS = 4, LCM_PIN_MAX_DIGITS = 12 };
 /* An array of LcmPerson, by name. */
 GPtrArray *lcm_people_list(LcmStation *station, GError **error);
 
+bool lcm_people_have_engineer(const GPtrArray *people);
+
 /* Adds the person, or changes what is not NULL. An empty `badge` takes it away. */
 bool lcm_people_save(LcmStation *station, const char *name, const char *badge, const char *language,
                      GError **error);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "records/attempts.h"
+#include "rules/verdict/release.h"
 #include "station/inspection/config.h"
 #include "station/sequence/tester.h"
 
@@ -39,11 +40,35 @@ LcmLot *lcm_lot_find_in(LcmStation *station, const char *number, LcmLotState sta
  * undoes it. */
 LcmLot *lcm_lot_commit(LcmStation *station, const LcmLot *lot, GError **error);
 
-/* Sets the lot's standings from `units`, an array of LcmTallyUnit. */
-void lcm_lot_tally(LcmLot *lot, GArray *units);
+typedef enum {
+    LCM_PLAN_AT_OPENING,
+    LCM_PLAN_AFRESH, /* with this and the next, a looser plan that has no approver gives way to the
+                        usual one */
+    LCM_PLAN_KEEPING_SEVERITY,
+} LcmPlanning;
+
+/* Sets the lot's plans. With NULL `schemes`, it keeps those that it has. */
+bool lcm_lot_plan(LcmStation *station, LcmLot *lot, const LcmScheme schemes[LCM_CLASS_COUNT],
+                  LcmPlanning planning, GError **error);
+
+/* Puts an open lot that has no unit on the severity now in force. Fails if that is discontinued. */
+bool lcm_lot_follow_severity(LcmStation *station, const char *number, GError **error);
+
+/* The same for all of them, after anything that could have switched a severity. */
+void lcm_lots_follow_severity(LcmStation *station);
+
+bool lcm_lot_check_not_replaced(LcmStation *station, const LcmLot *lot, uint32_t unit,
+                                GError **error);
+
+/* What the lot is decided on. */
+LcmEvidence lcm_lot_evidence(LcmStation *station, const LcmLot *lot);
+
+/* Whether `name`, which may be NULL, is an engineer's. Where there is no engineer, any name is. */
+bool lcm_people_may_approve(LcmStation *station, const char *name);
 
 /* Copies a delivery as it is to be stored: checked, trimmed, with dates in one form, and with the
- * module's and the supplier's own names in place of aliases. */
+ * module's and the supplier's own names in place of aliases. `module` and `criteria` may be NULL.
+ */
 bool lcm_delivery_settle(LcmStation *station, const LcmDelivery *given, const LcmModule *module,
                          const LcmCriteria *criteria, LcmDelivery *settled, GError **error);
 
@@ -54,5 +79,6 @@ char *lcm_supplier_name(LcmStation *station, const LcmCriteria *criteria, const 
 LcmSwitchState lcm_supplier_state(LcmStation *station, const char *supplier, const char *module,
                                   LcmClass defect_class);
 
-/* A first article's sheet as it now stands: an array of LcmArticleItem. */
-GPtrArray *lcm_article_fill(LcmStation *station, const LcmLot *lot);
+/* A first article's sheet as it now stands: an array of LcmArticleItem. `attempts` are the lot's,
+ * with their readings. */
+GPtrArray *lcm_article_fill(LcmStation *station, const LcmLot *lot, const GPtrArray *attempts);

@@ -20,15 +20,28 @@ static char *name_in(const LcmCriteria *criteria, const char *name)
     return found ? g_strdup(criteria->supplier) : NULL;
 }
 
-static char *name_in_any(const char *specs, const char *name)
+/* An array of LcmCriteria: those of each module that loads. */
+static GPtrArray *all_criteria(const char *specs)
 {
     g_autoptr(GPtrArray) modules = lcm_catalog_modules(specs, NULL);
-    char *supplier = NULL;
-    for (uint32_t i = 0; modules != NULL && supplier == NULL && i < modules->len; i++) {
-        g_autoptr(LcmCriteria) criteria =
-            lcm_catalog_criteria(specs, ((const LcmModule *)modules->pdata[i])->criteria, NULL);
-        supplier = criteria != NULL ? name_in(criteria, name) : NULL;
+    GPtrArray *all = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_criteria_unref);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (uint32_t i = 0; modules != NULL && i < modules->len; i++) {
+        const char *name = ((const LcmModule *)modules->pdata[i])->criteria;
+        LcmCriteria *criteria =
+            g_hash_table_add(seen, (char *)name) ? lcm_catalog_criteria(specs, name, NULL) : NULL;
+        if (criteria != NULL)
+            g_ptr_array_add(all, criteria);
     }
+    return all;
+}
+
+static char *name_in_any(const char *specs, const char *name)
+{
+    g_autoptr(GPtrArray) all = all_criteria(specs);
+    char *supplier = NULL;
+    for (uint32_t i = 0; supplier == NULL && i < all->len; i++)
+        supplier = name_in(all->pdata[i], name);
     return supplier;
 }
 
@@ -39,6 +52,42 @@ char *lcm_supplier_name(LcmStation *station, const LcmCriteria *criteria, const 
         supplier = criteria != NULL ? name_in(criteria, name)
                                     : name_in_any(station->config.specs_dir, name);
     return supplier != NULL ? supplier : g_strstrip(g_strdup(name));
+}
+
+static GStrv known_names(LcmStation *station)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    g_autoptr(GPtrArray) all = all_criteria(station->config.specs_dir);
+    for (uint32_t i = 0; i < all->len; i++) {
+        const LcmCriteria *criteria = all->pdata[i];
+        g_strv_builder_add(names, criteria->supplier);
+        g_strv_builder_addv(names, (const char **)criteria->aliases);
+    }
+    g_auto(GStrv) stored = lcm_store_supplier_names(station->store);
+    g_strv_builder_addv(names, (const char **)stored);
+    return g_strv_builder_end(names);
+}
+
+bool lcm_supplier_find_near(LcmStation *station, const char *name, char **near, GError **error)
+{
+    *near = NULL;
+    if (!lcm_words_check(N_("the supplier"), name, true, error))
+        return false;
+    lcm_store_begin(station->store, LCM_STORE_READ);
+    g_auto(GStrv) known = known_names(station);
+    const char *found = NULL;
+    bool is_known = false;
+    for (size_t i = 0; known[i] != NULL; i++) {
+        is_known |= same_supplier(known[i], name);
+        if (found == NULL && lcm_supplier_names_are_near(known[i], name))
+            found = known[i];
+    }
+    g_autofree char *own =
+        found != NULL && !is_known ? lcm_supplier_name(station, NULL, found) : NULL;
+    if (!lcm_store_end(station->store, true, error))
+        return false;
+    *near = g_steal_pointer(&own);
+    return true;
 }
 
 LcmSwitchState lcm_supplier_state(LcmStation *station, const char *supplier, const char *module,
@@ -74,8 +123,10 @@ bool lcm_supplier_add_alias(LcmStation *station, const char *supplier, const cha
                     lcm_fail(error, LCM_ERROR_INPUT, "alias-has-aliases",
                              "{alias} has aliases of its own; make {supplier} one of them instead",
                              alias, supplier);
-    if (ok)
+    if (ok) {
         lcm_store_add_alias(station->store, own_name, alias);
+        lcm_lots_follow_severity(station);
+    }
     return lcm_store_end(station->store, ok, error);
 }
 
@@ -94,6 +145,7 @@ static bool record_switch(LcmStation *station, const LcmSwitchRequest *request,
         lcm_store_add_switch(station->store, supplier, part, c, request->decision, request->reason);
         switched = true;
     }
+    lcm_lots_follow_severity(station);
     if (refusal == NULL || (any_class && switched))
         return true;
     g_propagate_error(error, g_steal_pointer(&refusal));

@@ -1,73 +1,82 @@
 #include "station/inspection/unit.h"
 
-#include "fixtures/calibration.h"
 #include "records/registry.h"
-#include "station/inspection/private.h"
+#include "rules/verdict/failures.h"
 #include "station/inspection/simulation.h"
+#include "station/inspection/socket.h"
+#include "station/inspection/unit-private.h"
 #include "textio/words.h"
 
-struct LcmUnit {
-    LcmStation *station;
-    LcmLot *lot;
-    uint32_t number;
-    bool wiring_confirmed;
-    char *calibration, *approved_sample;
-    LcmAttempt *stored;  /* of a unit that was reopened; it becomes the correction */
-    GPtrArray *attempts; /* LcmAttempt, not yet stored */
-    LcmMessage *reason;  /* why it is being tested again, or NULL */
-    GArray *marks;
-    bool corrected; /* the stored attempt's marks have been changed */
-};
+/* The id of an attempt that only repeats what the database has in another form. */
+enum { ON_RECORD = -1 };
 
-static LcmUnit *new_unit(LcmStation *station, const LcmLot *lot, GError **error)
+/* Takes up whatever has been stored under its number. Marks stay with the piece, counted or not. */
+static void load_history(LcmUnit *unit)
+{
+    g_autoptr(GPtrArray) history =
+        lcm_store_unit_attempts(unit->station->store, unit->lot, unit->number);
+    g_ptr_array_set_size(unit->attempts, 0);
+    g_ptr_array_set_size(unit->standing, 0);
+    unit->corrected = false;
+    for (uint32_t i = 0; i < history->len; i++) {
+        const LcmAttempt *attempt = history->pdata[i];
+        if (attempt->final || attempt->marks->len > 0) {
+            g_array_unref(unit->marks);
+            unit->marks = g_array_ref(attempt->marks);
+        }
+        if (!lcm_failures_are_excused(history, i) && attempt->kind != LCM_ATTEMPT_CORRECTION)
+            lcm_failures_recall(unit->standing, attempt->result);
+    }
+    for (uint32_t i = 0; i < history->len; i++)
+        if (((const LcmAttempt *)history->pdata[i])->counts)
+            g_ptr_array_add(unit->attempts, g_ptr_array_steal_index(history, i));
+}
+
+/* A `number` of 0 is the lot's next. */
+static LcmUnit *take_up(LcmStation *station, const LcmLot *lot, uint32_t number, GError **error)
 {
     g_autoptr(LcmUnit) unit = g_new0(LcmUnit, 1);
     LcmStore *store = station->store;
     unit->station = station;
     unit->attempts = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_attempt_free);
+    unit->standing = lcm_findings_new();
     unit->marks = lcm_marks_new();
     unit->lot = lcm_lot_find_in(station, lot->number, LCM_LOT_OPEN, error);
     if (unit->lot == NULL || !lcm_station_check_purpose(station, error) ||
         !lcm_store_check_room(store, error))
         return NULL;
-    unit->wiring_confirmed = unit->lot->inspected > 0 && lcm_store_was_last_tested(store, lot);
+    unit->number = number > 0 ? number : unit->lot->next_unit;
+    unit->wiring_confirmed = lcm_store_was_last_tested(store, lot);
     unit->calibration = lcm_store_fixture_text(store, station->profile->name, NULL);
     unit->approved_sample =
         lcm_store_fixture_text(store, station->profile->name, lot->delivery.module);
+    load_history(unit);
     return g_steal_pointer(&unit);
 }
 
-static bool check_wanted(const LcmLot *lot, GError **error)
+bool lcm_unit_check_wanted(const LcmLot *lot, GError **error)
 {
     return lcm_lot_remaining(lot) > 0 ||
            lcm_fail(error, LCM_ERROR_INPUT, "sample-complete",
                     "the sample of {lot} is complete; close the lot", lot->number);
 }
 
-LcmUnit *lcm_unit_next(LcmStation *station, const LcmLot *lot, GError **error)
+static LcmUnit *take_up_next(LcmStation *station, const LcmLot *lot, GError **error)
 {
     lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autoptr(LcmUnit) unit = new_unit(station, lot, error);
-    if (unit != NULL)
-        unit->number = unit->lot->inspected + 1;
-    const bool ok = unit != NULL && check_wanted(unit->lot, error);
+    g_autoptr(LcmUnit) unit = take_up(station, lot, 0, error);
+    const bool ok = unit != NULL && lcm_unit_check_wanted(unit->lot, error);
     return lcm_store_end(station->store, ok, error) ? g_steal_pointer(&unit) : NULL;
 }
 
-static bool load_stored(LcmUnit *unit, uint32_t number, const LcmMessage *reason, GError **error)
+LcmUnit *lcm_unit_next(LcmStation *station, const LcmLot *lot, GError **error)
 {
-    LcmStore *store = unit->station->store;
-    unit->number = number;
-    unit->reason = lcm_message_ref(reason);
-    unit->stored = lcm_store_attempt(store, lcm_store_counting_attempt(store, unit->lot, number));
-    if (unit->stored == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, "no-such-unit",
-                        "{lot} has no unit {unit}; it has {inspected} so far", unit->lot->number,
-                        number, unit->lot->inspected);
-    g_array_append_vals(unit->marks, unit->stored->marks->data, unit->stored->marks->len);
-    unit->stored->kind = LCM_ATTEMPT_CORRECTION;
-    lcm_message_replace(&unit->stored->reason, lcm_message_ref(reason));
-    return true;
+    g_autoptr(LcmUnit) unit = take_up_next(station, lot, error);
+    if (unit == NULL || unit->lot->inspected > 0)
+        return g_steal_pointer(&unit);
+    lcm_store_begin(station->store, LCM_STORE_WRITE);
+    const bool ok = lcm_lot_follow_severity(station, lot->number, error);
+    return lcm_store_end(station->store, ok, error) ? take_up_next(station, lot, error) : NULL;
 }
 
 LcmUnit *lcm_unit_reopen(LcmStation *station, const LcmLot *lot, uint32_t number,
@@ -76,8 +85,16 @@ LcmUnit *lcm_unit_reopen(LcmStation *station, const LcmLot *lot, uint32_t number
     if (!lcm_words_check(N_("the reason"), lcm_message_english(reason), true, error))
         return NULL;
     lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autoptr(LcmUnit) unit = new_unit(station, lot, error);
-    const bool ok = unit != NULL && load_stored(unit, number, reason, error);
+    g_autoptr(LcmUnit) unit = take_up(station, lot, number, error);
+    const bool ok =
+        unit != NULL && lcm_lot_check_not_replaced(station, lot, number, error) &&
+        (unit->attempts->len > 0 || lcm_fail(error, LCM_ERROR_INPUT, "no-such-unit",
+                                             "{lot} has no unit {unit}; it has {inspected} so far",
+                                             unit->lot->number, number, unit->lot->inspected));
+    if (ok) {
+        unit->reopening = lcm_message_ref(reason);
+        unit->reason = lcm_message_ref(reason);
+    }
     return lcm_store_end(station->store, ok, error) ? g_steal_pointer(&unit) : NULL;
 }
 
@@ -88,8 +105,9 @@ void lcm_unit_free(LcmUnit *unit)
     lcm_lot_free(unit->lot);
     g_free(unit->calibration);
     g_free(unit->approved_sample);
-    lcm_attempt_free(unit->stored);
     g_ptr_array_unref(unit->attempts);
+    g_ptr_array_unref(unit->standing);
+    lcm_message_unref(unit->reopening);
     lcm_message_unref(unit->reason);
     g_array_unref(unit->marks);
     g_free(unit);
@@ -102,24 +120,25 @@ uint32_t lcm_unit_number(const LcmUnit *unit)
 
 static LcmAttempt *latest(const LcmUnit *unit)
 {
-    return unit->attempts->len > 0 ? unit->attempts->pdata[unit->attempts->len - 1] : unit->stored;
+    return unit->attempts->len > 0 ? unit->attempts->pdata[unit->attempts->len - 1] : NULL;
 }
 
 /* The last that gave a verdict. An error erases nothing, and a failure that only a second attempt
  * could tell from an empty socket is no verdict yet. */
-static LcmAttempt *counting(const LcmUnit *unit)
+LcmAttempt *lcm_unit_counting(const LcmUnit *unit)
 {
     for (uint32_t i = unit->attempts->len; i-- > 0;) {
         LcmAttempt *attempt = unit->attempts->pdata[i];
         if (attempt->result->error == NULL && !attempt->result->seating_in_doubt)
             return attempt;
     }
-    return unit->stored;
+    return NULL;
 }
 
 const LcmResult *lcm_unit_counting_result(const LcmUnit *unit)
 {
-    return counting(unit) != NULL ? counting(unit)->result : NULL;
+    const LcmAttempt *counting = lcm_unit_counting(unit);
+    return counting != NULL ? counting->result : NULL;
 }
 
 const LcmResult *lcm_unit_result(const LcmUnit *unit)
@@ -132,9 +151,21 @@ const GArray *lcm_unit_marks(const LcmUnit *unit)
     return unit->marks;
 }
 
+bool lcm_unit_blames_socket(const LcmUnit *unit)
+{
+    return unit->blames_socket;
+}
+
+GPtrArray *lcm_unit_holds(const LcmUnit *unit)
+{
+    const LcmResult *result = lcm_unit_counting_result(unit);
+    return result != NULL ? lcm_release_unit_holds(unit->lot, unit->number, result, unit->marks)
+                          : lcm_messages_new();
+}
+
 static bool judge_marks(LcmUnit *unit, const GArray *marks, GError **error)
 {
-    LcmAttempt *attempt = counting(unit);
+    LcmAttempt *attempt = lcm_unit_counting(unit);
     g_autoptr(LcmResult) scratch = lcm_result_new();
     if (!lcm_cosmetic_apply(unit->lot->criteria, &unit->lot->module->glass, marks,
                             attempt != NULL ? attempt->result : scratch, error))
@@ -148,11 +179,29 @@ static bool judge_marks(LcmUnit *unit, const GArray *marks, GError **error)
     return true;
 }
 
+static bool check_fails_by_eye(const LcmUnit *unit, const GArray *marks, GError **error)
+{
+    g_autoptr(LcmResult) result = lcm_result_new();
+    return lcm_cosmetic_apply(unit->lot->criteria, &unit->lot->module->glass, marks, result,
+                              error) &&
+           (result->findings->len > 0 ||
+            lcm_fail(
+                error, LCM_ERROR_INPUT, "untested-unit-needs-defect",
+                "a unit that has not been tested cannot pass; log a defect that fails it, or test it"));
+}
+
 bool lcm_unit_set_marks(LcmUnit *unit, const GArray *marks, GError **error)
 {
+    const LcmAttempt *attempt = lcm_unit_counting(unit);
+    const bool untested = attempt != NULL && attempt->result->checks->len == 0;
+    const bool is_stored = attempt != NULL && attempt->id != 0;
+    if (untested && !is_stored && marks->len == 0)
+        g_ptr_array_remove(unit->attempts, (void *)attempt);
+    else if (untested && !check_fails_by_eye(unit, marks, error))
+        return false;
     if (!judge_marks(unit, marks, error))
         return false;
-    unit->corrected |= unit->stored != NULL && counting(unit) == unit->stored;
+    unit->corrected |= is_stored;
     return true;
 }
 
@@ -164,21 +213,40 @@ bool lcm_unit_seat_virtual(LcmUnit *unit, const char *const *faults, const uint6
                                error);
 }
 
-static void keep_attempt(LcmUnit *unit, LcmAttemptKind kind, LcmResult *result)
+static LcmAttempt *keep_attempt(LcmUnit *unit, LcmAttemptKind kind, LcmResult *result,
+                                const char *operator_name)
 {
     LcmAttempt *attempt = g_new0(LcmAttempt, 1);
     attempt->kind = kind;
     attempt->reason = kind == LCM_ATTEMPT_RETEST ? lcm_message_ref(unit->reason) : NULL;
+    attempt->operator_name = g_strdup(operator_name);
     attempt->result = result;
     attempt->marks = lcm_marks_new();
     g_ptr_array_add(unit->attempts, attempt);
+    if (!result->seating_in_doubt)
+        lcm_failures_follow(unit->standing, result);
+    return attempt;
+}
+
+bool lcm_unit_fail_untested(LcmUnit *unit, const GArray *marks, GError **error)
+{
+    if (lcm_unit_counting(unit) != NULL)
+        return lcm_fail(error, LCM_ERROR_INPUT, "unit-has-verdict",
+                        "unit {unit} has been tested already", unit->number);
+    if (!check_fails_by_eye(unit, marks, error))
+        return false;
+    keep_attempt(unit, LCM_ATTEMPT_NO_TEST, lcm_result_new(),
+                 lcm_store_operator(unit->station->store));
+    return judge_marks(unit, marks, error);
 }
 
 static bool take_reason(LcmUnit *unit, const LcmMessage *reason, GError **error)
 {
-    /* After an error, the reason that was given for the retest still holds. */
-    const bool goes_on = unit->attempts->len == 0 || latest(unit) != counting(unit);
-    if (counting(unit) == NULL || (reason == NULL && goes_on))
+    /* After an error, the reason that was given for the retest still holds; and so does that for
+     * reopening. */
+    const bool goes_on = latest(unit) != lcm_unit_counting(unit) ||
+                         (unit->reopening != NULL && unit->attempts->len == 1);
+    if (lcm_unit_counting(unit) == NULL || (reason == NULL && goes_on))
         return true;
     if (!lcm_words_check(N_("the reason"), lcm_message_english(reason), true, error))
         return false;
@@ -186,10 +254,35 @@ static bool take_reason(LcmUnit *unit, const LcmMessage *reason, GError **error)
     return true;
 }
 
+/* The database has made errors of its failures, so the unit is taken up from there again. */
+static void take_socket_fault(LcmUnit *unit, LcmMessage *taken)
+{
+    lcm_store_begin(unit->station->store, LCM_STORE_READ);
+    load_history(unit);
+    (void)lcm_store_end(unit->station->store, true, NULL);
+    LcmResult *result = lcm_result_new();
+    result->error = taken;
+    keep_attempt(unit, LCM_ATTEMPT_TEST, result, NULL)->id = ON_RECORD;
+    unit->blames_socket = true;
+}
+
+/* If it cannot be stored now, lcm_unit_store() tries again and says why. */
+static void secure_failure(LcmUnit *unit, const LcmTestRequest *request, GCancellable *cancellable)
+{
+    g_autoptr(LcmLot) stored = lcm_unit_store(unit, NULL);
+    if (stored == NULL || !lcm_unit_result(unit)->could_be_contact)
+        return;
+    LcmMessage *fault =
+        lcm_socket_check(unit->station, unit->lot, unit->number, request, cancellable);
+    if (fault != NULL)
+        take_socket_fault(unit, fault);
+}
+
 bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
 {
     if (!take_reason(unit, test->reason, error))
         return false;
+    const char *operator_name = lcm_store_operator(unit->station->store);
     const LcmTestRequest request = {
         .module = unit->lot->module,
         .criteria = unit->lot->criteria,
@@ -205,72 +298,16 @@ bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
     if (fault != NULL)
         result->error = lcm_error_message(fault);
     unit->wiring_confirmed |= result->error == NULL;
+    unit->blames_socket = false;
 
     const LcmAttemptKind kind = unit->reason != NULL ? LCM_ATTEMPT_RETEST : LCM_ATTEMPT_TEST;
     const bool reseated = result->before_reseat != NULL;
     if (reseated)
-        keep_attempt(unit, kind, g_steal_pointer(&result->before_reseat));
-    keep_attempt(unit, reseated ? LCM_ATTEMPT_RESEAT : kind, result);
-    return judge_marks(unit, unit->marks, error);
-}
-
-/* Brings the lot's standings to what they will be with this attempt. */
-static void count_in(LcmStore *store, LcmLot *lot, const LcmAttempt *attempt)
-{
-    g_autoptr(GArray) units = lcm_store_tally_units(store, lot);
-    g_array_set_size(units, MAX(units->len, attempt->unit));
-    LcmTallyUnit *counts = &g_array_index(units, LcmTallyUnit, attempt->unit - 1);
-    lcm_result_count(attempt->result, counts->findings);
-    lcm_lot_tally(lot, units);
-}
-
-static void store_attempt(const LcmUnit *unit, LcmLot *lot, LcmAttempt *attempt)
-{
-    const LcmStation *station = unit->station;
-    g_autofree char *due = lcm_calibration_due(unit->calibration);
-    const LcmSetup setup = {
-        .fixture = station->profile->name,
-        .profile = lcm_ini_source(station->profile->file),
-        .simulated = station->profile->is_virtual,
-        .calibration_state = lcm_station_calibration_state(station, unit->calibration),
-        .calibration = unit->calibration,
-        .calibration_due = due,
-        .approved_sample = unit->approved_sample,
-    };
-    attempt->unit = unit->number;
-    attempt->verdict = lcm_result_verdict(attempt->result);
-    attempt->counts = attempt == counting(unit);
-    if (attempt->counts)
-        count_in(station->store, lot, attempt);
-    lcm_store_add_attempt(station->store, lot, attempt, &setup);
-}
-
-static bool store_unit(LcmUnit *unit, LcmLot *lot, GError **error)
-{
-    if (latest(unit) == NULL)
-        return lcm_fail(error, LCM_ERROR_INPUT, "unit-not-tested", "the unit has not been tested");
-    if (!g_str_equal(lot->uuid, unit->lot->uuid))
-        return lcm_fail(error, LCM_ERROR_STORAGE, "database-replaced",
-                        "{path} has been replaced; start the station again",
-                        unit->station->config.database);
-    /* Another program may have stored units of this lot meanwhile. */
-    if (unit->stored == NULL && !check_wanted(lot, error))
+        keep_attempt(unit, kind, g_steal_pointer(&result->before_reseat), operator_name);
+    keep_attempt(unit, reseated ? LCM_ATTEMPT_RESEAT : kind, result, operator_name);
+    if (!judge_marks(unit, unit->marks, error))
         return false;
-    if (unit->stored == NULL)
-        unit->number = lot->inspected + 1;
-    const bool is_correction =
-        unit->attempts->len == 0 || (unit->corrected && counting(unit) == unit->stored);
-    if (unit->stored != NULL && is_correction)
-        store_attempt(unit, lot, unit->stored);
-    for (uint32_t i = 0; i < unit->attempts->len; i++)
-        store_attempt(unit, lot, unit->attempts->pdata[i]);
+    if (unit->standing->len > 0)
+        secure_failure(unit, &request, test->cancellable);
     return true;
-}
-
-LcmLot *lcm_unit_store(LcmUnit *unit, GError **error)
-{
-    LcmStation *station = unit->station;
-    lcm_store_begin(station->store, LCM_STORE_WRITE);
-    g_autoptr(LcmLot) lot = lcm_lot_find_in(station, unit->lot->number, LCM_LOT_OPEN, error);
-    return lcm_lot_commit(station, lot != NULL && store_unit(unit, lot, error) ? lot : NULL, error);
 }

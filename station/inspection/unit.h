@@ -1,4 +1,5 @@
-/* One unit, from the socket to the database. Nothing of it is stored until lcm_unit_store(). */
+/* One unit, from the socket to the database. A test that leaves a failure standing is stored at
+ * once, so that switching off cannot lose it. All else waits for lcm_unit_store(). */
 #pragma once
 
 #include "rules/verdict/cosmetic.h"
@@ -9,8 +10,9 @@
 
 typedef struct LcmUnit LcmUnit;
 
-/* The next unit of an open lot. Fails if the sample is complete, or if the disk could not take
- * the result. */
+/* The next unit of an open lot, with any failure and marks that an unfinished test of it left.
+ * Fails if the sample is complete, if sampling was discontinued before it began, or if the disk
+ * could not take the result. */
 LcmUnit *lcm_unit_next(LcmStation *station, const LcmLot *lot, GError **error);
 
 /* A stored unit of an open lot, with its result and marks. Store it after changing its marks, as a
@@ -39,6 +41,16 @@ typedef struct {
  * result with an error. */
 bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error);
 
+/* For a unit that cannot be seated, or always ends in error. Fails unless `marks` fail it. */
+bool lcm_unit_fail_untested(LcmUnit *unit, const GArray *marks, GError **error);
+
+/* Whether its last test ended in error because a known good module failed too. Earlier units may
+ * then have lost their places as well. */
+bool lcm_unit_blames_socket(const LcmUnit *unit);
+
+/* An array of LcmMessage: the holds that it would put on its lot as it is. */
+GPtrArray *lcm_unit_holds(const LcmUnit *unit);
+
 /* The latest attempt, with the findings of the marks; NULL before the first. It lasts until the
  * unit is next tested or freed, and its findings until the marks change. */
 const LcmResult *lcm_unit_result(const LcmUnit *unit);
@@ -51,7 +63,8 @@ const LcmResult *lcm_unit_counting_result(const LcmUnit *unit);
 const GArray *lcm_unit_marks(const LcmUnit *unit);
 
 /* Replaces them with a copy of `marks` and judges them. Fails, changing nothing, if one of them
- * still needs a ruling (see LcmJudgement). */
+ * still needs a ruling (see LcmJudgement), or if an untested unit would pass. Taking every mark
+ * from one that is not yet stored undoes lcm_unit_fail_untested(). */
 bool lcm_unit_set_marks(LcmUnit *unit, const GArray *marks, GError **error);
 
 /* Stores every attempt in one durable transaction, and returns the lot as it then stands. A unit
@@ -59,6 +72,13 @@ bool lcm_unit_set_marks(LcmUnit *unit, const GArray *marks, GError **error);
  * failure the unit is unchanged and the call can be repeated; after success it can only be read and
  * freed. */
 LcmLot *lcm_unit_store(LcmUnit *unit, GError **error);
+
+/* Whether it has passed its test, and nobody has yet said that it looks good. */
+bool lcm_unit_awaits_look(const LcmUnit *unit);
+
+/* As lcm_unit_store(), for an operator who leaves. A pass that awaits its look goes on record and
+ * does not count. */
+LcmLot *lcm_unit_set_down(LcmUnit *unit, GError **error);
 
 /* Every LcmAttempt of the lot, in brief, oldest first. */
 GPtrArray *lcm_lot_attempts(LcmStation *station, const LcmLot *lot, GError **error);

@@ -1,8 +1,11 @@
 #include "station/inspection/verify.h"
 
 #include "records/audit.h"
+#include "records/closing.h"
+#include "records/evidence.h"
 #include "records/lots.h"
 #include "rules/verdict/cosmetic.h"
+#include "rules/verdict/explain.h"
 #include "station/inspection/private.h"
 
 #include <string.h>
@@ -19,9 +22,8 @@ static bool readings_agree(const LcmResult *result)
     return true;
 }
 
-static void recount_units(LcmStore *store, const LcmLot *lot, GArray *units, GPtrArray *differences)
+static void judge_units_again(const LcmLot *lot, const GPtrArray *attempts, GPtrArray *differences)
 {
-    g_autoptr(GPtrArray) attempts = lcm_store_attempts(store, lot, true);
     for (uint32_t i = 0; i < attempts->len; i++) {
         const LcmAttempt *attempt = attempts->pdata[i];
         LcmResult *result = attempt->result;
@@ -32,9 +34,6 @@ static void recount_units(LcmStore *store, const LcmLot *lot, GArray *units, GPt
                                             "findings and marks do not give",
                                             lot->number, attempt->unit,
                                             lcm_verdict_names[attempt->verdict]));
-        if (!attempt->counts || attempt->unit - 1 >= units->len)
-            continue;
-        lcm_result_count(result, g_array_index(units, LcmTallyUnit, attempt->unit - 1).findings);
     }
 }
 
@@ -50,16 +49,29 @@ static bool plan_is_the_tables(const LcmPlan *plan, uint32_t quantity)
            memcmp(wanted.stages, plan->stages, sizeof wanted.stages) == 0;
 }
 
+static void note_uncounted(const LcmLot *lot, const GArray *units, GPtrArray *differences)
+{
+    for (uint32_t i = 0; i < units->len; i++)
+        g_ptr_array_add(
+            differences,
+            g_strdup_printf(
+                "%s: a piece failed as unit %u and its retest was stopped; this release counts such a failure, and the one that stored it did not",
+                lot->number, g_array_index(units, uint32_t, i)));
+}
+
 static void recompute_lot(LcmStore *store, LcmLot *lot, GPtrArray *differences)
 {
     LcmStanding stored[LCM_CLASS_COUNT];
     memcpy(stored, lot->standings, sizeof stored);
-    g_autoptr(GArray) units = g_array_new(FALSE, TRUE, sizeof(LcmTallyUnit));
-    g_array_set_size(units, MIN(lot->inspected, LCM_MAX_SAMPLE_SIZE));
-    recount_units(store, lot, units, differences);
-    lcm_lot_tally(lot, units);
+    const LcmDecision verdict = lot->verdict;
+    const bool was_released =
+        verdict == LCM_DECISION_ACCEPT && lot->holds == NULL && lot->void_reason == NULL;
+    g_auto(LcmEvidence) evidence = lcm_store_evidence(store, lot);
+    evidence.article = lcm_store_article(store, lot);
+    judge_units_again(lot, evidence.attempts, differences);
+    g_array_unref(lcm_release_decide(lot, &evidence));
     for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        if (!plan_is_the_tables(&lot->plans[c], lot->delivery.quantity))
+        if (!plan_is_the_tables(&lot->plans[c], lcm_lot_testable(lot)))
             g_ptr_array_add(differences, g_strdup_printf("%s: its %s plan is not the standard's",
                                                          lot->number, lcm_class_names[c]));
         if (memcmp(&stored[c], &lot->standings[c], sizeof stored[c]) != 0)
@@ -70,23 +82,18 @@ static void recompute_lot(LcmStore *store, LcmLot *lot, GPtrArray *differences)
                                 lot->number, lcm_class_names[c], stored[c].found, stored[c].sampled,
                                 lot->standings[c].found, lot->standings[c].sampled));
     }
-    const LcmDecision verdict = lcm_tally_verdict(lot->standings);
     if (lot->closed_at != NULL && verdict != lot->verdict)
         g_ptr_array_add(differences,
                         g_strdup_printf("%s: the verdict is stored as %s, but its units give %s",
-                                        lot->number, lcm_decision_names[lot->verdict],
-                                        lcm_decision_names[verdict]));
-}
-
-static void find_uncounted(LcmStore *store, const LcmLot *lot, GPtrArray *differences)
-{
-    g_autoptr(GArray) units = lcm_store_uncounted_failures(store, lot);
-    for (uint32_t i = 0; i < units->len; i++)
+                                        lot->number, lcm_decision_names[verdict],
+                                        lcm_decision_names[lot->verdict]));
+    g_autoptr(LcmMessage) hold = lcm_holds_join(lot->holds);
+    if (was_released && hold != NULL && evidence.uncounted->len == 0)
         g_ptr_array_add(
             differences,
-            g_strdup_printf(
-                "%s: a piece failed as unit %u and its retest was stopped; this release counts such a failure, and the one that stored it did not",
-                lot->number, g_array_index(units, uint32_t, i)));
+            g_strdup_printf("%s: its goods were released, and this release would hold them: %s",
+                            lot->number, lcm_message_english(hold)));
+    note_uncounted(lot, evidence.uncounted, differences);
 }
 
 /* Damage that stops a read is one more finding, and the rest is still looked at. */
@@ -107,10 +114,8 @@ static void verify_lot(LcmStore *store, const LcmLot *listed, bool file_is_sound
     lcm_store_begin(store, LCM_STORE_READ);
     const bool sound = file_is_sound || lcm_store_lot_is_sound(store, listed);
     g_autoptr(LcmLot) lot = lcm_store_lot(store, listed->number);
-    if (lot != NULL && lot->planned) {
+    if (lot != NULL && lot->planned)
         recompute_lot(store, lot, findings);
-        find_uncounted(store, lot, findings);
-    }
     if (!lcm_store_end(store, true, &failure) && file_is_sound &&
         failure->code == LCM_ERROR_DAMAGED)
         g_ptr_array_add(verification->differences,

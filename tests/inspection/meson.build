@@ -1,3 +1,13 @@
-foreach name : ['lots', 'suppliers']
+foreach name : [
+  'lots',
+  'release',
+  'by-hand',
+  'exceptions',
+  'goods',
+  'severity',
+  'socket',
+  'suppliers',
+]
   tests += [['inspection-' + name, files('test-' + name + '.c'), lots_support]]
 endforeach
+tests += [['inspection-model', files('test-model.c', 'model.c'), lots_support]]

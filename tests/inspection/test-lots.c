@@ -321,7 +321,8 @@ static void test_first_article(void)
     test_do(0, "lot inspect 1 --units all");
     test_do(2, "lot article 1 --pass 2.1,9.9");
     test_do(0, "lot article 1 --fail 2.9 --note '13.9 mm'");
-    g_autoptr(TestRun) closed = test_ctl(0, "lot close 1");
+    g_autoptr(TestRun) closed = test_ctl(1, "lot close 1");
+    assert_member(closed, "grounds", "first-article");
     assert_member(closed, "inspected", "5");
     assert_contains(test_member(closed, "hold"), "has an item that failed");
     assert_contains(test_member(closed, "hold"), "were not checked");

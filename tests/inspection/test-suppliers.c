@@ -68,7 +68,12 @@ static void test_discontinued_until_a_corrective_action(void)
 
 static void test_reduced_on_approval(void)
 {
-    const char *plan = "--major-aql 10 --minor-aql 10";
+    g_autoptr(LcmCriteria) criteria = lcm_catalog_criteria(NULL, "raystar", NULL);
+    g_autofree char *agreed =
+        test_replace(lcm_ini_source(criteria->file), "major_aql = 0.65\nminor_aql = 2.5",
+                     "major_aql = 10\nminor_aql = 10");
+    g_free(test_write("specs/raystar.ini", agreed));
+    const char *plan = "--specs specs";
     for (uint32_t i = 1; i <= 10; i++) {
         test_do(2, "supplier switch reduce " SWITCH);
         test_run_free(open_lot(0, "Raystar", plan));

@@ -1,9 +1,11 @@
 #include "tests/support/lots.h"
 
 #include "station/inspection/upkeep.h"
+#include "textio/words.h"
 
 #include <sqlite3.h>
 #include <stdlib.h>
+#include <string.h>
 
 TestRun *test_ctl(int status, const char *format, ...)
 {
@@ -60,16 +62,21 @@ const char *test_sql(const char *file, const char *sql)
     return g_intern_string(text->str);
 }
 
-static LcmConfig config_for(const char *file)
+static LcmConfig config_for(const char *file, const char *fixture)
 {
-    LcmConfig config = {.database = test_path(file), .fixture = g_strdup("virtual-basic")};
+    LcmConfig config = {.database = test_path(file), .fixture = g_strdup(fixture)};
     g_assert_true(lcm_config_complete(&config, NULL));
     return config;
 }
 
 LcmStation *test_station(const char *file, GError **error)
 {
-    g_auto(LcmConfig) config = config_for(file);
+    return test_station_on(file, "virtual-basic", error);
+}
+
+LcmStation *test_station_on(const char *file, const char *fixture, GError **error)
+{
+    g_auto(LcmConfig) config = config_for(file, fixture);
     return lcm_station_open(&config, LCM_DATABASE_CREATE, error);
 }
 
@@ -93,10 +100,57 @@ LcmUnit *test_next_unit(LcmStation *station, const LcmLot *lot, const char *faul
 
 void test_assert_sound(const char *file)
 {
-    g_auto(LcmConfig) config = config_for(file);
+    g_auto(LcmConfig) config = config_for(file, "virtual-basic");
     g_autoptr(GError) error = NULL;
     g_autoptr(LcmVerification) found = lcm_upkeep_verify(&config, &error);
     g_assert_no_error(error);
     g_assert_cmpstr(found->problems->pdata[0], ==, NULL);
     g_assert_cmpstr(found->differences->pdata[0], ==, NULL);
+}
+
+char *test_blind_fixture(void)
+{
+    g_autoptr(LcmIni) file = lcm_catalog_file(NULL, LCM_FILE_PROFILE, "virtual", NULL);
+    const char *text = lcm_ini_source(file);
+    g_autofree char *blind = g_strndup(text, (size_t)(strstr(text, "[camera]") - text));
+    return test_write("blind.ini", blind);
+}
+
+const char *test_report_text(const char *command, const char *document)
+{
+    g_autoptr(TestRun) run = test_ctl(0, "%s --out out", command);
+    JsonArray *files = json_object_get_array_member(run->json, "files");
+    g_autofree char *folder = test_path(".");
+    g_autofree char *text = NULL;
+    for (uint32_t i = 0; i < json_array_get_length(files); i++) {
+        const char *argv[] = {"pdftotext", "-layout", json_array_get_string_element(files, i), "-",
+                              NULL};
+        if (g_str_has_suffix(argv[2], document))
+            g_assert_true(g_spawn_sync(folder, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
+                                       &text, NULL, NULL, NULL));
+    }
+    g_assert_nonnull(text);
+    g_auto(GStrv) words = lcm_words_split(text, " \n\f");
+    g_autofree char *line = g_strjoinv(" ", words);
+    return g_intern_string(line);
+}
+
+const char *test_goods(const TestRun *run)
+{
+    g_autofree char *text =
+        g_strdup_printf("%s %s/%s/%s/%s", test_member(run, "release"),
+                        test_member(run, "goods.released"), test_member(run, "goods.held"),
+                        test_member(run, "goods.returned"), test_member(run, "goods.scrapped"));
+    return g_intern_string(text);
+}
+
+const char *test_causes(const TestRun *run)
+{
+    g_autoptr(GString) causes = g_string_new(NULL);
+    JsonArray *holds = json_object_get_array_member(run->json, "holds");
+    for (uint32_t i = 0; i < json_array_get_length(holds); i++)
+        g_string_append_printf(
+            causes, "%s%s", i > 0 ? " " : "",
+            json_object_get_string_member(json_array_get_object_element(holds, i), "cause"));
+    return g_intern_string(causes->str);
 }
