@@ -2,6 +2,7 @@
 
 #include "station/inspection/meters.h"
 #include "station/inspection/people.h"
+#include "station/inspection/supplier.h"
 
 typedef struct {
     LcmPageWants wants;
@@ -68,4 +69,10 @@ static GPtrArray *list_people(LcmStation *station, G_GNUC_UNUSED const LcmLot *l
 void lcm_page_load_people(LcmPage *page)
 {
     lcm_page_load(page, (LcmPageWants){.items = list_people});
+}
+
+GPtrArray *lcm_page_list_sources(LcmStation *station, G_GNUC_UNUSED const LcmLot *lot,
+                                 GError **error)
+{
+    return lcm_supplier_sources(station, error);
 }

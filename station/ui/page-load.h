@@ -16,3 +16,6 @@ void lcm_page_load(LcmPage *page, LcmPageWants wants);
 /* For a page's `load`: its lot alone, or an LcmPerson for each of its `items`. */
 void lcm_page_load_lot(LcmPage *page);
 void lcm_page_load_people(LcmPage *page);
+
+/* For `items`: an LcmSource for each. */
+GPtrArray *lcm_page_list_sources(LcmStation *station, const LcmLot *lot, GError **error);

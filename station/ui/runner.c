@@ -122,7 +122,8 @@ static bool ask_virtual(LcmStation *station, const LcmQuestion *question, LcmAns
     g_autoptr(LcmDots) seen = g_steal_pointer(&answer->seen);
     if (question->kind == LCM_QUESTION_PATTERN)
         return answer->reply == LCM_REPLY_NO && seen == NULL;
-    return question->kind != LCM_QUESTION_WIRING && question->kind != LCM_QUESTION_RESEAT &&
+    return (question->kind == LCM_QUESTION_SEATED || question->kind == LCM_QUESTION_READING ||
+            question->kind == LCM_QUESTION_CHECK) &&
            answer->reply != LCM_REPLY_SKIP;
 }
 

@@ -62,11 +62,3 @@ const LcmPerson *lcm_person_named(const GPtrArray *people, const char *name)
     }
     return NULL;
 }
-
-bool lcm_people_have_engineer(const GPtrArray *people)
-{
-    for (uint32_t i = 0; i < people->len; i++)
-        if (((const LcmPerson *)people->pdata[i])->pin_hash != NULL)
-            return true;
-    return false;
-}

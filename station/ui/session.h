@@ -43,5 +43,3 @@ void lcm_session_set_engineer(LcmSession *session, const char *engineer);
 
 /* The person of that name in an array of LcmPerson, or NULL. */
 const LcmPerson *lcm_person_named(const GPtrArray *people, const char *name);
-
-bool lcm_people_have_engineer(const GPtrArray *people);

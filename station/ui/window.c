@@ -8,6 +8,7 @@
 #include "station/ui/pages/sign-in-page.h"
 #include "station/ui/pages/start-page.h"
 #include "station/ui/pages/training-page.h"
+#include "station/ui/prompts/quit.h"
 #include "station/ui/scanner.h"
 #include "station/ui/scans.h"
 #include "station/ui/widgets/theme.h"
@@ -274,10 +275,19 @@ static gboolean check_lock(void *data)
     return G_SOURCE_CONTINUE;
 }
 
+/* Over a test or another question there is no place to ask, and the test is stopped as Back stops
+ * it. */
 static gboolean close_request(GtkWindow *window)
 {
-    if (!LCM_WINDOW(window)->session->options.kiosk)
-        lcm_window_quit(LCM_WINDOW(window));
+    LcmWindow *self = LCM_WINDOW(window);
+    LcmPage *top = lcm_navigator_top(self->navigator);
+    if (self->session->options.kiosk)
+        return TRUE;
+    if (top != NULL && top->loaded && top->kind != LCM_PAGE_DIALOG && self->navigator->tasks == 0 &&
+        !lcm_navigator_uses_fixture(self->navigator))
+        lcm_quit_ask(top);
+    else
+        lcm_window_quit(self);
     return TRUE;
 }
 

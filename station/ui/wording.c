@@ -10,7 +10,7 @@ const char *const lcm_plan_type_titles[] = {N_("Single sampling"), N_("Double sa
                                             N_("Agreed plan")};
 const char *const lcm_verdict_titles[] = {N_("PASS"), N_("FAIL"), N_("ERROR")};
 const char *const lcm_attempt_titles[] = {N_("Test"), N_("After reseating"), N_("Retest"),
-                                          N_("Correction")};
+                                          N_("Correction"), N_("Not tested")};
 const char *const lcm_action_titles[] = {N_("Accept"), N_("Use as is"), N_("Sort"),
                                          N_("Rework"), N_("Return"),    N_("Scrap")};
 const char *const lcm_pattern_titles[] = {N_("All on"), N_("All off"), N_("Checker"), N_("Inverse"),
@@ -94,14 +94,29 @@ char *lcm_say_finding_text(const LcmFinding *finding, const LcmLot *lot)
     return start_sentence(lcm_finding_say(finding, lot->criteria, current), finding->text);
 }
 
+const char *lcm_say_criterion_id(const char *id)
+{
+    return lcm_criterion_find_own(id) == NULL ? id : NULL;
+}
+
 char *lcm_say_finding(const LcmFinding *finding, const LcmLot *lot)
 {
     g_autofree char *text = lcm_say_finding_text(finding, lot);
-    return lcm_join(_(lcm_class_titles[finding->defect_class]), finding->criterion, text);
+    return lcm_join(_(lcm_class_titles[finding->defect_class]),
+                    lcm_say_criterion_id(finding->criterion), text);
+}
+
+const char *lcm_say_standing(const LcmAttempt *attempt)
+{
+    if (attempt->exclusion == LCM_EXCLUDED_BY_REPLACEMENT)
+        return _("replaced");
+    return attempt->counts ? NULL : _("does not count");
 }
 
 char *lcm_say_mark(const LcmMark *mark, const LcmLot *lot)
 {
+    if (mark->text != NULL)
+        return g_strdup(mark->text);
     if (mark->kind == LCM_MARK_CRITERION) {
         const LcmCriterion *criterion = lcm_criteria_find(lot->criteria, mark->criterion);
         return lcm_join(mark->criterion,

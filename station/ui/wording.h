@@ -33,6 +33,12 @@ char *lcm_say_time(const char *utc);
 char *lcm_say_finding_text(const LcmFinding *finding, const LcmLot *lot);
 char *lcm_say_finding(const LcmFinding *finding, const LcmLot *lot);
 
+/* The supplier's number for it, or NULL for one of the plant's own. */
+const char *lcm_say_criterion_id(const char *id);
+
+/* "replaced" or "does not count"; NULL for the attempt that counts. */
+const char *lcm_say_standing(const LcmAttempt *attempt);
+
 /* "Spot, 0.10-0.20 mm, zone A" */
 char *lcm_say_mark(const LcmMark *mark, const LcmLot *lot);
 

@@ -29,7 +29,7 @@ void step_pass_unit(void)
 void step_fail_unit(const char *fault)
 {
     static const char *const buttons[] = {"Set it aside: next unit", "Keep the failure", "Yes",
-                                          NULL};
+                                          "It is seated", NULL};
     step_train(fault);
     ui_tap("Test");
     uint32_t button = 0;
@@ -46,9 +46,15 @@ void step_confirm_all(void)
         ui_tap(buttons[button]);
 }
 
+void step_close_lot(void)
+{
+    ui_tap("Close the lot");
+    ui_tap("Close it");
+}
+
 void step_give_pin(void)
 {
-    ui_see("These pages need a PIN");
+    ui_see("PIN");
     if (ui_offers("Choose a PIN")) {
         ui_tap("Choose a PIN");
         ui_type(PIN "\n");

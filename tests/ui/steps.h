@@ -17,6 +17,7 @@ void step_train(const char *choice);
 
 /* From READY to the next READY. A failing unit is not reseated. */
 void step_pass_unit(void);
+void step_close_lot(void);
 void step_fail_unit(const char *fault);
 
 /* From TESTING to the verdict, saying that all is well. */

@@ -110,7 +110,7 @@ static void test_reasons(void)
     ui_tap("Back");
     ui_tap("Back");
     step_pass_unit();
-    ui_tap("Close the lot");
+    step_close_lot();
     ui_tap("Disposition");
     step_give_pin();
     ui_tap("Return");

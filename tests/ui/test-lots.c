@@ -31,8 +31,9 @@ static void test_accepted(void)
         step_pass_unit();
     /* Two for each of 79. */
     g_assert_cmpuint(ui_count_taps(), ==, 158);
-    ui_tap("Close the lot");
-    ui_see("ACCEPTED");
+    step_close_lot();
+    ui_see("RELEASED");
+    ui_see("Pieces: 1199 released, 1 held.");
     g_autoptr(LcmLot) lot = step_lot("1");
     g_assert_cmpint(lot->verdict, ==, LCM_DECISION_ACCEPT);
     g_assert_cmpuint(lot->standings[LCM_CLASS_MAJOR].found, ==, 1);
@@ -110,8 +111,8 @@ static void test_begun_in_format_1(void)
     step_train("Only good units");
     for (uint32_t unit = 11; unit <= 20; unit++)
         step_pass_unit();
-    ui_tap("Close the lot");
-    ui_see("ACCEPTED");
+    step_close_lot();
+    ui_see("RELEASED");
     g_autofree char *stick = ui_plug_stick(true);
     ui_tap("Export report");
     ui_tap("Language");

@@ -101,7 +101,8 @@ static void test_badge(void)
     g_assert_true(ui_offers("添加缺陷"));
     ui_tap("Looks good: next unit");
     g_autoptr(GPtrArray) attempts = step_attempts("1");
-    g_assert_cmpstr(((const LcmAttempt *)attempts->pdata[0])->operator_name, ==, "Operator 2");
+    g_assert_cmpstr(((const LcmAttempt *)attempts->pdata[0])->operator_name, ==,
+                    "<b>Operator 3</b>");
     ui_stop();
 
     ui_start(NULL);

@@ -7,6 +7,7 @@
 #include "station/ui/engineer/samples-page.h"
 #include "station/ui/engineer/suppliers-page.h"
 #include "station/ui/engineer/undecided-page.h"
+#include "station/ui/prompts/quit.h"
 
 enum { TILE_REM = 20 };
 
@@ -52,7 +53,7 @@ static void on_entry(LcmPage *page, uint32_t index)
 
 static void on_quit(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
-    lcm_navigator_unwind(page->navigator, 0);
+    lcm_quit_ask(page);
 }
 
 static void on_lock(LcmPage *page, G_GNUC_UNUSED uint32_t index)

@@ -9,7 +9,8 @@ enum { TILE_REM = 14 };
 struct _LcmPinPage {
     LcmListPage parent;
     GType target;
-
+    LcmPage *owner; /* these two, where one thing is to be approved and no page opened */
+    LcmApproved approved;
     char *name;
 };
 
@@ -45,8 +46,14 @@ static void on_checked(LcmPage *page, void *work)
         lcm_pin_ask(page, checking->name, refusal, took_pin);
         return;
     }
+    const LcmPinPage *self = LCM_PIN_PAGE(page);
+    if (self->approved != NULL) {
+        lcm_page_close(page);
+        self->approved(self->owner, checking->name);
+        return;
+    }
     lcm_session_set_engineer(page->session, checking->name);
-    lcm_page_replace(page, new_guarded(LCM_PIN_PAGE(page)->target, page));
+    lcm_page_replace(page, new_guarded(self->target, page));
 }
 
 static bool check_pin(void *work, LcmStation *station, G_GNUC_UNUSED GError **error)
@@ -95,7 +102,9 @@ static void on_set_pin(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 
 static void show(LcmPage *page)
 {
-    lcm_page_set_title(page, _("Engineer"), _("These pages need a PIN"));
+    lcm_page_set_title(page, _("Engineer"),
+                       LCM_PIN_PAGE(page)->approved != NULL ? _("This needs an engineer's PIN")
+                                                            : _("These pages need a PIN"));
     lcm_list_clear(page);
     if (!lcm_people_have_engineer(page->items)) {
         g_autofree char *text = g_strdup_printf(_("Choose a PIN to make %s the first engineer."),
@@ -119,6 +128,15 @@ void lcm_page_open_behind_pin(LcmPage *from, GType type)
     }
     LcmPinPage *self = LCM_PIN_PAGE(lcm_page_new(LCM_TYPE_PIN_PAGE, from));
     self->target = type;
+    lcm_page_push(LCM_PAGE(self));
+}
+
+void lcm_page_ask_approval(LcmPage *from, LcmApproved approved)
+{
+    LcmPinPage *self = LCM_PIN_PAGE(lcm_page_new(LCM_TYPE_PIN_PAGE, from));
+    LCM_PAGE(self)->kind = LCM_PAGE_PROMPT;
+    self->owner = from;
+    self->approved = approved;
     lcm_page_push(LCM_PAGE(self));
 }
 

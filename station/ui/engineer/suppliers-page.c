@@ -37,14 +37,9 @@ struct _LcmSuppliersPage {
 
 G_DEFINE_FINAL_TYPE(LcmSuppliersPage, lcm_suppliers_page, LCM_TYPE_LIST_PAGE)
 
-static GPtrArray *list_sources(LcmStation *station, G_GNUC_UNUSED const LcmLot *lot, GError **error)
-{
-    return lcm_supplier_sources(station, error);
-}
-
 static void load(LcmPage *page)
 {
-    lcm_page_load(page, (LcmPageWants){.items = list_sources});
+    lcm_page_load(page, (LcmPageWants){.items = lcm_page_list_sources});
 }
 
 static bool allows(const LcmSource *source, LcmSwitch decision)
@@ -178,7 +173,9 @@ static void add_source(LcmSuppliersPage *self, uint32_t index)
     g_autofree char *lots = g_strdup_printf(
         lcm_ui_plural("%u of %u lot accepted", "%u of %u lots accepted", source->lots),
         source->accepted, source->lots);
-    g_autofree char *detail = lcm_join(source->module, source->lots > 0 ? lots : NULL);
+    g_autofree char *voided = g_strdup_printf(_("%u voided"), source->voided);
+    g_autofree char *detail = lcm_join(source->module, source->lots > 0 ? lots : NULL,
+                                       source->voided > 0 ? voided : NULL);
     GtkWidget *row = lcm_list_add_row(
         LCM_PAGE(self),
         &(LcmFaceText){NULL, source->supplier, detail, severity_title(state), severity_tone(state)},

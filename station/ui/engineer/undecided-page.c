@@ -36,8 +36,7 @@ static void show(LcmPage *page)
     lcm_list_clear(page);
     for (uint32_t i = page->items->len; i-- > 0 && count < MOST_ROWS;) {
         const LcmLot *lot = page->items->pdata[i];
-        if (lot->void_reason == NULL && lot->disposed < lot->delivery.quantity &&
-            (lot->verdict == LCM_DECISION_REJECT || lot->holds != NULL)) {
+        if (lot->state == LCM_LOT_CLOSED && lot->void_reason == NULL && lot->goods.held > 0) {
             lcm_list_add_lot(page, lot, on_lot, i);
             count++;
         }

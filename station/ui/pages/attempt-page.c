@@ -88,7 +88,8 @@ static void show_findings(const LcmAttemptPage *self)
     lcm_widget_remove_children(self->findings);
     add_line(self, lcm_say(self->result->error), "caution");
     for (uint32_t i = 0; i < self->result->findings->len; i++)
-        add_line(self, lcm_say_finding(self->result->findings->pdata[i], self->parent.lot), "bad");
+        add_line(self, lcm_say_finding(self->result->findings->pdata[i], self->parent.lot),
+                 self->result->error == NULL ? "bad" : "caution");
     for (uint32_t i = 0; i < self->marks->len; i++)
         add_line(self, lcm_say_mark(&g_array_index(self->marks, LcmMark, i), self->parent.lot),
                  NULL);
@@ -98,8 +99,7 @@ static void show_findings(const LcmAttemptPage *self)
 
         add_line(self,
                  lcm_join(_(lcm_attempt_titles[self->attempt->kind]), reason, at,
-                          self->attempt->operator_name,
-                          self->attempt->counts ? NULL : _("does not count")),
+                          self->attempt->operator_name, lcm_say_standing(self->attempt)),
                  "detail");
     }
     gtk_widget_set_visible(self->findings, gtk_widget_get_first_child(self->findings) != NULL);
@@ -141,6 +141,7 @@ static void on_correct(LcmAttemptPage *self)
         LCM_PHRASE("reason-defect-logged-mistake", "A defect was logged by mistake"),
         LCM_PHRASE("reason-size-wrong", "The size was wrong"),
         LCM_PHRASE("reason-confirm-result", "To confirm the result"),
+        LCM_PHRASE("reason-to-be-replaced", "It was dropped, or is the wrong piece"),
         {0}};
     lcm_choose_reason(LCM_PAGE(self), _("Why correct it?"), reasons, correct);
 }

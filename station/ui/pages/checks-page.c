@@ -3,12 +3,15 @@
 #include "station/ui/page-load.h"
 #include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/picks-page.h"
+#include "station/ui/prompts/choice.h"
+#include "station/ui/prompts/dialog.h"
 #include "station/ui/prompts/keypad.h"
 
 struct _LcmChecksPage {
     LcmPage parent;
     GtkWidget *questions, *notes, *begin;
     LcmChecked answers[LCM_LOT_CHECK_COUNT];
+    LcmMessage *reason; /* for changing an earlier answer, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(LcmChecksPage, lcm_checks_page, LCM_TYPE_PAGE)
@@ -107,6 +110,8 @@ static void show(LcmPage *page)
 
 typedef struct {
     char *lot_number, *note;
+    LcmMessage *reason;
+    LcmLot *lot;
     LcmChecked answers[LCM_LOT_CHECK_COUNT];
 } Answering;
 
@@ -115,42 +120,93 @@ static void clear_answering(void *work)
     Answering *answering = work;
     g_free(answering->lot_number);
     g_free(answering->note);
+    lcm_message_unref(answering->reason);
+    lcm_lot_free(answering->lot);
 }
 
 static bool store(void *work, LcmStation *station, GError **error)
 {
-    const Answering *answering = work;
-    g_autoptr(LcmLot) lot = lcm_lot_answer_checks(station, answering->lot_number,
-                                                  answering->answers, answering->note, error);
-    return lot != NULL;
+    Answering *answering = work;
+    answering->lot = lcm_lot_answer_checks(station, answering->lot_number, answering->answers,
+                                           answering->note, answering->reason, error);
+    return answering->lot != NULL;
 }
 
-static void on_stored(LcmPage *page, G_GNUC_UNUSED void *work)
+static void on_inspect(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
     lcm_flow_after_checks(page);
+}
+
+static void on_reject(LcmPage *page, G_GNUC_UNUSED uint32_t index)
+{
+    lcm_flow_close_lot(page);
+}
+
+static void on_stored(LcmPage *page, void *work)
+{
+    lcm_page_take_lot(page, &((Answering *)work)->lot);
+    if (!lcm_release_delivery_rejects(page->lot) || lcm_lot_remaining(page->lot) == 0) {
+        lcm_flow_after_checks(page);
+        return;
+    }
+    LcmDialog *dialog = lcm_dialog_open(
+        page, LCM_TONE_WARNING, N_("The delivery is wrong"),
+        _("It can be rejected with no more units tested. If you inspect it all the same, its goods will be held."));
+    lcm_dialog_add(dialog, N_("Inspect it"), NULL, on_inspect, 0);
+    lcm_dialog_add(dialog, N_("Reject now"), "bad", on_reject, 0);
+}
+
+/* What is to be stored: nothing, where the answer is the one on record. */
+static LcmChecked news_of(const LcmChecksPage *self, LcmLotCheck check)
+{
+    const LcmChecked answer =
+        self->answers[check] == LCM_CHECKED_WRONG ? LCM_CHECKED_WRONG : LCM_CHECKED_OK;
+    return answer != self->parent.lot->lot_checks[check] ? answer : LCM_CHECKED_NOT_YET;
 }
 
 static void on_noted(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
 {
     static const LcmTaskType type = {sizeof(Answering), store, clear_answering, .done = on_stored};
     const LcmChecksPage *self = LCM_CHECKS_PAGE(page);
-    Answering answering = {.lot_number = g_strdup(page->lot_number), .note = g_strdup(text)};
+    Answering answering = {.lot_number = g_strdup(page->lot_number),
+                           .note = g_strdup(text),
+                           .reason = lcm_message_ref(self->reason)};
     for (LcmLotCheck check = 0; check < LCM_LOT_CHECK_COUNT; check++)
-        answering.answers[check] =
-            self->answers[check] == LCM_CHECKED_WRONG ? LCM_CHECKED_WRONG : LCM_CHECKED_OK;
+        answering.answers[check] = news_of(self, check);
     lcm_page_run(page, &type, &answering);
 }
 
-static void on_begin(LcmChecksPage *self)
+static void took_reason(LcmPage *page, const LcmMessage *reason)
 {
-    if (any_wrong(self))
-        lcm_keypad_open(LCM_PAGE(self),
+    LcmChecksPage *self = LCM_CHECKS_PAGE(page);
+    bool newly_wrong = false;
+    for (LcmLotCheck check = 0; check < LCM_LOT_CHECK_COUNT; check++)
+        newly_wrong |= news_of(self, check) == LCM_CHECKED_WRONG;
+    lcm_message_replace(&self->reason, lcm_message_ref(reason));
+    if (newly_wrong)
+        lcm_keypad_open(page,
                         &(LcmKeypadRequest){.title = _("What is wrong?"),
                                             .hint = _("For the report. It may be left empty."),
                                             .optional = true,
                                             .entered = on_noted});
     else
-        on_noted(LCM_PAGE(self), NULL, 0);
+        on_noted(page, NULL, 0);
+}
+
+static void on_begin(LcmChecksPage *self)
+{
+    static const LcmPhrase reasons[] = {
+        LCM_PHRASE("reason-tapped-by-mistake", "The first answer was tapped by mistake"),
+        LCM_PHRASE("reason-looked-again", "A second look showed otherwise"),
+        LCM_PHRASE("reason-put-right", "It has been put right since"),
+        {0}};
+    bool changes = false;
+    for (LcmLotCheck check = 0; check < LCM_LOT_CHECK_COUNT; check++)
+        changes |= lcm_lot_changes_answer(self->parent.lot, check, self->answers[check]);
+    if (changes)
+        lcm_choose_reason(LCM_PAGE(self), _("Why change the answer?"), reasons, took_reason);
+    else
+        took_reason(LCM_PAGE(self), NULL);
 }
 
 static void on_picks(LcmChecksPage *self)
@@ -158,9 +214,15 @@ static void on_picks(LcmChecksPage *self)
     lcm_page_open(LCM_TYPE_PICKS_PAGE, LCM_PAGE(self));
 }
 
+static void finalize(GObject *object)
+{
+    lcm_message_unref(LCM_CHECKS_PAGE(object)->reason);
+    G_OBJECT_CLASS(lcm_checks_page_parent_class)->finalize(object);
+}
+
 static void lcm_checks_page_class_init(LcmChecksPageClass *class)
 {
-
+    G_OBJECT_CLASS(class)->finalize = finalize;
     LCM_PAGE_CLASS(class)->load = load;
     LCM_PAGE_CLASS(class)->opened = opened;
     LCM_PAGE_CLASS(class)->show = show;

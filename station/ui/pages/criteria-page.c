@@ -2,6 +2,7 @@
 
 #include "station/inspection/unit.h"
 #include "station/ui/page-load.h"
+#include "station/ui/prompts/keypad.h"
 
 #define GROUP_REM 5.1
 #define CRITERION_REM 20.0
@@ -13,9 +14,10 @@ static const char *const group_titles[] = {N_("Display"), N_("Glass"),  N_("Back
 struct _LcmCriteriaPage {
     LcmListPage parent;
     LcmPage *owner;
-    void (*picked)(LcmPage *page, const LcmCriterion *criterion);
+    void (*picked)(LcmPage *page, const LcmMark *mark);
 
     LcmGroup group;
+    LcmClass own_class;
 };
 
 G_DEFINE_FINAL_TYPE(LcmCriteriaPage, lcm_criteria_page, LCM_TYPE_LIST_PAGE)
@@ -41,7 +43,25 @@ static void on_criterion(LcmPage *page, uint32_t index)
 {
     LcmCriteriaPage *self = LCM_CRITERIA_PAGE(page);
     lcm_page_close(page);
-    self->picked(self->owner, page->items->pdata[index]);
+    const LcmCriterion *criterion = page->items->pdata[index];
+    self->picked(self->owner, &(LcmMark){.kind = LCM_MARK_CRITERION,
+                                         .criterion = g_intern_string(criterion->id)});
+}
+
+static void took_words(LcmPage *page, const char *text, G_GNUC_UNUSED int64_t value)
+{
+    LcmCriteriaPage *self = LCM_CRITERIA_PAGE(page);
+    const LcmMark mark = lcm_mark_other(self->own_class, text);
+    lcm_page_close(page);
+    self->picked(self->owner, &mark);
+}
+
+static void on_own(LcmPage *page, uint32_t defect_class)
+{
+    LCM_CRITERIA_PAGE(page)->own_class = (LcmClass)defect_class;
+    lcm_keypad_open(page, &(LcmKeypadRequest){.title = _("What is wrong?"),
+                                              .hint = _(lcm_class_titles[defect_class]),
+                                              .entered = took_words});
 }
 
 static void show(LcmPage *page)
@@ -70,10 +90,11 @@ static void show(LcmPage *page)
             lcm_button_set_shape(lcm_list_add_tile(page, CRITERION_REM, &text, on_criterion, i),
                                  LCM_FACE_ROW);
     }
+    lcm_list_add_action(page, "plus", _("Not listed: major"), on_own, LCM_CLASS_MAJOR);
+    lcm_list_add_action(page, "plus", _("Not listed: minor"), on_own, LCM_CLASS_MINOR);
 }
 
-void lcm_criteria_page_open(LcmPage *from,
-                            void (*picked)(LcmPage *page, const LcmCriterion *criterion))
+void lcm_criteria_page_open(LcmPage *from, void (*picked)(LcmPage *page, const LcmMark *mark))
 {
     LcmCriteriaPage *self = LCM_CRITERIA_PAGE(lcm_page_new(LCM_TYPE_CRITERIA_PAGE, from));
     self->owner = from;

@@ -110,7 +110,10 @@ static void start_from_earlier(LcmDefectPage *self)
 static void add(LcmDefectPage *self, const LcmMark *mark)
 {
     start_from_earlier(self);
-    g_array_append_vals(self->marks, mark, 1);
+    /* A finger may land just past the module's edge. */
+    LcmMark placed = *mark;
+    placed.place = lcm_glass_nearest_on_module(glass_of(self), mark->place);
+    g_array_append_val(self->marks, placed);
     self->doubt_kind = LCM_DOUBT_ZONE;
     settle_doubts(self);
 }
@@ -194,13 +197,13 @@ static void on_placed(LcmDefectPage *self, const LcmPoint *place)
     lcm_page_show(LCM_PAGE(self));
 }
 
-static void took_criterion(LcmPage *page, const LcmCriterion *criterion)
+static void took_criterion(LcmPage *page, const LcmMark *named)
 {
     LcmDefectPage *self = LCM_DEFECT_PAGE(page);
-    add(self, &(LcmMark){.kind = LCM_MARK_CRITERION,
-                         .criterion = g_intern_string(criterion->id),
-                         .has_place = self->mark.has_place,
-                         .place = self->mark.place});
+    LcmMark mark = *named;
+    mark.has_place = self->mark.has_place;
+    mark.place = self->mark.place;
+    add(self, &mark);
 }
 
 static void on_other(LcmDefectPage *self)
@@ -234,20 +237,12 @@ static GtkWidget *offer(LcmDefectPage *self, const char *text, LcmPicked picked,
     return tile;
 }
 
-/* A tap may miss its zone, so a kind is offered if the supplier has a rule for it anywhere. */
-static bool is_ruled(const LcmDefectPage *self, LcmMarkKind kind)
-{
-    for (LcmZone zone = LCM_ZONE_A; zone <= LCM_ZONE_C; zone++)
-        if (lcm_cosmetic_has_rule(criteria_of(self), glass_of(self), kind, zone))
-            return true;
-    return false;
-}
-
-static void offer_kinds(LcmDefectPage *self)
+/* Those that the supplier has a rule for come first. */
+static void offer_kinds(LcmDefectPage *self, bool ruled)
 {
     for (LcmMarkKind kind = 0; kind < LCM_MARK_CRITERION; kind++) {
         g_autofree char *name = lcm_say_word(lcm_mark_info[kind].one);
-        if (is_ruled(self, kind))
+        if (lcm_cosmetic_has_rule(criteria_of(self), glass_of(self), kind) == ruled)
             gtk_widget_set_sensitive(offer(self, name, on_kind, kind),
                                      self->mark.has_place || !lcm_mark_info[kind].needs_place);
     }
@@ -286,7 +281,8 @@ static void show(LcmPage *page)
         lcm_label_take(self->prompt, self->mark.has_place
                                          ? lcm_join(zone, _("What is it?"))
                                          : g_strdup(_("Tap its place on the drawing")));
-        offer_kinds(self);
+        offer_kinds(self, true);
+        offer_kinds(self, false);
     }
 }
 

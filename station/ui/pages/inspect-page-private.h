@@ -1,4 +1,5 @@
-/* What the inspection page's two halves share: inspect-page.c acts, and inspect-page-show.c shows.
+/* What the inspection page's files share: inspect-page.c acts, inspect-page-trouble.c takes the
+ * unit that cannot be tested or must be replaced, and inspect-page-show.c shows.
  */
 #pragma once
 
@@ -22,16 +23,19 @@ struct _LcmInspectPage {
     GtkWidget *question_side, *expected, *virtual_side, *virtual_glass, *question;
     GtkWidget *banner, *details, *readings, *tallies;
     GtkWidget *stop, *skip, *no, *mark_fault, *add_defect, *undo, *retest, *overview, *article,
-        *reject, *next;
+        *reject, *retype, *trouble, *next;
 
     LcmUnit *unit;                     /* NULL until its first test, and while a task has it */
     uint32_t number;                   /* of a unit that was reopened, else 0 */
+    uint32_t in_hand;                  /* the number of `unit`, also while a task has it; else 0 */
+    uint32_t known_sample;             /* its size when `unit` was taken up */
+    bool leaving;                      /* so the unit is set down, and has not been looked over */
     bool changed;                      /* it has something to store */
     bool store_failed;                 /* so Back need not try again */
     bool reopen_fixture;               /* before the next test */
     LcmMessage *reason;                /* for reopening it, or for testing it again */
     const LcmFaultInfo *fault;         /* of a virtual unit, or NULL */
-    const LcmFaultInfo *fixture_fault; /* of the virtual bench for one test, or NULL */
+    const LcmFaultInfo *fixture_fault; /* of the virtual bench until it is found, or NULL */
     uint32_t last_stored;              /* the unit that Undo takes up again, or 0 */
     int64_t last_tap_us;
 };
@@ -41,5 +45,11 @@ uint32_t lcm_inspect_unit_number(const LcmInspectPage *self);
 
 /* The result that stands for the unit in hand, or failing that its error. */
 const LcmResult *lcm_inspect_result(const LcmInspectPage *self);
+
+/* Makes it the unit in hand. With NULL, there is none. */
+void lcm_inspect_take_unit(LcmInspectPage *self, LcmUnit *unit);
+void lcm_inspect_forget_unit(LcmInspectPage *self);
+
+void lcm_inspect_offer_trouble(LcmInspectPage *self);
 
 void lcm_inspect_show(LcmInspectPage *self);

@@ -18,9 +18,16 @@ typedef struct {
     const LcmResult *result; /* these two are NULL unless the unit has been tested */
     const GArray *marks;
     const LcmMessage *error; /* of its last attempt, even if an earlier verdict stands */
+    const GPtrArray *holds;  /* LcmMessage: what a judged unit would hold its lot for */
     uint32_t number;
     bool will_be_rejected; /* whatever the other units are like */
 } View;
+
+/* It has not failed, and is no evidence of a good unit either. */
+static bool is_in_doubt(const View *view)
+{
+    return view->holds != NULL && view->holds->len > 0 && view->result->findings->len == 0;
+}
 
 static void guide(const View *view, LcmTone tone, const char *heading, const char *advice)
 {
@@ -38,10 +45,24 @@ static const char *how_to_start(const LcmProfile *profile)
     return profile->has_button ? _("Press the start button, or tap Test.") : _("Then tap Test.");
 }
 
+static char *say_pick(const View *view)
+{
+    g_autoptr(GArray) picks = lcm_lot_picks(view->lot);
+    if (view->number > picks->len || (view->lot->plans[LCM_CLASS_MAJOR].inspect_all &&
+                                      view->lot->plans[LCM_CLASS_MINOR].inspect_all))
+        return NULL;
+    const LcmPick *pick = &g_array_index(picks, LcmPick, view->number - 1);
+    return view->lot->carton_size > 0
+               ? g_strdup_printf(_("carton %u, piece %u"), pick->carton, pick->position)
+               : g_strdup_printf(_("piece %u"), pick->position);
+}
+
 static void guide_ready(const View *view)
 {
     g_autofree char *trouble = lcm_say(lcm_runner_trouble(view->page->parent.session->runner));
-    g_autofree char *seat = g_strdup_printf(_("Seat unit %u"), view->number);
+    g_autofree char *unit = g_strdup_printf(_("Seat unit %u"), view->number);
+    g_autofree char *place = say_pick(view);
+    g_autofree char *seat = lcm_join(unit, place);
     const LcmSession *session = view->page->parent.session;
     const LcmFaultInfo *chosen =
         session->training.has_next
@@ -92,7 +113,7 @@ static void guide_failed(const View *view)
     }
     const LcmCriterion *criterion = lcm_criteria_find(view->lot->criteria, worst->criterion);
     g_autofree char *heading =
-        lcm_join(_(lcm_class_titles[worst->defect_class]), worst->criterion,
+        lcm_join(_(lcm_class_titles[worst->defect_class]), lcm_say_criterion_id(worst->criterion),
                  criterion != NULL ? lcm_say_criteria_text(criterion->text, view->lot) : NULL);
     g_autofree char *texts = say_findings(view);
     guide(view, LCM_TONE_BAD, heading, texts);
@@ -110,6 +131,11 @@ static void guide_passed(const View *view)
 {
     g_autoptr(LcmJudgement) judgement =
         lcm_cosmetic_judge(view->lot->criteria, &view->lot->module->glass, view->marks, NULL);
+    if (view->holds->len > 0) {
+        g_autofree char *why = lcm_say_all(view->holds);
+        guide(view, LCM_TONE_WARNING, _("This will hold the goods"), why);
+        return;
+    }
     if (view->marks->len == 0 || judgement == NULL) {
         guide(
             view, LCM_TONE_PLAIN, _("Now look it over"),
@@ -120,7 +146,8 @@ static void guide_passed(const View *view)
         judgement->notes->len > 0
             ? lcm_say(judgement->notes->pdata[judgement->notes->len - 1])
             : lcm_say_mark(&g_array_index(view->marks, LcmMark, view->marks->len - 1), view->lot);
-    guide(view, LCM_TONE_GOOD, _("Within tolerance"), last);
+    guide(view, LCM_TONE_GOOD,
+          judgement->all_have_limits ? _("Within tolerance") : _("No criterion is broken"), last);
 }
 
 static void show_guidance(const View *view)
@@ -166,7 +193,9 @@ static void show_module(const View *view)
     const LcmDrawing drawing = {.glass = &view->lot->module->glass,
                                 .dots = runner->glass != NULL ? runner->glass : runner->showing,
                                 .zones = view->step == LCM_STEP_JUDGED,
-                                .findings = view->result != NULL ? view->result->findings : NULL,
+                                .findings = view->result != NULL && view->result->error == NULL
+                                                ? view->result->findings
+                                                : NULL,
                                 .marks = view->marks};
     lcm_module_view_set(view->page->drawing, &drawing, _("The module"));
     gtk_widget_set_visible(view->page->patterns, view->error == NULL && !view->profile->is_manual);
@@ -193,7 +222,9 @@ static void show_question(const View *view)
 static void show_banner(const View *view)
 {
     GtkWidget *banner = view->page->banner;
-    if (view->result != NULL)
+    if (is_in_doubt(view))
+        lcm_banner_set(banner, LCM_TONE_WARNING, "question", _("DOUBT"));
+    else if (view->result != NULL)
         lcm_banner_set_verdict(banner, lcm_result_verdict(view->result));
     else if (view->step == LCM_STEP_READY)
         lcm_banner_set(banner, LCM_TONE_PLAIN, "module", _("READY"));
@@ -236,6 +267,8 @@ static LcmFaceText next_action(const View *view)
         text.text = view->page->changed ? N_("Save the correction") : N_("Keep it as it was");
     else if (view->step == LCM_STEP_JUDGED && view->result->findings->len > 0)
         text = (LcmFaceText){.icon = "forward", .text = N_("Set it aside: next unit")};
+    else if (is_in_doubt(view))
+        text = (LcmFaceText){.icon = "forward", .text = N_("Next unit")};
     text.text = _(text.text);
     return text;
 }
@@ -250,6 +283,11 @@ static void show_actions(const View *view)
     gtk_widget_set_visible(page->mark_fault, step == LCM_STEP_LOOKING);
     gtk_widget_set_visible(page->skip, step == LCM_STEP_CHECKING);
     gtk_widget_set_visible(page->no, step == LCM_STEP_CHECKING);
+    const LcmQuestion *question = lcm_relay_question(page->parent.session->relay);
+    gtk_widget_set_visible(page->retype, (step == LCM_STEP_LOOKING || step == LCM_STEP_CHECKING) &&
+                                             question != NULL && question->can_retype);
+    gtk_widget_set_visible(page->trouble,
+                           judged || step == LCM_STEP_READY || step == LCM_STEP_ERROR);
     gtk_widget_set_visible(page->add_defect, judged);
     gtk_widget_set_visible(page->retest, judged);
     gtk_widget_set_visible(page->undo, judged || between);
@@ -266,11 +304,12 @@ static void show_actions(const View *view)
 static void show_title(const View *view)
 {
     const uint32_t sample = lcm_lot_sample_size(view->lot);
+    const uint32_t last = sample + view->lot->replaced;
     g_autofree char *title = NULL;
     if (view->page->number > 0)
         title = g_strdup_printf(_("Correcting unit %u"), view->number);
     else
-        title = g_strdup_printf(_("Unit %u of %u"), MIN(view->number, sample), sample);
+        title = g_strdup_printf(_("Unit %u of %u"), MIN(view->number, last), last);
     lcm_page_set_lot_title(LCM_PAGE(view->page), title);
     view->page->parent.progress = MIN((double)view->lot->inspected / MAX(sample, 1), 1);
 }
@@ -287,6 +326,8 @@ void lcm_inspect_show(LcmInspectPage *self)
                  .number = lcm_inspect_unit_number(self),
                  .will_be_rejected =
                      lcm_tally_verdict(page->lot->standings) == LCM_DECISION_REJECT};
+    g_autoptr(GPtrArray) holds = view.step == LCM_STEP_JUDGED ? lcm_unit_holds(self->unit) : NULL;
+    view.holds = holds;
     if (view.step == LCM_STEP_JUDGED || view.step == LCM_STEP_ERROR) {
         view.result = lcm_inspect_result(self);
         view.error = lcm_unit_result(self->unit)->error;

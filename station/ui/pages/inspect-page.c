@@ -43,7 +43,7 @@ LcmInspectStep lcm_inspect_step(const LcmInspectPage *self)
 
 uint32_t lcm_inspect_unit_number(const LcmInspectPage *self)
 {
-    return self->number > 0 ? self->number : self->parent.lot->inspected + 1;
+    return self->in_hand > 0 ? self->in_hand : self->parent.lot->next_unit;
 }
 
 const LcmResult *lcm_inspect_result(const LcmInspectPage *self)
@@ -52,12 +52,20 @@ const LcmResult *lcm_inspect_result(const LcmInspectPage *self)
     return counting != NULL ? counting : lcm_unit_result(self->unit);
 }
 
-static void forget_unit(LcmInspectPage *self)
+void lcm_inspect_take_unit(LcmInspectPage *self, LcmUnit *unit)
+{
+    if (self->in_hand == 0)
+        self->known_sample = lcm_lot_sample_size(self->parent.lot);
+    self->unit = unit;
+    self->in_hand = unit != NULL ? lcm_unit_number(unit) : 0;
+}
+
+void lcm_inspect_forget_unit(LcmInspectPage *self)
 {
     g_clear_pointer(&self->unit, lcm_unit_free);
     g_clear_pointer(&self->reason, lcm_message_unref);
-    self->number = 0;
-    self->changed = self->store_failed = false;
+    self->number = self->in_hand = 0;
+    self->changed = self->store_failed = self->leaving = false;
     self->fault = NULL;
 }
 
@@ -65,8 +73,9 @@ static void on_reopened(LcmPage *page, void *work)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     LcmReopening *reopening = work;
-    forget_unit(self);
-    self->unit = g_steal_pointer(&reopening->unit);
+    lcm_inspect_forget_unit(self);
+    lcm_page_take_lot(page, &reopening->lot);
+    lcm_inspect_take_unit(self, g_steal_pointer(&reopening->unit));
     self->number = reopening->number;
     lcm_page_refresh(page);
 }
@@ -81,8 +90,8 @@ static void load(LcmPage *page)
         return;
     }
     const LcmReopening reopening = {g_strdup(page->lot_number), lcm_message_ref(self->reason),
-                                    self->number, NULL};
-    forget_unit(self);
+                                    self->number, NULL, NULL};
+    lcm_inspect_forget_unit(self);
     lcm_page_run(page, &type, &reopening);
 }
 
@@ -107,13 +116,18 @@ static void on_stored(LcmPage *page, void *work)
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     LcmStoring *storing = work;
     const LcmResult *counting = lcm_unit_counting_result(storing->unit);
-    const uint32_t known_sample = lcm_lot_sample_size(page->lot);
+    const uint32_t known_sample = self->known_sample;
     lcm_page_take_lot(page, &storing->lot);
-    forget_unit(self);
+    lcm_inspect_forget_unit(self);
     self->last_stored = counting != NULL ? lcm_unit_number(storing->unit) : 0;
     self->last_tap_us = g_get_monotonic_time();
     lcm_page_show(page);
-    if (counting != NULL && counting != lcm_unit_result(storing->unit))
+    if (storing->not_counted)
+        lcm_page_notice(
+            page, LCM_TONE_WARNING,
+            _("Unit %u was not looked over, so its pass does not count. Test it again."),
+            self->last_stored);
+    else if (counting != NULL && counting != lcm_unit_result(storing->unit))
         lcm_page_notice(page, LCM_TONE_WARNING, _("Unit %u keeps its earlier verdict: %s"),
                         self->last_stored, _(lcm_verdict_titles[lcm_result_verdict(counting)]));
     if (lcm_lot_sample_size(page->lot) > known_sample)
@@ -132,27 +146,30 @@ static void start_storing(LcmPage *page)
     static const LcmTaskType type = {sizeof(LcmStoring),        lcm_storing_run,
                                      lcm_storing_clear,         .done = on_stored,
                                      .failed = on_store_failed, .again = start_storing};
+    LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    const bool not_counted = self->leaving && lcm_unit_awaits_look(self->unit);
     lcm_page_run(page, &type,
-                 &(LcmStoring){.unit = g_steal_pointer(&LCM_INSPECT_PAGE(page)->unit)});
+                 &(LcmStoring){.unit = g_steal_pointer(&self->unit), .not_counted = not_counted});
 }
 
-static void finish_unit(LcmInspectPage *self)
+static void finish_unit(LcmInspectPage *self, bool leaving)
 {
+    self->leaving = leaving;
     lcm_runner_power_down(runner_of(self));
     if (self->changed) {
         start_storing(LCM_PAGE(self));
         return;
     }
-    forget_unit(self);
+    lcm_inspect_forget_unit(self);
     lcm_page_show(LCM_PAGE(self));
 }
 
-/* Leaving is no way to lose a failure: the unit in hand is stored first. */
+/* Leaving is no way to lose a failure, nor to pass a unit: the one in hand is set down first. */
 static bool leave(LcmPage *page)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     if (self->changed && !self->store_failed) {
-        finish_unit(self);
+        finish_unit(self, true);
         return false;
     }
     if (self->changed)
@@ -171,18 +188,36 @@ static void closed(LcmPage *page)
 
 static void start_test(LcmPage *page, uint32_t index);
 
+/* Earlier units may have lost their places, so the lot is loaded again. */
+static void blame_socket(LcmInspectPage *self)
+{
+    g_autofree char *text = lcm_say(lcm_unit_result(self->unit)->error);
+    lcm_inspect_forget_unit(self);
+    self->last_stored = 0;
+    lcm_page_refresh(LCM_PAGE(self));
+    lcm_dialog_tell(LCM_PAGE(self), LCM_TONE_WARNING,
+                    N_("The socket is at fault, not the supplier"), text);
+}
+
 static void on_tested(LcmPage *page, void *work, const GError *error)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
-    self->unit = g_steal_pointer(&((LcmTesting *)work)->unit);
+    lcm_inspect_take_unit(self, g_steal_pointer(&((LcmTesting *)work)->unit));
     self->reopen_fixture = error != NULL || lcm_unit_result(self->unit)->error != NULL;
     self->changed |= error == NULL;
-    /* A fault of the virtual fixture is mended by the next try. */
-    self->fixture_fault = NULL;
+    const bool blames_socket = error == NULL && lcm_unit_blames_socket(self->unit);
+    /* A fault of the virtual fixture is mended by the next try, once it has been found. */
+    if (blames_socket ||
+        (self->fixture_fault != NULL && self->fixture_fault->owner != LCM_OWNER_SOCKET))
+        self->fixture_fault = NULL;
+    if (blames_socket) {
+        blame_socket(self);
+        return;
+    }
     lcm_page_show(page);
-    if (error != NULL)
-        lcm_dialog_add(lcm_dialog_for_error(page, error), N_("Try again"), "primary", start_test,
-                       0);
+    LcmDialog *dialog = error != NULL ? lcm_dialog_for_error(page, error) : NULL;
+    if (dialog != NULL && error->code != LCM_ERROR_INPUT)
+        lcm_dialog_add(dialog, N_("Try again"), "primary", start_test, 0);
 }
 
 static void take_fault(LcmInspectPage *self)
@@ -191,7 +226,7 @@ static void take_fault(LcmInspectPage *self)
     const LcmFaultInfo *fault =
         lcm_training_take(&session->training, session->station, lcm_inspect_unit_number(self),
                           self->parent.lot->module);
-    if (fault != NULL && fault->owner == LCM_OWNER_FIXTURE)
+    if (fault != NULL && (fault->owner == LCM_OWNER_FIXTURE || fault->owner == LCM_OWNER_SOCKET))
         self->fixture_fault = fault;
     else
         self->fault = fault;
@@ -205,7 +240,7 @@ static void start_test(LcmPage *page, G_GNUC_UNUSED uint32_t index)
     LcmSession *session = page->session;
     if (page->uses_fixture)
         return;
-    if (self->unit == NULL || session->training.has_next)
+    if (self->unit == NULL || lcm_unit_result(self->unit) == NULL || session->training.has_next)
         take_fault(self);
     LcmTesting testing = {.lot_number = g_strdup(page->lot_number),
                           .reason = lcm_message_ref(self->reason),
@@ -265,6 +300,11 @@ static void on_skip(LcmInspectPage *self)
     reply(self, LCM_REPLY_SKIP);
 }
 
+static void on_retype(LcmInspectPage *self)
+{
+    reply(self, LCM_REPLY_RETYPE);
+}
+
 static void on_next(LcmInspectPage *self)
 {
     const int64_t now_us = g_get_monotonic_time();
@@ -281,7 +321,7 @@ static void on_next(LcmInspectPage *self)
         reply(self, LCM_REPLY_YES);
         break;
     case LCM_STEP_JUDGED:
-        finish_unit(self);
+        finish_unit(self, false);
         break;
     case LCM_STEP_COMPLETE:
         on_close_lot(self);
@@ -313,7 +353,7 @@ static void set_marks(LcmPage *page, const GArray *marks)
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     g_autoptr(GError) error = NULL;
     if (lcm_unit_set_marks(self->unit, marks, &error))
-        self->changed = true;
+        self->changed = lcm_unit_result(self->unit) != NULL;
     else
         lcm_dialog_for_error(page, error);
     lcm_page_show(page);
@@ -354,7 +394,6 @@ static void on_retest(LcmInspectPage *self)
     static const LcmPhrase reasons[] = {
         LCM_PHRASE("reason-confirm-result", "To confirm the result"),
         LCM_PHRASE("reason-bad-contact-suspected", "Bad contact is suspected"),
-        LCM_PHRASE("reason-wrong-module-seated", "The wrong module was seated"),
         LCM_PHRASE("reason-question-answered-wrongly", "A question was answered wrongly"),
         {0}};
     lcm_choose_reason(LCM_PAGE(self), _("Why test it again?"), reasons, retest);
@@ -399,7 +438,7 @@ static void on_pattern(LcmPage *page, uint32_t pattern)
 static void on_reopen(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *parameter)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(widget);
-    forget_unit(self);
+    lcm_inspect_forget_unit(self);
     const char *english = NULL;
     const char *id = NULL;
     g_variant_get(parameter, "(u&sm&s)", &self->number, &english, &id);
@@ -420,7 +459,7 @@ static void opened(LcmPage *page)
 static void finalize(GObject *object)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(object);
-    forget_unit(self);
+    lcm_inspect_forget_unit(self);
 
     G_OBJECT_CLASS(lcm_inspect_page_parent_class)->finalize(object);
 }
@@ -461,6 +500,8 @@ static void lcm_inspect_page_class_init(LcmInspectPageClass *class)
     LCM_BIND(LcmInspectPage, overview);
     LCM_BIND(LcmInspectPage, article);
     LCM_BIND(LcmInspectPage, reject);
+    LCM_BIND(LcmInspectPage, retype);
+    LCM_BIND(LcmInspectPage, trouble);
     LCM_BIND(LcmInspectPage, next);
     LCM_HANDLE(on_drawing_tapped);
     LCM_HANDLE(on_fault_tapped);
@@ -475,6 +516,8 @@ static void lcm_inspect_page_class_init(LcmInspectPageClass *class)
     LCM_HANDLE(on_overview);
     LCM_HANDLE(on_article);
     LCM_HANDLE(on_close_lot);
+    LCM_HANDLE(on_retype);
+    LCM_HANDLE(lcm_inspect_offer_trouble);
     LCM_HANDLE(on_next);
 }
 

@@ -73,12 +73,14 @@ void lcm_flow_show_ended(LcmPage *from)
 
 typedef struct {
     char *lot_number;
+    LcmLot *foreseen;
 } Closing;
 
 static void clear_closing(void *work)
 {
     Closing *closing = work;
     g_free(closing->lot_number);
+    lcm_lot_free(closing->foreseen);
 }
 
 static bool close_lot(void *work, LcmStation *station, GError **error)
@@ -95,19 +97,58 @@ static void on_closed(LcmPage *page, G_GNUC_UNUSED void *work)
 static void on_sure(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
     static const LcmTaskType type = {sizeof(Closing), close_lot, clear_closing, .done = on_closed};
-    lcm_page_run(page, &type, &(Closing){g_strdup(page->lot_number)});
+    lcm_page_run(page, &type, &(Closing){g_strdup(page->lot_number), NULL});
+}
+
+static bool foresee(void *work, LcmStation *station, GError **error)
+{
+    Closing *closing = work;
+    closing->foreseen = lcm_lot_foresee(station, closing->lot_number, error);
+    return closing->foreseen != NULL;
+}
+
+static void confirm_rejection(LcmPage *page, const LcmLot *lot)
+{
+    g_autofree char *text =
+        g_strdup_printf(_("The verdict is final. Units of the sample that will stay untested: %u."),
+                        lcm_lot_remaining(lot));
+    LcmDialog *dialog = lcm_dialog_open(page, LCM_TONE_BAD, N_("Reject the lot now?"), text);
+    lcm_dialog_add(dialog, N_("Go on testing"), NULL, NULL, 0);
+    lcm_dialog_add(dialog, N_("Reject the lot"), "bad", on_sure, 0);
+}
+
+static void confirm_closing(LcmPage *page, const LcmLot *lot)
+{
+    static const char *const headings[] = {NULL, N_("Close the lot, and release it?"),
+                                           N_("Close the lot, and hold its goods?"),
+                                           N_("Close the lot, and reject it?")};
+    g_autoptr(LcmMessage) hold =
+        lot->release == LCM_RELEASE_HELD ? lcm_holds_join(lot->holds) : NULL;
+    g_autoptr(LcmMessage) what =
+        hold != NULL ? lcm_message("sentence", "{text}.", hold) : lcm_lot_describe_goods(lot);
+    g_autofree char *said = lcm_say(what);
+    g_autofree char *text =
+        g_strjoin("\n", _("After this, no unit can be corrected or tested again."), said, NULL);
+    LcmDialog *dialog =
+        lcm_dialog_open(page, lcm_tone_of_release(lot->release), headings[lot->release], text);
+    lcm_dialog_add(dialog, N_("Not yet"), NULL, NULL, 0);
+    lcm_dialog_add(dialog, N_("Close it"), "primary", on_sure, 0);
+}
+
+static void on_foreseen(LcmPage *page, void *work)
+{
+    const LcmLot *lot = ((const Closing *)work)->foreseen;
+    if (lot->verdict == LCM_DECISION_NONE)
+        lcm_dialog_tell(page, LCM_TONE_PLAIN, N_("This lot has no verdict yet"),
+                        _("Nothing so far rejects it. Go on with its sample."));
+    else if (lcm_lot_remaining(lot) > 0)
+        confirm_rejection(page, lot);
+    else
+        confirm_closing(page, lot);
 }
 
 void lcm_flow_close_lot(LcmPage *from)
 {
-    const uint32_t remaining = lcm_lot_remaining(from->lot);
-    if (remaining == 0) {
-        on_sure(from, 0);
-        return;
-    }
-    g_autofree char *text = g_strdup_printf(
-        _("The verdict is final. Units of the sample that will stay untested: %u."), remaining);
-    LcmDialog *dialog = lcm_dialog_open(from, LCM_TONE_BAD, N_("Reject the lot now?"), text);
-    lcm_dialog_add(dialog, N_("Go on testing"), NULL, NULL, 0);
-    lcm_dialog_add(dialog, N_("Reject the lot"), "bad", on_sure, 0);
+    static const LcmTaskType type = {sizeof(Closing), foresee, clear_closing, .done = on_foreseen};
+    lcm_page_run(from, &type, &(Closing){g_strdup(from->lot_number), NULL});
 }

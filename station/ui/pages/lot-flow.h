@@ -19,7 +19,7 @@ void lcm_flow_go_on(LcmPage *from);
 /* To the inspection, with a stored unit taken up again to be corrected or retested. */
 void lcm_flow_reopen_unit(LcmPage *from, uint32_t number, const LcmMessage *reason);
 
-/* Closes the lot, after asking if its sample is not complete, and shows its verdict. */
+/* Closes the lot, after saying what that will come to and asking, and shows its release. */
 void lcm_flow_close_lot(LcmPage *from);
 
 /* After the lot has been closed or voided: ends its inspection, and shows its page afresh. */

@@ -3,6 +3,7 @@
 #include "station/ui/engineer/dispositions-page.h"
 #include "station/ui/engineer/pin-page.h"
 #include "station/ui/page-load.h"
+#include "station/ui/pages/amend-page.h"
 #include "station/ui/pages/article-page.h"
 #include "station/ui/pages/checks-page.h"
 #include "station/ui/pages/export-page.h"
@@ -19,6 +20,7 @@ typedef enum {
     MORE_PICKS,
     MORE_CHECKS,
     MORE_ARTICLE,
+    MORE_AMEND,
     MORE_REJECT,
     MORE_EXPORT,
     MORE_RESUBMIT,
@@ -28,7 +30,7 @@ typedef enum {
 
 struct _LcmLotPage {
     LcmPage parent;
-    GtkWidget *banner, *reasons, *facts, *plan_side, *plan, *units, *disposition, *next;
+    GtkWidget *banner, *goods, *reasons, *facts, *plan_side, *plan, *units, *disposition, *next;
     int fact_count;
 };
 
@@ -53,16 +55,15 @@ static void show_facts(LcmLotPage *self, const LcmLot *lot)
     g_autofree char *opened_at = lcm_say_time(lot->opened_at);
     g_autofree char *opened = lcm_join(opened_at, lot->opened_by);
     g_autofree char *closed = lcm_say_time(lot->closed_at);
-    g_autofree char *disposed =
-        g_strdup_printf(_("%u of %u"), lot->disposed, lot->delivery.quantity);
+    const char *const verdicts[] = {NULL, _("Accepted"), _("Rejected")};
     lcm_widget_remove_children(self->facts);
     self->fact_count = 0;
+    add_fact(self, _("Verdict"), verdicts[lot->verdict]);
     add_fact(self, _("Supplier's lot"), lot->delivery.code);
     add_fact(self, _("Order"), lot->delivery.order);
     add_fact(self, _("Second look at"), lot->resubmits);
     add_fact(self, _("Opened"), opened);
     add_fact(self, _("Closed"), closed);
-    add_fact(self, _("Disposition"), lot->disposed > 0 ? disposed : NULL);
 }
 
 static void show(LcmPage *page)
@@ -74,8 +75,10 @@ static void show(LcmPage *page)
     g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
     lcm_page_set_title(page, lot->number, subtitle);
     lcm_banner_set(self->banner, look.tone, look.icon, look.word);
+    g_autoptr(LcmMessage) goods = lcm_lot_describe_goods(lot);
+    lcm_label_take(self->goods, lcm_say(goods));
+    lcm_widget_set_class(self->goods, "caution", lot->goods.held > 0);
     lcm_label_take(self->reasons, lcm_say_all(reasons));
-
     show_facts(self, lot);
     gtk_widget_set_visible(self->plan_side, lot->planned);
     if (lot->planned)
@@ -113,7 +116,8 @@ static void do_more(LcmPage *page, uint32_t more)
 {
     const GType pages[] = {[MORE_PICKS] = LCM_TYPE_PICKS_PAGE,
                            [MORE_CHECKS] = LCM_TYPE_CHECKS_PAGE,
-                           [MORE_ARTICLE] = LCM_TYPE_ARTICLE_PAGE};
+                           [MORE_ARTICLE] = LCM_TYPE_ARTICLE_PAGE,
+                           [MORE_AMEND] = LCM_TYPE_AMEND_PAGE};
     if (more < G_N_ELEMENTS(pages))
         lcm_page_open(pages[more], page);
     else if (more == MORE_REJECT)
@@ -138,7 +142,9 @@ static void on_more(LcmLotPage *self)
         [MORE_PICKS] = {lot->planned, "list", _("Pick list")},
         [MORE_CHECKS] = {is_open, "box", _("Check the delivery")},
         [MORE_ARTICLE] = {lot->first_article, "star", _("First article")},
-        [MORE_REJECT] = {is_open && lcm_tally_verdict(lot->standings) == LCM_DECISION_REJECT,
+        [MORE_AMEND] = {lot->state != LCM_LOT_CLOSED, "sliders", _("Amend the lot")},
+        [MORE_REJECT] = {is_open && (lcm_tally_verdict(lot->standings) == LCM_DECISION_REJECT ||
+                                     lcm_release_delivery_rejects(lot) || lot->first_article),
                          "cross", _("Reject now")},
         [MORE_EXPORT] = {is_open, "export", _("Export report")},
         [MORE_RESUBMIT] = {!is_void && lot->verdict == LCM_DECISION_REJECT, "again",
@@ -158,8 +164,8 @@ static void lcm_lot_page_class_init(LcmLotPageClass *class)
     LCM_PAGE_CLASS(class)->show = show;
     lcm_class_set_template(class, "pages/lot-page");
     LCM_BIND(LcmLotPage, banner);
+    LCM_BIND(LcmLotPage, goods);
     LCM_BIND(LcmLotPage, reasons);
-
     LCM_BIND(LcmLotPage, facts);
     LCM_BIND(LcmLotPage, plan_side);
     LCM_BIND(LcmLotPage, plan);

@@ -2,15 +2,13 @@
 
 LcmLotLook lcm_lot_look(const LcmLot *lot)
 {
+    const char *word = _(lcm_lot_headline(lot));
+    const LcmTone tone = lcm_tone_of_release(lot->release);
     if (lot->void_reason != NULL)
-        return (LcmLotLook){_("VOID"), "dash", LCM_TONE_PLAIN};
+        return (LcmLotLook){word, "dash", LCM_TONE_PLAIN};
     if (lot->state == LCM_LOT_WAITING)
-        return (LcmLotLook){_("WAITING"), "box", LCM_TONE_PLAIN};
-    if (lot->state == LCM_LOT_OPEN)
-        return (LcmLotLook){_("OPEN"), "play", LCM_TONE_BUSY};
-    if (lot->verdict == LCM_DECISION_REJECT)
-        return (LcmLotLook){_("REJECTED"), "cross", LCM_TONE_BAD};
-    return (LcmLotLook){_("ACCEPTED"), "tick", LCM_TONE_GOOD};
+        return (LcmLotLook){word, "box", LCM_TONE_PLAIN};
+    return (LcmLotLook){word, lot->state == LCM_LOT_OPEN ? "play" : lcm_tone_icon(tone), tone};
 }
 
 void lcm_list_add_lot(LcmPage *page, const LcmLot *lot, LcmPicked picked, uint32_t index)
@@ -22,10 +20,13 @@ void lcm_list_add_lot(LcmPage *page, const LcmLot *lot, LcmPicked picked, uint32
     g_autofree char *closed = lcm_say_time(lot->closed_at);
     g_autofree char *detail = lcm_join(delivery->supplier, pieces, delivery->code, delivery->order,
                                        closed != NULL ? closed : delivery->received_on);
+    g_autofree char *held = lot->release == LCM_RELEASE_RELEASED && lot->goods.held > 0
+                                ? g_strdup_printf(_("%u held"), lot->goods.held)
+                                : NULL;
     g_autofree char *value =
         lot->state == LCM_LOT_OPEN
             ? g_strdup_printf(_("%u of %u"), lot->inspected, lcm_lot_sample_size(lot))
-            : lcm_join(look.word, lot->holds != NULL ? _("on hold") : NULL);
+            : lcm_join(look.word, held);
     lcm_list_add_row(page, &(LcmFaceText){look.icon, title, detail, value, look.tone}, picked,
                      index);
 }

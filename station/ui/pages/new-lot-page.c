@@ -1,11 +1,13 @@
 #include "station/ui/pages/new-lot-page.h"
 
 #include "station/inspection/supplier.h"
+#include "station/ui/engineer/pin-page.h"
 #include "station/ui/page-task.h"
 #include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/sampling-page.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
+#include "station/ui/prompts/supplier.h"
 #include "station/ui/widgets/plan-view.h"
 
 enum { PRACTICE_QUANTITY = 1200, PRACTICE_CARTON = 200 };
@@ -160,7 +162,13 @@ static void show_count(const LcmNewLotPage *self, GtkWidget *button, const char 
 static void show_advice(const LcmNewLotPage *self)
 {
     LcmFaceText advice = {.icon = "scan", .text = _("Scan the carton's label to fill this in.")};
-    if (self->of_one_carton)
+    if (self->preview != NULL && self->preview->resubmits != NULL &&
+        self->options.resubmits == NULL)
+        advice = (LcmFaceText){
+            .icon = "warning",
+            .text = _("This supplier's lot was rejected before, so it is a resubmission."),
+            .tone = LCM_TONE_WARNING};
+    else if (self->of_one_carton)
         advice = (LcmFaceText){
             .icon = "warning",
             .text = _("The quantity is that of one carton. Change it if the lot has more."),
@@ -178,9 +186,10 @@ static void show(LcmPage *page)
         lcm_page_replace(page, lcm_page_for_unfinished_lot(page, lot));
         return;
     }
-    g_autofree char *resubmits = self->options.resubmits != NULL
-                                     ? g_strdup_printf(_("Resubmits %s"), self->options.resubmits)
-                                     : NULL;
+    const char *rejected =
+        self->preview != NULL ? self->preview->resubmits : self->options.resubmits;
+    g_autofree char *resubmits =
+        rejected != NULL ? g_strdup_printf(_("Resubmits %s"), rejected) : NULL;
     lcm_page_set_title(page, lot != NULL ? lot->number : _("New lot"), resubmits);
     show_field(self, self->part, _("Part"), self->delivery.module);
     show_field(self, self->supplier, _("Supplier"), self->delivery.supplier);
@@ -244,23 +253,9 @@ static void on_part(LcmNewLotPage *self)
     lcm_choose_module(LCM_PAGE(self), took_part);
 }
 
-static void add_name(GPtrArray *names, const char *name)
-{
-    if (name != NULL && !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
-        g_ptr_array_add(names, (char *)name);
-}
-
 static void on_supplier(LcmNewLotPage *self)
 {
-    const GPtrArray *modules = self->parent.session->modules;
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (uint32_t i = 0; i < self->sources->len; i++)
-        add_name(names, ((const LcmSource *)self->sources->pdata[i])->supplier);
-    for (uint32_t i = 0; i < modules->len; i++)
-        add_name(names, ((const LcmModule *)modules->pdata[i])->maker);
-    g_ptr_array_add(names, NULL);
-    lcm_choose_text(LCM_PAGE(self), _("Supplier"), (const char *const *)names->pdata,
-                    took_supplier);
+    lcm_choose_supplier(LCM_PAGE(self), self->sources, took_supplier);
 }
 
 static void ask_count(LcmNewLotPage *self, LcmKeypadRequest request, uint32_t count)
@@ -337,10 +332,45 @@ static void on_opened(LcmPage *page, void *work)
     lcm_page_show(page);
 }
 
-static void on_start(LcmNewLotPage *self)
+static void start_opening(LcmPage *page, const char *approver)
 {
     static const LcmTaskType type = {sizeof(Planning), open_lot, clear_planning, .done = on_opened};
-    start_planning(LCM_PAGE(self), &type);
+    LCM_NEW_LOT_PAGE(page)->options.approver = g_intern_string(approver);
+    start_planning(page, &type);
+}
+
+/* A waiting lot has the slip on record. */
+static bool mend_supplier(void *work, LcmStation *station, GError **error)
+{
+    Planning *planning = work;
+    g_autoptr(LcmMessage) reason =
+        lcm_message("reason-supplier-misspelt", "The supplier's name was misspelt");
+    planning->lot = lcm_lot_amend(
+        station, planning->lot_number,
+        &(LcmAmendment){.supplier = planning->delivery.supplier, .reason = reason}, error);
+    return planning->lot != NULL;
+}
+
+/* Another supplier may have another plan, which the operator should see before starting. */
+static void on_supplier_settled(LcmPage *page, const char *name, G_GNUC_UNUSED int64_t value)
+{
+    static const LcmTaskType mending = {sizeof(Planning), mend_supplier, .clear = clear_planning};
+    LcmNewLotPage *self = LCM_NEW_LOT_PAGE(page);
+    const bool changed = !g_str_equal(name, self->delivery.supplier);
+    lcm_keep_text(&self->delivery.supplier, name);
+    if (changed && page->lot_number != NULL)
+        start_planning(page, &mending);
+    else if (changed)
+        lcm_page_refresh(page);
+    else if (lcm_lot_is_looser(self->preview))
+        lcm_page_ask_approval(page, start_opening);
+    else
+        start_opening(page, NULL);
+}
+
+static void on_start(LcmNewLotPage *self)
+{
+    lcm_confirm_supplier(LCM_PAGE(self), self->delivery.supplier, on_supplier_settled);
 }
 
 static void refuse_part(LcmPage *from, const char *part)

@@ -20,6 +20,7 @@ static const struct {
     {LCM_FAULT_IDD_HIGH, N_("High current")},
     {LCM_FAULT_BACKLIGHT_OPEN, N_("No backlight")},
     {LCM_FAULT_BAD_CONTACT, N_("Bad contact")},
+    {LCM_FAULT_SOCKET_DATA_OPEN, N_("Worn socket")},
     {LCM_FAULT_METER_ABSENT, N_("Meter unplugged")},
     {LCM_FAULT_CAMERA_ABSENT, N_("Camera unplugged")},
 };
@@ -54,7 +55,8 @@ static void on_fault(LcmPage *page, uint32_t fault)
 static void on_all(LcmPage *page, G_GNUC_UNUSED uint32_t index)
 {
     static const char *const owners[] = {N_("A faulty unit"), N_("A good unit, easy to misjudge"),
-                                         N_("A fault of the fixture")};
+                                         N_("A fault of the fixture"),
+                                         N_("A fault of the socket, until it is found")};
     LcmChoice *choice = lcm_choice_open(page, _("Every fault"), on_fault);
     for (LcmFault fault = 0; fault < LCM_FAULT_COUNT; fault++) {
         const LcmFaultInfo *info = describe(page, fault);

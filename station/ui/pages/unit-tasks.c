@@ -8,15 +8,17 @@ void lcm_reopening_clear(void *work)
     g_free(reopening->lot_number);
     lcm_message_unref(reopening->reason);
     lcm_unit_free(reopening->unit);
+    lcm_lot_free(reopening->lot);
 }
 
 bool lcm_reopening_run(void *work, LcmStation *station, GError **error)
 {
     LcmReopening *reopening = work;
-    g_autoptr(LcmLot) lot = lcm_lot_get(station, reopening->lot_number, error);
+    const LcmLot *lot = reopening->lot = lcm_lot_get(station, reopening->lot_number, error);
     if (lot != NULL)
-        reopening->unit =
-            lcm_unit_reopen(station, lot, reopening->number, reopening->reason, error);
+        reopening->unit = reopening->number > 0 ? lcm_unit_reopen(station, lot, reopening->number,
+                                                                  reopening->reason, error)
+                                                : lcm_unit_next(station, lot, error);
     return reopening->unit != NULL;
 }
 
@@ -30,7 +32,8 @@ void lcm_storing_clear(void *work)
 bool lcm_storing_run(void *work, G_GNUC_UNUSED LcmStation *station, GError **error)
 {
     LcmStoring *storing = work;
-    storing->lot = lcm_unit_store(storing->unit, error);
+    storing->lot = storing->not_counted ? lcm_unit_set_down(storing->unit, error)
+                                        : lcm_unit_store(storing->unit, error);
     return storing->lot != NULL;
 }
 

@@ -17,7 +17,8 @@ void lcm_testing_clear(void *work);
 
 typedef struct {
     LcmUnit *unit;
-    LcmLot *lot; /* as it stands afterwards */
+    bool not_counted; /* it is set down with a pass that has not been looked over */
+    LcmLot *lot;      /* as it stands afterwards */
 } LcmStoring;
 
 bool lcm_storing_run(void *work, LcmStation *station, GError **error);
@@ -26,8 +27,9 @@ void lcm_storing_clear(void *work);
 typedef struct {
     char *lot_number;
     LcmMessage *reason;
-    uint32_t number;
-    LcmUnit *unit; /* the stored one, taken up again */
+    uint32_t number; /* of the stored one that is taken up again, or 0 for the lot's next */
+    LcmUnit *unit;
+    LcmLot *lot;
 } LcmReopening;
 
 bool lcm_reopening_run(void *work, LcmStation *station, GError **error);

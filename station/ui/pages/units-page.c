@@ -49,7 +49,7 @@ static void add_attempt(LcmUnitsPage *self, uint32_t index)
     g_autofree char *unit = g_strdup_printf(_("Unit %u"), attempt->unit);
     g_autofree char *title = lcm_join(
         unit, attempt->kind != LCM_ATTEMPT_TEST ? _(lcm_attempt_titles[attempt->kind]) : NULL,
-        attempt->counts ? NULL : _("does not count"));
+        lcm_say_standing(attempt));
     g_autofree char *at = lcm_say_time(attempt->at);
     g_autofree char *detail = result->error == NULL && result->findings->len > 0
                                   ? lcm_say_finding(result->findings->pdata[0], LCM_PAGE(self)->lot)

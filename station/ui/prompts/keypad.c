@@ -12,7 +12,8 @@ static const char *const text_rows[] = {"1234567890", "QWERTYUIOP", "ASDFGHJKL-"
 
 struct _LcmKeypad {
     LcmPage parent;
-    GtkWidget *split, *field, *text, *symbol, *message, *limits, *range, *gauge, *skip, *keys;
+    GtkWidget *split, *field, *text, *symbol, *message, *limits, *range, *gauge, *skip, *retype,
+        *keys;
     LcmPage *owner;
     LcmKeypadRequest request;
     LcmLimits limits_copy;
@@ -123,6 +124,13 @@ static void on_skip(LcmKeypad *self)
     answer(self, NULL, 0);
 }
 
+static void on_retype(LcmKeypad *self)
+{
+    self->answered = true;
+    lcm_page_close(LCM_PAGE(self));
+    self->request.retype(self->owner);
+}
+
 static void finish(LcmKeypad *self)
 {
     int64_t value = 0;
@@ -215,6 +223,7 @@ LcmPage *lcm_keypad_open(LcmPage *page, const LcmKeypadRequest *request)
     lcm_label_set(self->symbol, lcm_symbol_names[request->symbol]);
     lcm_button_set(self->skip, &(LcmFaceText){.text = request->skip});
     gtk_widget_set_visible(self->skip, request->skip != NULL);
+    gtk_widget_set_visible(self->retype, request->retype != NULL);
     g_autofree char *range =
         request->limits != NULL ? lcm_say_limits(request->limits, request->symbol) : NULL;
     lcm_label_set(self->range, range);
@@ -266,9 +275,11 @@ static void lcm_keypad_class_init(LcmKeypadClass *class)
     LCM_BIND(LcmKeypad, range);
     LCM_BIND(LcmKeypad, gauge);
     LCM_BIND(LcmKeypad, skip);
+    LCM_BIND(LcmKeypad, retype);
     LCM_BIND(LcmKeypad, keys);
     LCM_HANDLE(on_erase);
     LCM_HANDLE(on_skip);
+    LCM_HANDLE(on_retype);
 }
 
 static void lcm_keypad_init(LcmKeypad *self)

@@ -24,6 +24,7 @@ typedef struct {
     const LcmLimits *limits; /* shown as a bar, or NULL */
     LcmEntered entered;
     LcmPageCall dismissed; /* it closed with no entry; may be NULL */
+    LcmPageCall retype;    /* for a button that goes back to the reading before; may be NULL */
 } LcmKeypadRequest;
 
 LcmPage *lcm_keypad_open(LcmPage *page, const LcmKeypadRequest *request);

@@ -15,6 +15,11 @@ static void stop(LcmPage *page)
     reply(page, LCM_REPLY_ABORT);
 }
 
+static void retype(LcmPage *page)
+{
+    reply(page, LCM_REPLY_RETYPE);
+}
+
 static void on_reading(LcmPage *page, const char *text, int64_t value)
 {
     lcm_relay_answer(
@@ -49,6 +54,7 @@ static void ask_reading(LcmPage *page, const LcmQuestion *question, const char *
                               .limits = question->limits,
                               .entered = on_reading,
                               .dismissed = stop,
+                              .retype = question->can_retype ? retype : NULL,
                           });
 }
 
@@ -63,6 +69,9 @@ void lcm_question_show(LcmPage *page, const LcmGlass *glass)
                                  N_("Reseated")},
         [LCM_QUESTION_PATTERN] = {N_("Look at the module"), N_("No"), N_("Yes")},
         [LCM_QUESTION_CHECK] = {N_("Please check"), N_("No"), N_("Yes")},
+        [LCM_QUESTION_CONFIRM] = {N_("Is that right?"), N_("Type it again"), N_("It is right")},
+        [LCM_QUESTION_GOOD_MODULE] = {N_("Try a known good module"), N_("I have none"),
+                                      N_("It is seated")},
     };
     const LcmQuestion *question = lcm_relay_question(page->session->relay);
     if (question == NULL)
@@ -76,7 +85,8 @@ void lcm_question_show(LcmPage *page, const LcmGlass *glass)
     if (question->expected != NULL && glass != NULL)
         lcm_dialog_set_drawing(dialog, glass, question->expected);
     lcm_dialog_on_dismissal(dialog, stop);
-    lcm_dialog_add(dialog, N_("Stop"), NULL, reply, LCM_REPLY_ABORT);
+    if (question->kind != LCM_QUESTION_GOOD_MODULE)
+        lcm_dialog_add(dialog, N_("Stop"), NULL, reply, LCM_REPLY_ABORT);
     if (question->kind == LCM_QUESTION_CHECK)
         lcm_dialog_add(dialog, N_("Cannot tell"), NULL, reply, LCM_REPLY_SKIP);
     lcm_dialog_add(dialog, wording[question->kind].no, NULL, reply, LCM_REPLY_NO);

@@ -62,6 +62,13 @@ LcmTone lcm_tone_of_verdict(LcmVerdict verdict)
     return by_verdict[verdict];
 }
 
+LcmTone lcm_tone_of_release(LcmRelease release)
+{
+    static const LcmTone by_release[] = {LCM_TONE_BUSY, LCM_TONE_GOOD, LCM_TONE_WARNING,
+                                         LCM_TONE_BAD};
+    return by_release[release];
+}
+
 LcmTone lcm_tone_of_outcome(LcmOutcome outcome)
 {
     static const LcmTone by_outcome[] = {LCM_TONE_GOOD, LCM_TONE_BAD, LCM_TONE_WARNING,

@@ -29,6 +29,7 @@ typedef enum {
 void lcm_widget_set_tone(GtkWidget *widget, LcmTone tone);
 const char *lcm_tone_icon(LcmTone tone);
 LcmTone lcm_tone_of_verdict(LcmVerdict verdict);
+LcmTone lcm_tone_of_release(LcmRelease release);
 LcmTone lcm_tone_of_outcome(LcmOutcome outcome);
 
 void lcm_widget_set_class(GtkWidget *widget, const char *name, bool set);

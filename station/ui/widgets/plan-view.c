@@ -20,8 +20,6 @@ LcmTone lcm_tone_of_standing(const LcmStanding *standing)
 {
     if (standing->decision == LCM_DECISION_REJECT)
         return LCM_TONE_BAD;
-    if (standing->decision == LCM_DECISION_ACCEPT)
-        return LCM_TONE_GOOD;
     return standing->found > 0 ? LCM_TONE_WARNING : LCM_TONE_PLAIN;
 }
 
@@ -81,6 +79,12 @@ static void show_notes(const LcmPlanView *self, const LcmLot *lot)
 {
     const bool alike = lcm_message_equal(lot->why[LCM_CLASS_MAJOR], lot->why[LCM_CLASS_MINOR]);
     lcm_widget_remove_children(self->notes);
+    if (lcm_lot_is_looser(lot))
+        lcm_box_add_text(self->notes,
+                         lot->approver != NULL
+                             ? _("Looser than the usual plan")
+                             : _("Looser than the usual plan: an engineer must approve it"),
+                         "caution");
     for (LcmClass each = 0; each < (alike ? 1 : LCM_CLASS_COUNT); each++)
         add_note(self, alike ? NULL : _(lcm_class_titles[each]), lot->why[each],
                  lot->plans[each].severity == LCM_SEVERITY_TIGHTENED ? "caution" : "small");

@@ -38,8 +38,10 @@ static void draw(GtkWidget *widget, GtkSnapshot *snapshot)
             foot + (point != NULL ? defective_share(point) / scale : 0) * (height - foot);
         if (point == NULL)
             cairo_set_source_rgba(cr, 1, 1, 1, 0.1);
-        else if (point->accepted)
+        else if (point->release == LCM_RELEASE_RELEASED)
             cairo_set_source_rgb(cr, 0.26, 0.82, 0.5);
+        else if (point->release == LCM_RELEASE_HELD)
+            cairo_set_source_rgb(cr, 1, 0.75, 0.2);
         else
             cairo_set_source_rgb(cr, 1, 0.42, 0.42);
         cairo_rectangle(cr, i * pitch, height - bar, pitch * 0.72, bar);
