@@ -39,11 +39,11 @@ static void test_a_unit_that_cannot_be_tested(void)
     test_assert_sound("lots.db");
 }
 
-/* The module is 80 x 36 mm, about a viewing area of 66 x 16 mm. */
+/* The module is 85 x 30 mm, about a viewing area of 66 x 16 mm. */
 static void test_a_mark_off_the_module(void)
 {
-    static const char *const off[] = {"73.1,8", "-7.1,8", "30,26.1", "30,-10.1", "500,500"};
-    test_do(0, "judge --module RC1602D --defect 'spot 1x1 at 73,26; spot 1x1 at -7,-10'");
+    static const char *const off[] = {"75.6,8", "-9.6,8", "30,23.1", "30,-7.1", "500,500"};
+    test_do(0, "judge --module RC1602D --defect 'spot 1x1 at 75.5,23; spot 1x1 at -9.5,-7'");
     for (size_t i = 0; i < G_N_ELEMENTS(off); i++)
         assert_refused("is off the module", "judge --module RC1602D --defect 'spot 1x1 at %s'",
                        off[i]);

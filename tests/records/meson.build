@@ -3,7 +3,7 @@ store_support = declare_dependency(
   dependencies: lots_support,
 )
 
-foreach name : ['backup', 'durability', 'migration', 'records']
+foreach name : ['backup', 'durability', 'ledgers', 'migration', 'records']
   tests += [['records-' + name, files('test-' + name + '.c'), store_support]]
 endforeach
 

@@ -101,7 +101,8 @@ static void test_a_failure_that_was_not_counted_holds_its_lot(void)
     test_copy_released("stopped-retest", "lots.db");
     test_do(0, "lot inspect 1");
     g_autoptr(TestRun) closed = test_ctl(0, "lot close 1");
-    assert_member(closed, "holds.0.cause", "failure-not-counted");
+    assert_member(closed, "release", "held");
+    assert_member(closed, "holds.1.cause", "failure-not-counted");
     g_autoptr(TestRun) verified = test_ctl(0, "verify");
     assert_contains(test_member(verified, "differences.0"), "L-000001: a piece failed as unit 1");
 }

@@ -54,7 +54,7 @@ void step_close_lot(void)
 
 void step_give_pin(void)
 {
-    ui_see("PIN");
+    ui_see("Engineer");
     if (ui_offers("Choose a PIN")) {
         ui_tap("Choose a PIN");
         ui_type(PIN "\n");

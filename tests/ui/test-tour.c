@@ -151,6 +151,7 @@ static void walk_paperwork(void)
     ui_tap("L-000003 · RC4004A-GHY-ESX");
     ui_tap("First article");
     ui_tap("Start this lot");
+    step_give_pin();
     ui_tap("Yes to all");
     look("ready-article");
     visit("First article", "article");
@@ -247,6 +248,95 @@ static void walk_by_hand(void)
         ui_tap(buttons[button]);
     ui_type("1.2");
     look("reading");
+    ui_type("\b\b20\n");
+    ui_see("Is that right?");
+    look("reading-doubt");
+    ui_tap("It is right");
+    look("retype");
+}
+
+static void walk_troubled_units(void)
+{
+    ui_type("[)>\03606\0351PRC1602LRS-CWA-H\035Q4\036\004");
+    ui_tap("Start this lot");
+    ui_tap("Yes to all");
+    step_train("Worn socket");
+    ui_tap("Test");
+    ui_tap("Keep the failure");
+    ui_see("Try a known good module");
+    look("good-module");
+    ui_tap("It is seated");
+    ui_tap("Reseated");
+    ui_see("The socket is at fault, not the supplier");
+    look("socket");
+    ui_tap("OK");
+    step_train("Only good units");
+    step_pass_unit();
+    ui_tap("Problem");
+    look("problem");
+    ui_tap_message("replaced-dropped", "We dropped or damaged it");
+    look("replace");
+    ui_tap("Replace it");
+    ui_tap("Test");
+    ui_see("PASS");
+    ui_tap_module(30, 8);
+    ui_tap(either("Crack", "裂纹"));
+    ui_tap_keys("30");
+    ui_tap_keys("0.1");
+    ui_tap("Not measured");
+    ui_see("DOUBT");
+    look("doubt");
+    ui_tap("Next unit");
+    step_pass_unit();
+}
+
+static void walk_exceptions(void)
+{
+    walk_troubled_units();
+    ui_tap("Lot");
+    ui_tap("More");
+    ui_tap("Amend the lot");
+    look("amend");
+    ui_tap("Supplier");
+    ui_tap("Type another");
+    ui_type("Raystr\n");
+    ui_see("A new supplier?");
+    look("near-supplier");
+    ui_tap("Cancel");
+    ui_tap("Back");
+    ui_tap("Go on inspecting");
+    ui_tap("Close the lot");
+    ui_see("Close it");
+    look("closing");
+    ui_tap("Close it");
+    ui_see("HELD");
+    look("held");
+    ui_tap("Disposition");
+    step_give_pin();
+    ui_tap("Sort");
+    ui_tap("OK");
+    ui_tap_message("reason-production-needs-now", "Production needs it now");
+    ui_tap(either("#1 Sort", "#1 挑选"));
+    look("disposition-change");
+    ui_tap("Enter its result");
+    ui_tap_keys("3");
+    look("disposition-result");
+    ui_tap("Back");
+    ui_see("RELEASED");
+    look("released");
+    ui_tap("Back");
+    ui_tap("New lot");
+    ui_tap("Sampling");
+    ui_tap("S-1");
+    ui_tap("Done");
+    look("looser");
+    ui_tap("Start this lot");
+    step_give_pin();
+    ui_tap_nth("No", 1);
+    ui_tap("Yes to the rest");
+    ui_type("\n");
+    ui_see("The delivery is wrong");
+    look("wrong-delivery");
 }
 
 static void walk_long_texts(void)
@@ -294,6 +384,8 @@ int main(int argc, char **argv)
         {"zh", "virtual-basic", "eye", walk_by_eye},
         {"zh", "manual", "hand", walk_by_hand},
         {"zh", "virtual", "long-texts", walk_long_texts},
+        {"en", "virtual", "exceptions", walk_exceptions},
+        {"zh", "virtual", "exceptions", walk_exceptions},
     };
     ui_init(&argc, &argv);
     g_test_set_nonfatal_assertions();

@@ -5,7 +5,7 @@
 
 enum { PROP_TEXT = 1, PROP_ICON, PROP_SHAPE };
 
-static const char *const shape_names[] = {"row", "tile", "line", "field", "symbol", NULL};
+static const char *const shape_names[] = {"row", "tile", "line", "field", "symbol", "stack", NULL};
 
 struct _LcmButton {
     GtkButton parent;

@@ -39,6 +39,10 @@ void lcm_face_set_shape(GtkWidget *face, LcmFaceShape shape)
                      shape == LCM_FACE_FIELD ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
     const bool fills = !centred || shape == LCM_FACE_TILE;
     gtk_widget_set_halign(face, fills ? GTK_ALIGN_FILL : GTK_ALIGN_CENTER);
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(face), shape == LCM_FACE_STACK
+                                                             ? GTK_ORIENTATION_VERTICAL
+                                                             : GTK_ORIENTATION_HORIZONTAL);
+    gtk_widget_set_valign(face, shape == LCM_FACE_STACK ? GTK_ALIGN_CENTER : GTK_ALIGN_FILL);
     gtk_widget_set_hexpand(self->words, fills);
     gtk_widget_set_visible(self->words, shape != LCM_FACE_SYMBOL);
 }

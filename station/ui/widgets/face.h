@@ -23,6 +23,7 @@ typedef enum {
     LCM_FACE_LINE,   /* centred, on one line */
     LCM_FACE_FIELD,  /* from the left, each text cut to one line */
     LCM_FACE_SYMBOL, /* the icon alone; the text is only its accessible name */
+    LCM_FACE_STACK,  /* the icon over one line, for a crowded row */
 } LcmFaceShape;
 
 void lcm_face_set_shape(GtkWidget *face, LcmFaceShape shape);
