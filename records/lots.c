@@ -263,14 +263,15 @@ void lcm_store_apply_article_answers(LcmStore *store, const LcmLot *lot, GPtrArr
         LcmArticleItem *item = items->pdata[i];
         g_autoptr(LcmQuery) row = lcm_db_query(
             store->db,
-            "SELECT passed, note FROM article_answers WHERE lot = ? AND item = ? ORDER BY id DESC",
+            "SELECT passed, note FROM article_answers WHERE lot = ? AND item = ? ORDER BY id",
             lcm_sql_int(lot->id), lcm_sql_text(item->id));
-        if (!lcm_query_next(row))
-            continue;
-        item->outcome = lcm_query_int(row, "passed") ? LCM_OUTCOME_PASS : LCM_OUTCOME_FAIL;
-        item->judge = LCM_JUDGE_OPERATOR;
-        if (lcm_query_has(row, "note")) {
-            lcm_message_replace(&item->note, lcm_message_verbatim(lcm_query_text(row, "note")));
+        while (lcm_query_next(row)) {
+            const bool passed = lcm_query_int(row, "passed") != 0;
+            item->overruled = passed && (item->overruled || item->outcome == LCM_OUTCOME_FAIL);
+            item->outcome = passed ? LCM_OUTCOME_PASS : LCM_OUTCOME_FAIL;
+            item->judge = LCM_JUDGE_OPERATOR;
+            if (lcm_query_has(row, "note"))
+                lcm_message_replace(&item->note, lcm_message_verbatim(lcm_query_text(row, "note")));
         }
     }
 }

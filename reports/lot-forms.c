@@ -19,12 +19,11 @@ void lcm_report_draw_request(LcmPdf *pdf, const void *data)
     lcm_report_defects(pdf, lot);
     if (lot->facts->grounds == LCM_GROUNDS_DELIVERY)
         lcm_report_goods(pdf, lot);
-    lcm_pdf_paragraph(
-        pdf, (LcmStyle){0},
-        lcm_pdf_say(pdf,
-                    N_("Inspection report %s has each failed unit's readings and pictures. "
-                       "Please answer below, or with your own 8D report."),
-                    lot->number));
+    lcm_pdf_paragraph(pdf, (LcmStyle){0},
+                      lcm_pdf_say(pdf,
+                                  N_("Inspection report %s has the evidence in full. "
+                                     "Please answer below, or with your own 8D report."),
+                                  lot->number));
     lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("The supplier's reply")), 70);
     for (size_t i = 0; i < G_N_ELEMENTS(questions); i++)
         lcm_pdf_boxes(pdf, (const char *const[]){questions[i], NULL}, 56);

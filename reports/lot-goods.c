@@ -11,7 +11,7 @@ static const char *describe_answer(LcmPdf *pdf, const LcmLotReport *lot, LcmQuer
         g_string_append_printf(text, " (%s)",
                                lcm_report_cite(pdf, lot, lcm_query_text(row, "criterion")));
     if (wrong && lcm_query_has(row, "note"))
-        g_string_append_printf(text, " %s", lcm_query_text(row, "note"));
+        g_string_append_printf(text, " “%s”", lcm_query_text(row, "note"));
     return lcm_pdf_keep(pdf, g_string_free(text, FALSE));
 }
 

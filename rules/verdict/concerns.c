@@ -146,6 +146,14 @@ static void weigh_marks(LcmConcerns *concerns, const GArray *marks)
         note(concerns, UNJUDGED, lcm_message_ref(judgement->unjudged->pdata[i]));
 }
 
+bool lcm_concerns_clear_marks(const LcmConcerns *concerns, const GArray *marks)
+{
+    const LcmLot *lot = concerns->lot;
+    g_autoptr(LcmJudgement) judgement =
+        lcm_cosmetic_judge(lot->criteria, &lot->module->glass, marks, NULL);
+    return judgement != NULL && judgement->findings->len + judgement->unjudged->len == 0;
+}
+
 void lcm_concerns_add_unit(LcmConcerns *concerns, uint32_t number, const LcmResult *result,
                            const GArray *marks)
 {

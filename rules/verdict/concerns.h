@@ -12,6 +12,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmConcerns, lcm_concerns_free)
 void lcm_concerns_add_unit(LcmConcerns *concerns, uint32_t number, const LcmResult *result,
                            const GArray *marks);
 
+/* Whether the criteria judge every mark, and allow them. */
+bool lcm_concerns_clear_marks(const LcmConcerns *concerns, const GArray *marks);
+
 /* Adds an LcmMessage for each kind of concern, which names its units. */
 void lcm_concerns_report(const LcmConcerns *concerns, GPtrArray *holds);
 

@@ -144,23 +144,37 @@ LcmRoom lcm_goods_room(const LcmLot *lot, const GPtrArray *dispositions, const L
     return (LcmRoom){available(&before, next->action), left, held > 0 ? held : left};
 }
 
-static bool check_amended(const LcmLot *lot, const GPtrArray *dispositions, uint32_t number,
-                          GError **error)
+bool lcm_goods_may_amend(const LcmDisposition *earlier, const LcmDisposition *next)
 {
+    return !earlier->has_result || earlier->good == earlier->quantity || next->has_result ||
+           (next->action != LCM_ACTION_ACCEPT && !lcm_action_has_result(next->action) &&
+            next->quantity >= earlier->quantity);
+}
+
+static bool check_amended(const LcmLot *lot, const GPtrArray *dispositions,
+                          const LcmDisposition *next, GError **error)
+{
+    const uint32_t number = next->amends;
     if (number > dispositions->len)
         return lcm_fail(error, LCM_ERROR_INPUT, "no-such-disposition",
                         "{lot} has no disposition {number}", lot->number, number);
-    return !((const LcmDisposition *)dispositions->pdata[number - 1])->amended ||
+    const LcmDisposition *earlier = dispositions->pdata[number - 1];
+    if (earlier->amended)
+        return lcm_fail(
+            error, LCM_ERROR_INPUT, "disposition-amended",
+            "disposition {number} has been amended already; amend the one that took its place",
+            number);
+    return lcm_goods_may_amend(earlier, next) ||
            lcm_fail(
-               error, LCM_ERROR_INPUT, "disposition-amended",
-               "disposition {number} has been amended already; amend the one that took its place",
+               error, LCM_ERROR_INPUT, "result-stands",
+               "disposition {number} found bad pieces; correct its result, or change all of it to use-as-is, return or scrap",
                number);
 }
 
 bool lcm_goods_check(const LcmLot *lot, const GPtrArray *dispositions, const LcmDisposition *next,
                      GError **error)
 {
-    if (next->amends != 0 && !check_amended(lot, dispositions, next->amends, error))
+    if (next->amends != 0 && !check_amended(lot, dispositions, next, error))
         return false;
     if (next->action == LCM_ACTION_ACCEPT && !may_accept(lot))
         return lcm_fail(error, LCM_ERROR_INPUT, "rejected-lot-not-acceptable",
@@ -172,7 +186,7 @@ bool lcm_goods_check(const LcmLot *lot, const GPtrArray *dispositions, const Lcm
         replay.before.pools[DEFECTIVE] > 0)
         return lcm_fail(
             error, LCM_ERROR_INPUT, "defective-not-acceptable",
-            "{lot} has {most} to accept, and the rest are known to be defective; to take those all the same, choose use-as-is",
+            "that would accept pieces of {lot} that are known to be defective (others left: {most}); to take them all the same, choose use-as-is",
             lot->number, most);
     if (most == 0 && next->amends == 0)
         return lcm_fail(error, LCM_ERROR_INPUT, "lot-fully-disposed",
@@ -187,7 +201,7 @@ bool lcm_goods_check(const LcmLot *lot, const GPtrArray *dispositions, const Lcm
     if (next->good > replay.most_good)
         return lcm_fail(
             error, LCM_ERROR_INPUT, "too-many-good",
-            "at most {most} can be good: no more were worked on, or the rest are known to be defective",
+            "more pieces cannot be good than were worked on, less any known to be defective that were only sorted; that leaves {most}",
             replay.most_good);
     return replay.later_ones_fit ||
            lcm_fail(error, LCM_ERROR_INPUT, "later-disposition-in-way",

@@ -49,13 +49,12 @@ typedef struct {
     char *uuid;
     char *number; /* "L-000042"; NULL in a preview */
     LcmDelivery delivery;
-    LcmLotState state;
     LcmMessage *void_reason; /* NULL unless voided */
+    LcmLotState state;
 
     /* Once it has been opened. */
-    bool planned;
+    bool planned, first_article, every_defect, common_letter;
     char *opened_at, *opened_by;
-    bool first_article, every_defect, common_letter;
     char *resubmits; /* the rejected lot that this is a second look at, or NULL */
     uint32_t pick_seed, carton_size;
     LcmPlan plans[LCM_CLASS_COUNT];
@@ -64,8 +63,8 @@ typedef struct {
     char *approver;                   /* the engineer who allowed that, or NULL */
     LcmStanding standings[LCM_CLASS_COUNT];
     uint32_t inspected; /* the units that count */
-    uint32_t replaced,
-        dropped;        /* units that have left the sample, and those of them that we damaged */
+    uint32_t replaced;  /* those that have left the sample */
+    uint32_t dropped;   /* those of them that we damaged */
     uint32_t next_unit; /* the lowest number that is neither; 0 in a list */
     LcmChecked lot_checks[LCM_LOT_CHECK_COUNT];
     char *spec_sha256, *criteria_sha256;
@@ -75,15 +74,15 @@ typedef struct {
     /* Once it has been closed. */
     LcmDecision verdict;
     LcmGrounds grounds;
-    bool closed_early;
     char *closed_at, *seal;
     GPtrArray *holds;  /* LcmMessage: what held the goods at the closing, or NULL */
     uint32_t withheld; /* pieces that were then known to be defective */
+    bool closed_early;
 
     /* As its dispositions have left it. */
+    bool settled; /* no piece is in doubt any more */
     LcmRelease release;
     LcmGoods goods;
-    bool settled;      /* no piece is in doubt any more */
     uint32_t disposed; /* pieces that have a disposition */
 } LcmLot;
 
@@ -213,6 +212,7 @@ typedef struct {
     char *section, *text; /* words */
     LcmMessage *expected; /* from the spec, or NULL */
     bool optional;        /* it may be left unchecked */
+    bool overruled;       /* it had failed, and was then passed by a person */
     LcmOutcome outcome;   /* pass, fail, warn or not tested */
     LcmJudge judge;
     LcmMessage *note; /* the readings, or the operator's remark; or NULL */

@@ -5,11 +5,16 @@
 
 /* What the attempts come to, unit by unit. */
 typedef struct {
-    GArray *counted; /* LcmTallyUnit: the units that count */
-    GArray *
-        worst; /* LcmTallyUnit: each piece at its worst, with those that failed and were replaced */
-    GArray *improved, *unfinished; /* uint32_t: units that count as better than that; that failed in
-                                      a test with no verdict */
+    /* Arrays of LcmTallyUnit. */
+    GArray *counted;  /* the units that count */
+    GArray *worst;    /* each piece at its worst, with those that failed and were replaced */
+    GArray *supposed; /* `counted`, with a major defect on each that could not be tested */
+
+    /* Arrays of unit numbers. */
+    GArray *improved;   /* they count as better than their worst */
+    GArray *untested;   /* they count, with no test and no major defect */
+    GArray *unfinished; /* they failed in a test that gave no verdict */
+
     uint32_t defective;
     LcmConcerns *concerns;
 } Sample;
@@ -18,7 +23,9 @@ static void sample_clear(Sample *sample)
 {
     g_array_unref(sample->counted);
     g_array_unref(sample->worst);
+    g_array_unref(sample->supposed);
     g_array_unref(sample->improved);
+    g_array_unref(sample->untested);
     g_array_unref(sample->unfinished);
     lcm_concerns_free(sample->concerns);
 }
@@ -48,24 +55,38 @@ static bool was_dropped(const LcmEvidence *evidence, uint32_t unit)
     return false;
 }
 
+static void add_counted(Sample *sample, const LcmAttempt *attempt, LcmTallyUnit unit)
+{
+    lcm_concerns_add_unit(sample->concerns, unit.number, attempt->result, attempt->marks);
+    g_array_append_val(sample->counted, unit);
+    if (attempt->result->checks->len == 0 && unit.findings[LCM_CLASS_MAJOR] == 0) {
+        unit.findings[LCM_CLASS_MAJOR] = 1;
+        g_array_append_val(sample->untested, unit.number);
+    }
+    g_array_append_val(sample->supposed, unit);
+}
+
 /* Takes in the attempts from `first` up to `end`, which are all those of one unit. */
 static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first, uint32_t end)
 {
     const uint32_t number = ((const LcmAttempt *)evidence->attempts->pdata[first])->unit;
     LcmTallyUnit worst = {.number = number};
     LcmTallyUnit counted = {.number = number};
+    const GArray *marks = NULL;
     bool counts = false;
     bool replaced = false;
     bool failed_since = false;
     for (uint32_t i = first; i < end; i++) {
         const LcmAttempt *attempt = evidence->attempts->pdata[i];
+        if (attempt->final || attempt->marks->len > 0)
+            marks = attempt->marks;
+        replaced |= attempt->exclusion == LCM_EXCLUDED_BY_REPLACEMENT;
         if (lcm_failures_are_excused(evidence->attempts, i))
             continue;
         LcmTallyUnit own = {.number = number};
         lcm_result_count(attempt->result, own.findings);
         for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
             worst.findings[c] = MAX(worst.findings[c], own.findings[c]);
-        replaced |= attempt->exclusion == LCM_EXCLUDED_BY_REPLACEMENT;
         if (attempt->final && attempt->kind != LCM_ATTEMPT_CORRECTION)
             failed_since = false;
         else if (!attempt->final)
@@ -73,28 +94,32 @@ static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first
         if (attempt->counts) {
             counts = true;
             counted = own;
-            lcm_concerns_add_unit(sample->concerns, number, attempt->result, attempt->marks);
+            add_counted(sample, attempt, own);
         }
     }
-    if (counts)
-        g_array_append_val(sample->counted, counted);
     if (counts || is_defective(&worst))
         g_array_append_val(sample->worst, worst);
     const bool unfinished = failed_since && !replaced && !is_defective(&counted);
     if (unfinished)
         g_array_append_val(sample->unfinished, number);
-    if (worst.findings[LCM_CLASS_MAJOR] > counted.findings[LCM_CLASS_MAJOR] ||
-        worst.findings[LCM_CLASS_MINOR] > counted.findings[LCM_CLASS_MINOR])
+    else if (worst.findings[LCM_CLASS_MAJOR] > counted.findings[LCM_CLASS_MAJOR] ||
+             worst.findings[LCM_CLASS_MINOR] > counted.findings[LCM_CLASS_MINOR])
         g_array_append_val(sample->improved, number);
-    sample->defective += is_defective(&counted) || unfinished ||
-                         (replaced && is_defective(&worst) && !was_dropped(evidence, number));
+    /* A piece that is not in the sample goes back into the lot, and may not leave with it. */
+    const bool spoilt =
+        (replaced && is_defective(&worst)) ||
+        (!counts && marks != NULL && !lcm_concerns_clear_marks(sample->concerns, marks));
+    sample->defective +=
+        is_defective(&counted) || unfinished || (spoilt && !was_dropped(evidence, number));
 }
 
 static Sample read_sample(const LcmLot *lot, const LcmEvidence *evidence)
 {
     Sample sample = {.counted = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
                      .worst = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
+                     .supposed = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
                      .improved = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
+                     .untested = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
                      .unfinished = g_array_copy(evidence->uncounted),
                      .concerns = lcm_concerns_new(lot)};
     const LcmAttempt *const *attempts = (const LcmAttempt *const *)evidence->attempts->pdata;
@@ -169,13 +194,30 @@ static void hold_for_late_minors(const LcmLot *lot, const GArray *units, GPtrArr
 }
 
 /* A staged plan that would have asked for more has not accepted either. */
-static void hold_for_removed_failures(const LcmLot *lot, const Sample *sample, GPtrArray *holds)
+static bool would_spoil_verdict(const LcmLot *lot, GArray *units)
 {
     LcmStanding standings[LCM_CLASS_COUNT];
-    const LcmDecision verdict = lcm_tally_verdict(lot->standings);
-    const LcmDecision at_worst = tally(lot, lot->plans, sample->worst, standings);
+    const LcmDecision verdict = tally(lot, lot->plans, units, standings);
+    return verdict != lcm_tally_verdict(lot->standings) && verdict != LCM_DECISION_ACCEPT;
+}
+
+static void hold_for_untested(const LcmLot *lot, const Sample *sample, GPtrArray *holds)
+{
+    g_autofree char *units = lcm_number_list(sample->untested, LCM_HOLD_RUNS);
+    if (sample->untested->len > 0 && would_spoil_verdict(lot, sample->supposed))
+        g_ptr_array_add(
+            holds,
+            lcm_message_plural(
+                "untested-could-reject",
+                "{count} unit ({units}) could not be tested, and the lot would not be accepted if it has a major defect",
+                "{count} units ({units}) could not be tested, and the lot would not be accepted if they have major defects",
+                sample->untested->len, units));
+}
+
+static void hold_for_removed_failures(const LcmLot *lot, const Sample *sample, GPtrArray *holds)
+{
     g_autofree char *units = lcm_number_list(sample->improved, LCM_HOLD_RUNS);
-    if (sample->improved->len > 0 && at_worst != verdict && at_worst != LCM_DECISION_ACCEPT)
+    if (sample->improved->len > 0 && would_spoil_verdict(lot, sample->worst))
         g_ptr_array_add(
             holds,
             lcm_message_plural(
@@ -188,7 +230,7 @@ static void hold_for_removed_failures(const LcmLot *lot, const Sample *sample, G
             holds,
             lcm_message(
                 "failure-not-counted",
-                "a piece failed as unit {unit}, and was not counted after its test was stopped",
+                "a piece failed as unit {unit}, and was not counted because a test of it gave no verdict",
                 g_array_index(sample->unfinished, uint32_t, i)));
 }
 
@@ -201,6 +243,12 @@ static bool hold_for_article(const GPtrArray *article, GPtrArray *holds)
         const LcmArticleItem *item = article->pdata[i];
         failed += item->outcome == LCM_OUTCOME_FAIL;
         unchecked += item->outcome == LCM_OUTCOME_NOT_TESTED && !item->optional;
+        if (item->overruled)
+            g_ptr_array_add(
+                holds, lcm_message(
+                           "article-failure-removed",
+                           "item {item} of the first-article sheet had failed before it was passed",
+                           item->id));
     }
     if (failed > 0)
         g_ptr_array_add(holds, lcm_message("article-item-failed",
@@ -229,6 +277,7 @@ GArray *lcm_release_decide(LcmLot *lot, const LcmEvidence *evidence)
     lcm_concerns_report(sample.concerns, holds);
     hold_for_late_majors(lot, sample.counted, holds);
     hold_for_late_minors(lot, sample.counted, holds);
+    hold_for_untested(lot, &sample, holds);
     hold_for_removed_failures(lot, &sample, holds);
     if (evidence->rejection_amended && by_sample != LCM_DECISION_REJECT)
         g_ptr_array_add(holds,

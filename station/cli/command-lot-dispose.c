@@ -73,18 +73,23 @@ static LcmExit run_dispose(LcmCli *cli, GError **error)
     };
     LcmDisposition disposition = {0};
     if (!load(cli, entries, &given, error) ||
-        !lcm_cli_require(cli, "--action", given.action, error) ||
         !lcm_cli_require(cli, "--reason", given.reason, error) ||
         !read_count("--amends", given.amends, 1, &disposition.amends, error))
+        return LCM_EXIT_ERROR;
+    const LcmDisposition *amended = disposition.amends - 1 < given.earlier->len
+                                        ? given.earlier->pdata[disposition.amends - 1]
+                                        : NULL;
+    if (given.action == NULL && amended != NULL)
+        given.action = g_strdup(lcm_action_names[amended->action]);
+    if (!lcm_cli_require(cli, "--action", given.action, error))
         return LCM_EXIT_ERROR;
     const int32_t action = lcm_words_choose(lcm_action_names, "the action", given.action, error);
     if (action < 0)
         return LCM_EXIT_ERROR;
     disposition.action = (LcmAction)action;
-    disposition.quantity = lcm_goods_room(given.lot, given.earlier, &disposition).left;
-    if (disposition.amends - 1 < given.earlier->len)
-        disposition.quantity =
-            ((const LcmDisposition *)given.earlier->pdata[disposition.amends - 1])->quantity;
+    disposition.quantity = amended != NULL
+                               ? amended->quantity
+                               : lcm_goods_room(given.lot, given.earlier, &disposition).left;
     return read_count("--quantity", given.quantity, disposition.amends == 0, &disposition.quantity,
                       error)
                ? record(cli, &given, disposition, error)

@@ -105,6 +105,8 @@ static LcmExit store_unit(Work *work, LcmUnit *unit, GError **error)
         lcm_cli_print_own_findings(result);
         for (uint32_t i = 0; i < holds->len; i++)
             lcm_cli_print("  This will hold the goods: %s\n", lcm_message_english(holds->pdata[i]));
+        if (counting == NULL && lcm_unit_marks(unit)->len > 0)
+            lcm_cli_print("  Its marks are kept, and will be judged with its next test.\n");
         if (counting != NULL && counting != result) {
             lcm_cli_print("Its earlier verdict stands: %s\n",
                           lcm_cli_paint(lcm_verdict_names[lcm_result_verdict(counting)]));

@@ -220,11 +220,13 @@ static void print_goods_step(const LcmLot *lot, const GPtrArray *dispositions)
     const uint32_t waiting = ledger.pools[LCM_POOL_DOUBTFUL] + ledger.pools[LCM_POOL_DEFECTIVE];
     if (waiting > 0)
         lcm_cli_print(
-            "Next: lcmctl lot dispose %s --quantity %u (held with no disposition; %u known to be defective)\n",
-            lot->number, waiting, ledger.pools[LCM_POOL_DEFECTIVE]);
+            "Held with no disposition: %u. Known to be defective: %u.\n"
+            "Next: lcmctl lot dispose %s --quantity %u --action ACTION --reason TEXT --approver NAME\n",
+            waiting, ledger.pools[LCM_POOL_DEFECTIVE], lot->number, waiting);
     for (uint32_t i = 0; i < dispositions->len; i++)
         if (lcm_disposition_awaits_result(dispositions->pdata[i]))
-            lcm_cli_print("Next: lcmctl lot result %s --of %u --good N\n", lot->number, i + 1);
+            lcm_cli_print("Next: lcmctl lot result %s --of %u --good N --approver NAME\n",
+                          lot->number, i + 1);
 }
 
 static void print_next_step(LcmStation *station, const LcmLot *lot, const GPtrArray *dispositions)

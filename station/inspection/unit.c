@@ -172,6 +172,10 @@ static bool judge_marks(LcmUnit *unit, const GArray *marks, GError **error)
         return false;
     g_autoptr(GArray) replaced = unit->marks;
     unit->marks = g_array_copy((GArray *)marks);
+    /* With no verdict yet, they are kept with the error, and the piece's next test takes them up.
+     */
+    if (attempt == NULL && latest(unit) != NULL && latest(unit)->id == 0)
+        attempt = latest(unit);
     if (attempt != NULL) {
         g_array_unref(attempt->marks);
         attempt->marks = g_array_ref(unit->marks);

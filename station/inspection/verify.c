@@ -27,7 +27,9 @@ static void judge_units_again(const LcmLot *lot, const GPtrArray *attempts, GPtr
     for (uint32_t i = 0; i < attempts->len; i++) {
         const LcmAttempt *attempt = attempts->pdata[i];
         LcmResult *result = attempt->result;
-        if (!lcm_cosmetic_apply(lot->criteria, &lot->module->glass, attempt->marks, result, NULL) ||
+        /* The marks of an error are only kept for the piece's next test. */
+        if ((result->error == NULL && !lcm_cosmetic_apply(lot->criteria, &lot->module->glass,
+                                                          attempt->marks, result, NULL)) ||
             lcm_result_verdict(result) != attempt->verdict || !readings_agree(result))
             g_ptr_array_add(differences,
                             g_strdup_printf("%s: unit %u is stored as %s, which its readings, "

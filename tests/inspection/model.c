@@ -64,8 +64,9 @@ ModelOutcome model_outcome(const Model *model)
         if (counts || ever_failed)
             count_unit(model, &worst, unit->ever_major, unit->ever_minor);
         outcome.must_hold |= unfinished || (counts && (unit->skipped || unit->unjudged));
-        outcome.defective +=
-            is_bad || unfinished || unit->dropped || (unit->replaced && ever_failed);
+        outcome.defective += is_bad || unfinished || unit->dropped ||
+                             (unit->replaced && ever_failed) ||
+                             (!counts && (unit->unjudged || unit->left_unjudged));
     }
     outcome.inspected = now.units;
     outcome.found[0] = now.found[0];

@@ -59,7 +59,7 @@ static void test_an_error_fills_no_place(void)
 {
     test_do(0, OPEN "--quantity 8");
     g_autoptr(TestRun) fault =
-        test_ctl(3, "lot inspect 1 --units 3 --fault meter-absent --defect 10.5");
+        test_ctl(3, "lot inspect 1 --units 3 --fault meter-absent --defect 'spot 0.1x0.1 at 5,5'");
     assert_member(fault, "verdict", "error");
     assert_member(fault, "findings", "[]");
     g_autoptr(TestRun) next = test_ctl(0, "lot inspect 1 --defect 'spot 0.1x0.1 at 5,5'");
@@ -68,7 +68,8 @@ static void test_an_error_fills_no_place(void)
     g_assert_cmpstr(
         test_sql("lots.db", "SELECT unit, kind, verdict, counts FROM v_units ORDER BY attempt"), ==,
         "1|test|error|0;1|test|pass|1;2|test|fail|0;2|reseat|pass|1;");
-    g_assert_cmpstr(test_sql("lots.db", "SELECT defect FROM v_marks"), ==, "spot 0.1x0.1 at 5,5;");
+    g_assert_cmpstr(test_sql("lots.db", "SELECT defect FROM v_marks WHERE counts"), ==,
+                    "spot 0.1x0.1 at 5,5;");
 }
 
 static void test_corrections_and_retests_are_added(void)

@@ -165,6 +165,54 @@ static void test_a_failure_is_stored_at_once(void)
     test_assert_sound("lots.db");
 }
 
+static void test_marks_outlast_an_error(void)
+{
+    test_do(0, OPEN "--quantity 8");
+    test_do(3, "lot inspect 1 --fault meter-absent --defect 'other major cracked glass'");
+    g_autoptr(TestRun) error = test_ctl(3, "lot inspect 1 --fault meter-absent");
+    assert_member(error, "findings", "[]");
+    g_autoptr(TestRun) again = test_ctl(1, "lot inspect 1");
+    assert_member(again, "findings.0.text", "cracked glass");
+    assert_lot(1, "rejected 0/8/0/0", "", "lot close 1");
+    test_assert_sound("lots.db");
+}
+
+static void test_a_damaged_piece_outside_the_sample_is_held(void)
+{
+    test_do(0, OPEN "--quantity 50");
+    test_do(0, "lot inspect 1 --defect 'deformed-dot 0.2x0.2 at 10,5'");
+    test_do(3, "lot inspect 1 --fault meter-absent --defect 10.5");
+    test_do(0, "lot replace 1 1 --cause wrong-piece");
+    test_do(0, "lot replace 1 2 --cause wrong-piece");
+    test_do(0, "lot inspect 1 --units all");
+    assert_lot(0, "released 48/2/0/0", "", "lot close 1");
+    test_assert_sound("lots.db");
+}
+
+/* The major plan accepts one. */
+static void test_untested_units_are_not_taken_to_work(void)
+{
+    for (uint32_t lot = 1; lot <= 2; lot++) {
+        test_do(0, OPEN "--quantity 30 --major-plan 25/1 --minor-plan 25/2");
+        test_do(1, "lot inspect %u --units %u --no-test --defect 'other minor bent'", lot, lot);
+        test_do(0, "lot inspect %u --units all", lot);
+    }
+    assert_lot(0, "released 29/1/0/0", "", "lot close 1");
+    assert_lot(0, "held 0/30/0/0", "untested-could-reject", "lot close 2");
+}
+
+static void test_a_failed_item_that_is_then_passed(void)
+{
+    test_do(0, OPEN "--quantity 1 --first-article");
+    test_do(0, "lot inspect 1");
+    test_do(0, "lot article 1 --fail 2.9 --note '13.9 high'");
+    test_do(0, "lot article 1 --pass 2.9");
+    test_do(0, "lot article 1 --pass 2.9");
+    assert_lot(0, "held 0/1/0/0", "article-failure-removed article-items-unchecked", "lot close 1");
+    assert_contains(test_report_text("report 1", "_first-article.pdf"), "13.9 high");
+    test_assert_sound("lots.db");
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -178,5 +226,11 @@ int main(int argc, char **argv)
     test_add("/release/a-required-check", test_a_required_check);
     test_add("/release/an-unknown-gap-holds", test_an_unknown_gap_holds);
     test_add("/release/a-failure-is-stored-at-once", test_a_failure_is_stored_at_once);
+    test_add("/release/marks-outlast-an-error", test_marks_outlast_an_error);
+    test_add("/release/a-damaged-piece-outside-the-sample-is-held",
+             test_a_damaged_piece_outside_the_sample_is_held);
+    test_add("/release/untested-units-are-not-taken-to-work",
+             test_untested_units_are_not_taken_to_work);
+    test_add("/release/a-failed-item-that-is-then-passed", test_a_failed_item_that_is_then_passed);
     return g_test_run();
 }

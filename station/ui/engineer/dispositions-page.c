@@ -171,11 +171,13 @@ static void on_decided(LcmPage *page, uint32_t number)
     if (lcm_action_has_result(earlier->action))
         lcm_choice_add(choice, &(LcmFaceText){.icon = "tick", .text = _("Enter its result")},
                        CHANGE_RESULT);
-    lcm_choice_add(choice, &(LcmFaceText){.icon = "undo", .text = _("Withdraw it")},
-                   CHANGE_WITHDRAW);
+    if (lcm_goods_may_amend(earlier, &(LcmDisposition){earlier->action, .quantity = 0}))
+        lcm_choice_add(choice, &(LcmFaceText){.icon = "undo", .text = _("Withdraw it")},
+                       CHANGE_WITHDRAW);
     for (LcmAction action = 0; action <= LCM_ACTION_SCRAP; action++) {
         g_autofree char *text = g_strdup_printf(_("Change to: %s"), _(lcm_action_titles[action]));
-        if (has_room(page, action, number))
+        if (has_room(page, action, number) &&
+            lcm_goods_may_amend(earlier, &(LcmDisposition){action, .quantity = earlier->quantity}))
             lcm_choice_add(choice, &(LcmFaceText){.icon = "box", .text = text}, action);
     }
 }
