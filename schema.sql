@@ -514,11 +514,11 @@ FROM (SELECT *, CASE WHEN voided THEN 0 WHEN NOT cleared THEN accepted + concede
                      ELSE max(accepted + conceded,
                               quantity - max(defective - conceded, disposed - accepted - conceded, 0))
                 END AS released,
-             worked <= max(defective - returned - scrapped - conceded, 0) AND
+             worked <= max(defective - returned - scrapped - conceded, 0) AND (hold IS NULL OR disposed > 0) AND
                  (cleared OR defective >= quantity OR worked = 0 AND
                  accepted + conceded + max(returned + scrapped - defective, 0) >= quantity - defective)
                  AS settled
-      FROM (SELECT l.id, l.quantity, c.verdict, c.defective,
+      FROM (SELECT l.id, l.quantity, c.verdict, c.defective, c.hold,
                    c.verdict = 'accept' AND c.hold IS NULL AS cleared,
                    l.id IN (SELECT lot FROM voids) AS voided,
                    (SELECT coalesce(sum(quantity), 0) FROM dispositions WHERE lot = l.id) AS disposed,

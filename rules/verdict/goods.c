@@ -119,7 +119,10 @@ LcmLedger lcm_goods_replay(const LcmLot *lot, const GPtrArray *dispositions)
     goods->released = lot->void_reason != NULL ? 0 : goods->released + ledger.pools[CLEARED];
     goods->held = lot->delivery.quantity - goods->released - goods->returned - goods->scrapped;
     ledger.disposed = lot->delivery.quantity - available(&ledger, LCM_ACTION_RETURN);
-    ledger.settled = ledger.pools[DOUBTFUL] == 0 && replay.in_work == 0;
+    /* Where every piece is defective none is in doubt, and a hold still awaits somebody's decision.
+     */
+    ledger.settled = ledger.pools[DOUBTFUL] == 0 && replay.in_work == 0 &&
+                     (lot->holds == NULL || ledger.disposed > 0);
     ledger.release = release_of(lot, &ledger);
     return ledger;
 }

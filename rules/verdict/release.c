@@ -307,3 +307,11 @@ GPtrArray *lcm_release_unit_holds(const LcmLot *lot, uint32_t number, const LcmR
     lcm_concerns_report(concerns, holds);
     return holds;
 }
+
+bool lcm_release_doubts(const LcmLot *lot, const LcmResult *result, const GArray *marks)
+{
+    g_autoptr(GPtrArray) holds = lcm_result_verdict(result) == LCM_VERDICT_PASS
+                                     ? lcm_release_unit_holds(lot, 1, result, marks)
+                                     : NULL;
+    return holds != NULL && holds->len > 0;
+}

@@ -28,5 +28,8 @@ GArray *lcm_release_decide(LcmLot *lot, const LcmEvidence *evidence);
 GPtrArray *lcm_release_unit_holds(const LcmLot *lot, uint32_t number, const LcmResult *result,
                                   const GArray *marks);
 
+/* Whether it passed, and would hold its lot all the same. */
+bool lcm_release_doubts(const LcmLot *lot, const LcmResult *result, const GArray *marks);
+
 /* Whether a check of the delivery lets the lot be rejected without its sample. */
 bool lcm_release_delivery_rejects(const LcmLot *lot);

@@ -5,7 +5,7 @@
 GPtrArray *lcm_lot_attempts(LcmStation *station, const LcmLot *lot, GError **error)
 {
     lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autoptr(GPtrArray) attempts = lcm_store_attempts(station->store, lot, LCM_DETAIL_BRIEF);
+    g_autoptr(GPtrArray) attempts = lcm_store_attempts(station->store, lot, LCM_DETAIL_READINGS);
     return lcm_store_end(station->store, true, error) ? g_steal_pointer(&attempts) : NULL;
 }
 

@@ -80,7 +80,7 @@ bool lcm_unit_awaits_look(const LcmUnit *unit);
  * does not count. */
 LcmLot *lcm_unit_set_down(LcmUnit *unit, GError **error);
 
-/* Every LcmAttempt of the lot, in brief, oldest first. */
+/* Every LcmAttempt of the lot, without its picture, oldest first. */
 GPtrArray *lcm_lot_attempts(LcmStation *station, const LcmLot *lot, GError **error);
 
 /* One of them whole: readings, checks, marks and picture. */

@@ -12,4 +12,5 @@ typedef struct {
     bool wiring_confirmed; /* earlier in this lot, so the operator is not asked again */
     bool keep_lit;         /* leave a module that is safe to power lit, for the cosmetic check */
     LcmTrace *trace;       /* records the module's bus, or NULL */
+    bool is_known_good;    /* it is there to prove the socket */
 } LcmTestRequest;

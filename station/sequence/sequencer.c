@@ -199,15 +199,19 @@ static bool confirm_seating(const LcmStep *step)
 
 /* Stopping here stops the second attempt, and so takes nothing from the first, which is complete.
  */
-static bool offer_reseat(const LcmStep *step)
+static bool offer_reseat(const LcmStep *step, const LcmTestRequest *request)
 {
     if (!lcm_link_ok(step->link))
         return false;
-    return ask_to_handle(
-               step, LCM_QUESTION_RESEAT,
-               lcm_message("ask-reseat",
-                           "Bad contact could explain this failure. Have you reseated the module "
-                           "for a second attempt?")) ||
+    LcmMessage *text =
+        request->is_known_good
+            ? lcm_message(
+                  "ask-reseat-good-module",
+                  "The known good module has failed too. Have you reseated it for a second attempt?")
+            : lcm_message(
+                  "ask-reseat",
+                  "Bad contact could explain this failure. Have you reseated the module for a second attempt?");
+    return ask_to_handle(step, LCM_QUESTION_RESEAT, text) ||
            g_error_matches(step->link->error, LCM_ERROR, LCM_ERROR_CANCELLED);
 }
 
@@ -218,7 +222,8 @@ LcmRun lcm_sequencer_test(LcmFixture *fixture, const LcmTestRequest *request, bo
     test_unit(&run);
 
     LcmResult *first = NULL;
-    if (run.step.log->doubt == NULL && run.step.log->could_be_contact && offer_reseat(&run.step))
+    if (run.step.log->doubt == NULL && run.step.log->could_be_contact &&
+        offer_reseat(&run.step, request))
         first = try_again(&run, false);
     if (run.step.log->doubt != NULL && confirm_seating(&run.step)) {
         LcmResult *unconfirmed = try_again(&run, true);

@@ -127,7 +127,12 @@ LcmResult *lcm_tester_try_good_module(LcmTester *tester, const LcmTestRequest *r
     LcmTestRequest own = *request;
     own.wiring_confirmed = true;
     own.keep_lit = false;
-    return lcm_tester_run(tester, &own, cancellable);
+    own.is_known_good = true;
+    g_autoptr(LcmResult) result = lcm_tester_run(tester, &own, cancellable);
+    /* As for any unit, a reseat that gives no verdict leaves the failure standing. */
+    const bool first_stands = result->error != NULL && result->before_reseat != NULL &&
+                              !result->before_reseat->seating_in_doubt;
+    return first_stands ? g_steal_pointer(&result->before_reseat) : g_steal_pointer(&result);
 }
 
 bool lcm_tester_is_lit(const LcmTester *tester)

@@ -213,6 +213,19 @@ static void test_a_failed_item_that_is_then_passed(void)
     test_assert_sound("lots.db");
 }
 
+/* The retest finds the current too high, and then loses its camera. */
+static void test_a_failure_in_a_test_with_no_verdict(void)
+{
+    test_do(0, "--fixture virtual " OPEN "--quantity 1");
+    test_do(0, "--fixture virtual lot inspect 1");
+    test_do(3,
+            "--fixture virtual lot retest 1 1 --reason again --fault idd-high --fault camera-dark");
+    assert_lot(0, "held 0/1/0/0", "failure-not-counted", "lot close 1");
+    assert_lot(0, "rejected 0/0/0/1", "",
+               "lot dispose 1 --action scrap --reason bad --approver QE");
+    test_assert_sound("lots.db");
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -232,5 +245,7 @@ int main(int argc, char **argv)
     test_add("/release/untested-units-are-not-taken-to-work",
              test_untested_units_are_not_taken_to_work);
     test_add("/release/a-failed-item-that-is-then-passed", test_a_failed_item_that_is_then_passed);
+    test_add("/release/a-failure-in-a-test-with-no-verdict",
+             test_a_failure_in_a_test_with_no_verdict);
     return g_test_run();
 }

@@ -31,6 +31,15 @@ static void test_damage_with_no_criterion(void)
     ui_tap_keys("1");
     ui_see("DOUBT");
     ui_tap("Next unit");
+    ui_tap("Lot");
+    ui_see("As it stands, its goods would be held");
+    ui_tap("All units");
+    ui_see("DOUBT");
+    ui_tap("Unit 1");
+    ui_see("DOUBT");
+    ui_tap("Back");
+    ui_tap("Back");
+    ui_tap("Go on inspecting");
     step_pass_unit();
     ui_tap("Close the lot");
     ui_see("Close the lot, and hold its goods?");
@@ -197,7 +206,7 @@ static void test_back_on_pass(void)
     ui_tap("Test");
     ui_see("PASS");
     ui_tap("Back");
-    ui_see("Unit 1 was not looked over");
+    ui_see("Unit 1 was left unfinished");
     g_assert_cmpstr(sql("SELECT inspected FROM v_lots; SELECT verdict, counts FROM v_units"), ==,
                     "0;pass|0;");
     ui_tap("L-000001 · RC1602D-YKY-CSX");
@@ -245,7 +254,8 @@ static void test_worn_socket(void)
     ui_tap("Test");
     ui_tap("Keep the failure");
     ui_tap("It is seated");
-    ui_tap("Reseated");
+    ui_see("The known good module has failed too");
+    ui_tap("Stop");
     ui_see("The socket is at fault, not the supplier");
     ui_see("test 2 units again: 1, 2");
     ui_tap("OK");

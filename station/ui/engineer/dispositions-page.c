@@ -243,7 +243,7 @@ static void add_disposition(LcmPage *page, const LcmDisposition *disposition)
 
 static void show_goods(LcmPage *page)
 {
-    const LcmLotLook look = lcm_lot_look(page->lot);
+    const LcmLook look = lcm_lot_look(page->lot);
     const LcmLedger ledger = lcm_goods_replay(page->lot, page->items);
     const uint32_t defective = ledger.pools[LCM_POOL_DEFECTIVE];
     g_autoptr(LcmMessage) goods = lcm_lot_describe_goods(page->lot);

@@ -3,6 +3,7 @@
 #include "station/inspection/unit.h"
 #include "station/ui/page-load.h"
 #include "station/ui/pages/lot-flow.h"
+#include "station/ui/pages/lot-row.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/texture.h"
 #include "station/ui/widgets/banner.h"
@@ -112,7 +113,8 @@ static void show(LcmPage *page)
     g_autofree char *title = g_strdup_printf(_("Unit %u"), self->number);
     g_autoptr(LcmDots) dots = lcm_pattern_dots(lot->module, LCM_PATTERN_ALL_OFF);
     lcm_page_set_lot_title(page, title);
-    lcm_banner_set_verdict(self->banner, lcm_result_verdict(self->result));
+    const LcmLook look = lcm_unit_look(lot, self->result, self->marks);
+    lcm_banner_set(self->banner, look.tone, look.icon, look.word);
     show_findings(self);
     gtk_picture_set_paintable(GTK_PICTURE(self->picture), GDK_PAINTABLE(self->evidence));
     gtk_picture_set_alternative_text(GTK_PICTURE(self->picture), _("The camera's picture"));

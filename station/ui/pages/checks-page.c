@@ -152,6 +152,7 @@ static void on_stored(LcmPage *page, void *work)
     LcmDialog *dialog = lcm_dialog_open(
         page, LCM_TONE_WARNING, N_("The delivery is wrong"),
         _("It can be rejected with no more units tested. If you inspect it all the same, its goods will be held."));
+    lcm_dialog_add(dialog, N_("Cancel"), NULL, NULL, 0);
     lcm_dialog_add(dialog, N_("Inspect it"), NULL, on_inspect, 0);
     lcm_dialog_add(dialog, N_("Reject now"), "bad", on_reject, 0);
 }

@@ -1,6 +1,5 @@
-/* What the inspection page's files share: inspect-page.c acts, inspect-page-trouble.c takes the
- * unit that cannot be tested or must be replaced, and inspect-page-show.c shows.
- */
+/* What the inspection page's files share. inspect-page.c tests and takes the taps; each of the
+ * others has the job in its name. */
 #pragma once
 
 #include "station/inspection/unit.h"
@@ -49,6 +48,11 @@ const LcmResult *lcm_inspect_result(const LcmInspectPage *self);
 /* Makes it the unit in hand. With NULL, there is none. */
 void lcm_inspect_take_unit(LcmInspectPage *self, LcmUnit *unit);
 void lcm_inspect_forget_unit(LcmInspectPage *self);
+
+void lcm_inspect_finish_unit(LcmInspectPage *self, bool leaving);
+
+/* Leaving is no way to lose a failure, nor to pass a unit: the one in hand is set down first. */
+bool lcm_inspect_leave(LcmPage *page);
 
 void lcm_inspect_offer_trouble(LcmInspectPage *self);
 

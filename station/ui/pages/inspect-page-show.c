@@ -1,5 +1,6 @@
 #include "station/ui/pages/inspect-page-private.h"
 
+#include "station/ui/pages/lot-row.h"
 #include "station/ui/prompts/question.h"
 #include "station/ui/widgets/banner.h"
 #include "station/ui/widgets/module-view.h"
@@ -22,12 +23,6 @@ typedef struct {
     uint32_t number;
     bool will_be_rejected; /* whatever the other units are like */
 } View;
-
-/* It has not failed, and is no evidence of a good unit either. */
-static bool is_in_doubt(const View *view)
-{
-    return view->holds != NULL && view->holds->len > 0 && view->result->findings->len == 0;
-}
 
 static void guide(const View *view, LcmTone tone, const char *heading, const char *advice)
 {
@@ -222,11 +217,10 @@ static void show_question(const View *view)
 static void show_banner(const View *view)
 {
     GtkWidget *banner = view->page->banner;
-    if (is_in_doubt(view))
-        lcm_banner_set(banner, LCM_TONE_WARNING, "question", _("DOUBT"));
-    else if (view->result != NULL)
-        lcm_banner_set_verdict(banner, lcm_result_verdict(view->result));
-    else if (view->step == LCM_STEP_READY)
+    if (view->result != NULL) {
+        const LcmLook look = lcm_unit_look(view->lot, view->result, view->marks);
+        lcm_banner_set(banner, look.tone, look.icon, look.word);
+    } else if (view->step == LCM_STEP_READY)
         lcm_banner_set(banner, LCM_TONE_PLAIN, "module", _("READY"));
     else if (view->step == LCM_STEP_COMPLETE)
         lcm_banner_set(banner, LCM_TONE_PLAIN, "box", _("COMPLETE"));
@@ -267,7 +261,7 @@ static LcmFaceText next_action(const View *view)
         text.text = view->page->changed ? N_("Save the correction") : N_("Keep it as it was");
     else if (view->step == LCM_STEP_JUDGED && view->result->findings->len > 0)
         text = (LcmFaceText){.icon = "forward", .text = N_("Set it aside: next unit")};
-    else if (is_in_doubt(view))
+    else if (view->step == LCM_STEP_JUDGED && view->holds->len > 0)
         text = (LcmFaceText){.icon = "forward", .text = N_("Next unit")};
     text.text = _(text.text);
     return text;

@@ -63,7 +63,7 @@ static bool replace(void *work, LcmStation *station, GError **error)
 static void on_replaced(LcmPage *page, void *work)
 {
     lcm_page_notice(page, LCM_TONE_PLAIN,
-                    _("Unit %u has left the sample. The pick list has one more piece."),
+                    _("Unit %u has left the sample. Another piece takes its place."),
                     ((const Replacing *)work)->replacement.unit);
     lcm_page_refresh(page);
 }

@@ -66,17 +66,37 @@ static void show_facts(LcmLotPage *self, const LcmLot *lot)
     add_fact(self, _("Closed"), closed);
 }
 
+/* An array of LcmMessage: what an open lot's goods would be held for. */
+static GPtrArray *list_outlook(LcmStation *station, const LcmLot *lot, G_GNUC_UNUSED GError **error)
+{
+    g_autoptr(LcmLot) foreseen =
+        lot->state == LCM_LOT_OPEN ? lcm_lot_foresee(station, lot->number, NULL) : NULL;
+    g_autoptr(LcmMessage) hold = foreseen != NULL ? lcm_holds_join(foreseen->holds) : NULL;
+    GPtrArray *outlook = lcm_messages_new();
+    if (hold != NULL)
+        g_ptr_array_add(
+            outlook,
+            lcm_message("would-be-held", "As it stands, its goods would be held: {hold}.", hold));
+    return outlook;
+}
+
+static void load(LcmPage *page)
+{
+    lcm_page_load(page, (LcmPageWants){.lot = true, .items = list_outlook});
+}
+
 static void show(LcmPage *page)
 {
     LcmLotPage *self = LCM_LOT_PAGE(page);
     const LcmLot *lot = page->lot;
-    const LcmLotLook look = lcm_lot_look(lot);
+    const LcmLook look = lcm_lot_look(lot);
     g_autofree char *subtitle = lcm_join(lot->delivery.module, lot->delivery.supplier);
     g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
     lcm_page_set_title(page, lot->number, subtitle);
     lcm_banner_set(self->banner, look.tone, look.icon, look.word);
     g_autoptr(LcmMessage) goods = lcm_lot_describe_goods(lot);
-    lcm_label_take(self->goods, lcm_say(goods));
+    lcm_label_take(self->goods, goods != NULL ? lcm_say(goods) : lcm_say_all(page->items));
+    lcm_widget_set_class(self->goods, "title", goods != NULL);
     lcm_widget_set_class(self->goods, "caution", lot->goods.held > 0);
     lcm_label_take(self->reasons, lcm_say_all(reasons));
     show_facts(self, lot);
@@ -160,7 +180,7 @@ static void on_more(LcmLotPage *self)
 
 static void lcm_lot_page_class_init(LcmLotPageClass *class)
 {
-    LCM_PAGE_CLASS(class)->load = lcm_page_load_lot;
+    LCM_PAGE_CLASS(class)->load = load;
     LCM_PAGE_CLASS(class)->show = show;
     lcm_class_set_template(class, "pages/lot-page");
     LCM_BIND(LcmLotPage, banner);

@@ -1,19 +1,28 @@
 #include "station/ui/pages/lot-row.h"
 
-LcmLotLook lcm_lot_look(const LcmLot *lot)
+LcmLook lcm_lot_look(const LcmLot *lot)
 {
     const char *word = _(lcm_lot_headline(lot));
     const LcmTone tone = lcm_tone_of_release(lot->release);
     if (lot->void_reason != NULL)
-        return (LcmLotLook){word, "dash", LCM_TONE_PLAIN};
+        return (LcmLook){word, "dash", LCM_TONE_PLAIN};
     if (lot->state == LCM_LOT_WAITING)
-        return (LcmLotLook){word, "box", LCM_TONE_PLAIN};
-    return (LcmLotLook){word, lot->state == LCM_LOT_OPEN ? "play" : lcm_tone_icon(tone), tone};
+        return (LcmLook){word, "box", LCM_TONE_PLAIN};
+    return (LcmLook){word, lot->state == LCM_LOT_OPEN ? "play" : lcm_tone_icon(tone), tone};
+}
+
+LcmLook lcm_unit_look(const LcmLot *lot, const LcmResult *result, const GArray *marks)
+{
+    const LcmVerdict verdict = lcm_result_verdict(result);
+    const LcmTone tone = lcm_tone_of_verdict(verdict);
+    if (lcm_release_doubts(lot, result, marks))
+        return (LcmLook){_("DOUBT"), "question", LCM_TONE_WARNING};
+    return (LcmLook){_(lcm_verdict_titles[verdict]), lcm_tone_icon(tone), tone};
 }
 
 void lcm_list_add_lot(LcmPage *page, const LcmLot *lot, LcmPicked picked, uint32_t index)
 {
-    const LcmLotLook look = lcm_lot_look(lot);
+    const LcmLook look = lcm_lot_look(lot);
     const LcmDelivery *delivery = &lot->delivery;
     g_autofree char *title = lcm_join(lot->number, delivery->module);
     g_autofree char *pieces = lcm_say_pieces(delivery->quantity);

@@ -3,6 +3,7 @@
 #include "station/inspection/unit.h"
 #include "station/ui/page-load.h"
 #include "station/ui/pages/attempt-page.h"
+#include "station/ui/pages/lot-row.h"
 #include "station/ui/widgets/scroller.h"
 
 enum { PAGE_ROWS = 40 };
@@ -45,7 +46,7 @@ static void add_attempt(LcmUnitsPage *self, uint32_t index)
 {
     const LcmAttempt *attempt = LCM_PAGE(self)->items->pdata[index];
     const LcmResult *result = attempt->result;
-    const LcmTone tone = lcm_tone_of_verdict(attempt->verdict);
+    const LcmLook look = lcm_unit_look(LCM_PAGE(self)->lot, result, attempt->marks);
     g_autofree char *unit = g_strdup_printf(_("Unit %u"), attempt->unit);
     g_autofree char *title = lcm_join(
         unit, attempt->kind != LCM_ATTEMPT_TEST ? _(lcm_attempt_titles[attempt->kind]) : NULL,
@@ -56,9 +57,8 @@ static void add_attempt(LcmUnitsPage *self, uint32_t index)
                                   : lcm_say(result->error);
     if (detail == NULL)
         detail = lcm_join(at, attempt->operator_name);
-    const LcmFaceText text = {lcm_tone_icon(tone), title, detail,
-                              _(lcm_verdict_titles[attempt->verdict]),
-                              attempt->counts ? tone : LCM_TONE_PLAIN};
+    const LcmFaceText text = {look.icon, title, detail, look.word,
+                              attempt->counts ? look.tone : LCM_TONE_PLAIN};
     lcm_list_add_row(LCM_PAGE(self), &text, on_attempt, index);
 }
 
@@ -70,7 +70,8 @@ static void show(LcmPage *page)
     lcm_list_clear(page);
     for (uint32_t i = page->items->len; i-- > 0;) {
         const LcmAttempt *attempt = page->items->pdata[i];
-        if (self->only_bad && attempt->verdict == LCM_VERDICT_PASS)
+        if (self->only_bad &&
+            lcm_unit_look(page->lot, attempt->result, attempt->marks).tone == LCM_TONE_GOOD)
             continue;
         if (count >= self->skipped && count < self->skipped + PAGE_ROWS)
             add_attempt(self, i);

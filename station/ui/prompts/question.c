@@ -89,6 +89,9 @@ void lcm_question_show(LcmPage *page, const LcmGlass *glass)
         lcm_dialog_add(dialog, N_("Stop"), NULL, reply, LCM_REPLY_ABORT);
     if (question->kind == LCM_QUESTION_CHECK)
         lcm_dialog_add(dialog, N_("Cannot tell"), NULL, reply, LCM_REPLY_SKIP);
-    lcm_dialog_add(dialog, wording[question->kind].no, NULL, reply, LCM_REPLY_NO);
-    lcm_dialog_add(dialog, wording[question->kind].yes, "primary", reply, LCM_REPLY_YES);
+    const bool expects_no = question->kind == LCM_QUESTION_CONFIRM;
+    lcm_dialog_add(dialog, wording[question->kind].no, expects_no ? "primary" : NULL, reply,
+                   LCM_REPLY_NO);
+    lcm_dialog_add(dialog, wording[question->kind].yes, expects_no ? NULL : "primary", reply,
+                   LCM_REPLY_YES);
 }

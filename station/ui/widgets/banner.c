@@ -16,11 +16,6 @@ void lcm_banner_set(GtkWidget *banner, LcmTone tone, const char *icon, const cha
     lcm_label_set(LCM_BANNER(banner)->word, word);
 }
 
-void lcm_banner_set_verdict(GtkWidget *banner, LcmVerdict verdict)
-{
-    lcm_banner_set(banner, lcm_tone_of_verdict(verdict), NULL, _(lcm_verdict_titles[verdict]));
-}
-
 static void lcm_banner_class_init(LcmBannerClass *class)
 {
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "verdict");

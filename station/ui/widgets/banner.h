@@ -8,5 +8,3 @@ G_DECLARE_FINAL_TYPE(LcmBanner, lcm_banner, LCM, BANNER, GtkBox)
 
 /* A NULL `icon` is the tone's own. */
 void lcm_banner_set(GtkWidget *banner, LcmTone tone, const char *icon, const char *word);
-
-void lcm_banner_set_verdict(GtkWidget *banner, LcmVerdict verdict);
