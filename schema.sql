@@ -503,51 +503,50 @@ FROM lots l
 LEFT JOIN openings o ON o.lot = l.id
 LEFT JOIN amendments m ON m.id = (SELECT max(id) FROM amendments WHERE lot = l.id);
 
--- Format 1 stored no ledger. This gives a lot that has none what rules/verdict/goods.c makes of the
--- records that format 1 could have. Where their order would matter, it errs towards held.
-CREATE VIEW format_1_ledgers AS
-SELECT id, returned, scrapped, disposed, settled, released,
-       CASE WHEN verdict = 'reject' THEN 'rejected' WHEN voided OR NOT settled THEN 'held'
-            WHEN released > 0 THEN 'released' WHEN returned + scrapped < quantity THEN 'held'
-            ELSE 'rejected' END AS release
-FROM (SELECT *, CASE WHEN voided THEN 0 WHEN NOT cleared THEN accepted + conceded
-                     ELSE max(accepted + conceded,
-                              quantity - max(defective - conceded, disposed - accepted - conceded, 0))
-                END AS released,
-             worked <= max(defective - returned - scrapped - conceded, 0) AND (hold IS NULL OR disposed > 0) AND
-                 (cleared OR defective >= quantity OR worked = 0 AND
-                 accepted + conceded + max(returned + scrapped - defective, 0) >= quantity - defective)
-                 AS settled
-      FROM (SELECT l.id, l.quantity, c.verdict, c.defective, c.hold,
-                   c.verdict = 'accept' AND c.hold IS NULL AS cleared,
-                   l.id IN (SELECT lot FROM voids) AS voided,
-                   (SELECT coalesce(sum(quantity), 0) FROM dispositions WHERE lot = l.id) AS disposed,
-                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
-                    WHERE lot = l.id AND action = 'accept') AS accepted,
-                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
-                    WHERE lot = l.id AND action = 'use-as-is') AS conceded,
-                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
-                    WHERE lot = l.id AND action IN ('sort', 'rework')) AS worked,
-                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
-                    WHERE lot = l.id AND action = 'return') AS returned,
-                   (SELECT coalesce(sum(quantity), 0) FROM dispositions
-                    WHERE lot = l.id AND action = 'scrap') AS scrapped
-            FROM lots l JOIN closings c ON c.lot = l.id));
-
 -- A row for each lot: its release, and where its pieces are. Until it is closed they are all held.
+--
+-- Format 1 stored no ledger. For a lot that has none, `f` is what rules/verdict/goods.c makes of the
+-- records that format 1 could have; where their order would matter, it errs towards held. json_each
+-- serves as a lateral join, so that this is compiled once and run for such lots alone.
 CREATE VIEW v_goods AS
 SELECT lot, quantity, release, released, quantity - released - returned - scrapped AS held,
        returned, scrapped, disposed, settled, id
 FROM (SELECT l.id, l.number AS lot, l.quantity,
-             coalesce(g.release, (SELECT release FROM format_1_ledgers WHERE id = l.id),
+             coalesce(g.release, json_extract(f.value, '$[0]'),
                       (SELECT 'held' FROM voids WHERE lot = l.id)) AS release,
-             coalesce(g.released, (SELECT released FROM format_1_ledgers WHERE id = l.id), 0) AS released,
-             coalesce(g.returned, (SELECT returned FROM format_1_ledgers WHERE id = l.id), 0) AS returned,
-             coalesce(g.scrapped, (SELECT scrapped FROM format_1_ledgers WHERE id = l.id), 0) AS scrapped,
-             coalesce(g.disposed, (SELECT disposed FROM format_1_ledgers WHERE id = l.id), 0) AS disposed,
-             coalesce(g.settled, (SELECT settled FROM format_1_ledgers WHERE id = l.id), 0) AS settled
+             coalesce(g.released, json_extract(f.value, '$[1]'), 0) AS released,
+             coalesce(g.returned, json_extract(f.value, '$[2]'), 0) AS returned,
+             coalesce(g.scrapped, json_extract(f.value, '$[3]'), 0) AS scrapped,
+             coalesce(g.disposed, json_extract(f.value, '$[4]'), 0) AS disposed,
+             coalesce(g.settled, json_extract(f.value, '$[5]'), 0) AS settled
       FROM deliveries l
-      LEFT JOIN ledgers g ON g.entry = (SELECT max(entry) FROM ledgers WHERE lot = l.id));
+      LEFT JOIN ledgers g ON g.entry = (SELECT max(entry) FROM ledgers WHERE lot = l.id)
+      LEFT JOIN json_each(iif(g.entry, NULL, (
+          SELECT json_array(json_array(
+                     CASE WHEN verdict = 'reject' THEN 'rejected' WHEN voided OR NOT settled THEN 'held'
+                          WHEN released > 0 THEN 'released'
+                          WHEN returned + scrapped < l.quantity THEN 'held' ELSE 'rejected' END,
+                     released, returned, scrapped, disposed, settled))
+          FROM (SELECT *,
+                       CASE WHEN voided THEN 0 WHEN NOT cleared THEN accepted + conceded
+                            ELSE max(accepted + conceded, l.quantity -
+                                     max(defective - conceded, disposed - accepted - conceded, 0))
+                       END AS released,
+                       worked <= max(defective - returned - scrapped - conceded, 0)
+                       AND (hold IS NULL OR disposed > 0)
+                       AND (cleared OR defective >= l.quantity OR worked = 0 AND accepted + conceded +
+                            max(returned + scrapped - defective, 0) >= l.quantity - defective) AS settled
+                FROM (SELECT c.verdict, c.defective, c.hold,
+                             c.verdict = 'accept' AND c.hold IS NULL AS cleared,
+                             c.lot IN (SELECT lot FROM voids) AS voided,
+                             coalesce(sum(d.quantity), 0) AS disposed,
+                             sum(iif(action = 'accept', d.quantity, 0)) AS accepted,
+                             sum(iif(action = 'use-as-is', d.quantity, 0)) AS conceded,
+                             sum(iif(action IN ('sort', 'rework'), d.quantity, 0)) AS worked,
+                             sum(iif(action = 'return', d.quantity, 0)) AS returned,
+                             sum(iif(action = 'scrap', d.quantity, 0)) AS scrapped
+                      FROM closings c LEFT JOIN dispositions d ON d.lot = c.lot
+                      WHERE c.lot = l.id GROUP BY c.lot))))) f);
 
 -- A row for each lot. `sequence` orders the closed ones.
 CREATE VIEW v_lots AS

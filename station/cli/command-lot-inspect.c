@@ -132,7 +132,10 @@ static void print_standing(const Work *work)
     g_autoptr(GPtrArray) reasons = lcm_lot_reasons(work->lot);
     for (uint32_t i = 0; !work->cli->json && i < reasons->len; i++)
         lcm_cli_print("%s\n", lcm_message_english(reasons->pdata[i]));
-    if (!work->cli->json && work->lot->state == LCM_LOT_OPEN)
+    /* It reads every record of the lot, which is too slow to do after each unit. */
+    const bool can_close = lcm_lot_remaining(work->lot) == 0 ||
+                           lcm_tally_verdict(work->lot->standings) == LCM_DECISION_REJECT;
+    if (!work->cli->json && work->lot->state == LCM_LOT_OPEN && can_close)
         lcm_cli_print_outlook(work->station, work->lot);
 }
 

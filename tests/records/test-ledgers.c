@@ -23,7 +23,8 @@ static void add_lot(GString *sql, GRand *random, uint32_t id)
     lot.holds = pick(random, 0, 2) == 0 ? holds : NULL;
     lot.void_reason = pick(random, 0, 9) == 0 ? reason : NULL;
     g_string_append_printf(
-        sql, "INSERT INTO lots VALUES (%u, %u); INSERT INTO closings VALUES (%u, '%s', %u, %s);",
+        sql,
+        "INSERT INTO deliveries VALUES (%u, %u, 0); INSERT INTO closings VALUES (%u, '%s', %u, %s);",
         id, lot.delivery.quantity, id, accepted ? "accept" : "reject", lot.withheld,
         lot.holds != NULL ? "'held'" : "NULL");
     if (lot.void_reason != NULL)
@@ -51,12 +52,13 @@ static void test_never_more_is_released(void)
 {
     test_do(0, "people add QE");
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    g_autoptr(GString) sql = g_string_new(
-        test_sql("lots.db", "SELECT sql FROM sqlite_schema WHERE name = 'format_1_ledgers'"));
+    g_autoptr(GString) sql =
+        g_string_new(test_sql("lots.db", "SELECT sql FROM sqlite_schema WHERE name = 'v_goods'"));
     g_string_append(
         sql,
-        "BEGIN; CREATE TABLE lots (id, quantity); CREATE TABLE voids (lot);"
+        "BEGIN; CREATE TABLE deliveries (id, quantity, number); CREATE TABLE voids (lot);"
         "CREATE TABLE closings (lot, verdict, defective, hold); CREATE TABLE dispositions (lot, action, quantity);"
+        "CREATE TABLE ledgers (entry, lot, release, released, returned, scrapped, disposed, settled);"
         "CREATE TABLE rules (id, decisions, release, released, returned, scrapped, disposed, settled);");
     for (uint32_t id = 1; id <= LOTS; id++)
         add_lot(sql, random, id);
@@ -66,7 +68,7 @@ static void test_never_more_is_released(void)
         "v.release = r.release AND v.released = r.released AND v.settled = r.settled AS same, "
         "v.returned = r.returned AND v.scrapped = r.scrapped AND v.disposed = r.disposed AND v.released <= r.released "
         "AND v.settled <= r.settled AND v.release IN (r.release, 'held') AS safe "
-        "FROM format_1_ledgers v JOIN rules r USING (id); SELECT count(*) FROM both");
+        "FROM v_goods v JOIN rules r USING (id); SELECT count(*) FROM both");
     g_assert_cmpstr(test_sql("model.db", sql->str), ==, "600;");
     g_assert_cmpstr(test_sql("model.db", "SELECT id FROM both WHERE safe IS NOT 1"), ==, "");
     g_assert_cmpstr(
