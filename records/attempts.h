@@ -26,8 +26,7 @@ int64_t lcm_store_add_attempt(LcmStore *store, const LcmLot *lot, const LcmAttem
 /* The id of the attempt that counts for the unit, or 0. */
 int64_t lcm_store_counting_attempt(LcmStore *store, const LcmLot *lot, uint32_t unit);
 
-/* Whether the latest test of all was at this lot, on a fixture that has given one of its verdicts.
- */
+/* Whether the very last test was at this lot, on a fixture that has given one of its verdicts. */
 bool lcm_store_was_last_tested(LcmStore *store, const LcmLot *lot);
 
 /* Each has all that the one before it has. */

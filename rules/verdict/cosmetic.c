@@ -9,8 +9,9 @@ typedef struct {
     LcmMark mark; /* as judged */
     LcmZone zone;
     uint32_t index; /* in the caller's array */
-    bool covered, matched,
-        counted; /* by a rule, by one of its rows, and by one that is no advice */
+    bool covered;   /* by a rule */
+    bool matched;   /* by one of its rows */
+    bool counted;   /* by a row that is no advice */
 } PlacedMark;
 
 typedef struct {
@@ -307,8 +308,7 @@ static bool is_above_row(const LcmCondition *row, const LcmGlass *glass, const L
     return false;
 }
 
-/* No row has the mark, though one has a smaller mark of its kind. So it is not too small to count.
- */
+/* No row has the mark, though one has a smaller one: so it is not too small to count. */
 static bool is_in_gap(const Judging *judging, const PlacedMark *placed)
 {
     for (uint32_t i = 0; !placed->matched && i < judging->criteria->rules->len; i++) {

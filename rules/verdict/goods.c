@@ -17,8 +17,7 @@ static const LcmPool orders[][LCM_POOL_COUNT] = {
 
 typedef struct {
     LcmLedger ledger;
-    uint32_t
-        in_work; /* pieces not known to be defective, whose sorting or rework has no result yet */
+    uint32_t in_work; /* pieces not known to be defective, whose work has no result yet */
     /* About the disposition that is being tried. */
     LcmLedger before;
     uint32_t most_good;
@@ -147,11 +146,13 @@ LcmRoom lcm_goods_room(const LcmLot *lot, const GPtrArray *dispositions, const L
     return (LcmRoom){available(&before, next->action), left, held > 0 ? held : left};
 }
 
-bool lcm_goods_may_amend(const LcmDisposition *earlier, const LcmDisposition *next)
+bool lcm_goods_may_amend(const GPtrArray *dispositions, const LcmDisposition *next)
 {
-    return !earlier->has_result || earlier->good == earlier->quantity || next->has_result ||
-           (next->action != LCM_ACTION_ACCEPT && !lcm_action_has_result(next->action) &&
-            next->quantity >= earlier->quantity);
+    const LcmDisposition *work = dispositions->pdata[next->amends - 1];
+    while (!work->has_result && work->amends != 0)
+        work = dispositions->pdata[work->amends - 1];
+    return !work->has_result || work->good == work->quantity || next->has_result ||
+           (next->action != LCM_ACTION_ACCEPT && next->quantity >= work->quantity);
 }
 
 static bool check_amended(const LcmLot *lot, const GPtrArray *dispositions,
@@ -161,16 +162,15 @@ static bool check_amended(const LcmLot *lot, const GPtrArray *dispositions,
     if (number > dispositions->len)
         return lcm_fail(error, LCM_ERROR_INPUT, "no-such-disposition",
                         "{lot} has no disposition {number}", lot->number, number);
-    const LcmDisposition *earlier = dispositions->pdata[number - 1];
-    if (earlier->amended)
+    if (((const LcmDisposition *)dispositions->pdata[number - 1])->amended)
         return lcm_fail(
             error, LCM_ERROR_INPUT, "disposition-amended",
             "disposition {number} has been amended already; amend the one that took its place",
             number);
-    return lcm_goods_may_amend(earlier, next) ||
+    return lcm_goods_may_amend(dispositions, next) ||
            lcm_fail(
                error, LCM_ERROR_INPUT, "result-stands",
-               "disposition {number} found bad pieces; correct its result, or change all of it to use-as-is, return or scrap",
+               "bad pieces were found among those of disposition {number}, so it cannot be withdrawn, cut or changed to accept; correct the result if that was wrong",
                number);
 }
 
@@ -204,7 +204,7 @@ bool lcm_goods_check(const LcmLot *lot, const GPtrArray *dispositions, const Lcm
     if (next->good > replay.most_good)
         return lcm_fail(
             error, LCM_ERROR_INPUT, "too-many-good",
-            "more pieces cannot be good than were worked on, less any known to be defective that were only sorted; that leaves {most}",
+            "at most {most} of those can be good; sorting mends no piece that is known to be defective",
             replay.most_good);
     return replay.later_ones_fit ||
            lcm_fail(error, LCM_ERROR_INPUT, "later-disposition-in-way",

@@ -34,8 +34,8 @@ typedef struct {
 LcmRoom lcm_goods_room(const LcmLot *lot, const GPtrArray *dispositions,
                        const LcmDisposition *next);
 
-/* No amendment may forget that sorting or rework found bad pieces. */
-bool lcm_goods_may_amend(const LcmDisposition *earlier, const LcmDisposition *next);
+/* No amendment, nor a chain of them, may forget that sorting or rework found bad pieces. */
+bool lcm_goods_may_amend(const GPtrArray *dispositions, const LcmDisposition *next);
 
 /* Whether `next` may follow them. */
 bool lcm_goods_check(const LcmLot *lot, const GPtrArray *dispositions, const LcmDisposition *next,

@@ -8,8 +8,7 @@
 
 /* All that is known of a lot besides what LcmLot has. */
 typedef struct {
-    GPtrArray
-        *attempts; /* LcmAttempt, with checks, readings and marks; by unit, then oldest first */
+    GPtrArray *attempts;    /* LcmAttempt, with its readings; by unit, then oldest first */
     GArray *replacements;   /* LcmReplacement */
     GPtrArray *article;     /* LcmArticleItem, or NULL unless it is a first article */
     GArray *uncounted;      /* uint32_t: the units whose failure release 0.1 lost count of */

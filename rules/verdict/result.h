@@ -43,8 +43,7 @@ GPtrArray *lcm_findings_new(void);
 /* The text of a finding whose criterion the operator named. Its value is the criterion's `text`. */
 extern const LcmPhrase lcm_named_criterion;
 
-/* Its text in that language. `criteria` are those that it was judged by; NULL will do for English.
- */
+/* Its text in that language. `criteria` are those that judged it; NULL will do for English. */
 char *lcm_finding_say(const LcmFinding *finding, const LcmCriteria *criteria, LcmLanguage language);
 
 typedef struct {

@@ -43,8 +43,7 @@ static bool has_mark(const GArray *marks, const LcmMark *mark)
     return false;
 }
 
-/* With `is_repeated`, a mark that the unit has from an unfinished test is not added a second time.
- */
+/* With `is_repeated`, a mark that the unit has from an unfinished test is not added again. */
 static bool add_marks(LcmUnit *unit, GStrv defects, bool is_repeated, GError **error)
 {
     g_autoptr(GArray) marks = lcm_cli_read_marks((const char *const *)defects, error);

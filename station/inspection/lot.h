@@ -19,9 +19,8 @@ typedef struct {
     bool common_letter; /* look every class up in the letter of the largest sample */
     bool every_defect;  /* count every defect in its own class, not each unit once */
     bool first_article;
-    const char
-        *resubmits; /* the number of the rejected lot; one with the same code is found by itself */
-    const char *approver; /* the engineer who allows a plan that is looser than the usual one */
+    const char *resubmits; /* the rejected lot's number; by default one with the same code */
+    const char *approver;  /* the engineer who allows a plan that is looser than the usual one */
     uint32_t carton_size;
     bool has_pick_seed;
     uint32_t pick_seed;

@@ -23,8 +23,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmTester, lcm_tester_free)
 LcmResult *lcm_tester_run(LcmTester *tester, const LcmTestRequest *request,
                           GCancellable *cancellable);
 
-/* Asks for a known good module in place of the unit, and tests that. NULL if the operator has none.
- */
+/* Asks for a known good module in place of the unit, and tests it. NULL if there is none. */
 LcmResult *lcm_tester_try_good_module(LcmTester *tester, const LcmTestRequest *request,
                                       GCancellable *cancellable);
 

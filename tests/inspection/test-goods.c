@@ -53,7 +53,7 @@ static void test_sorting_takes_its_result(void)
     assert_refused("no such sorting", RESULT "1");
     assert_refused("only sorting and rework", DISPOSE "return --good 1");
     assert_lot(0, "rejected 0/1200/0/0", "", DISPOSE "sort");
-    assert_refused("that leaves 1198", RESULT "1199");
+    assert_refused("at most 1198", RESULT "1199");
     assert_lot(0, "rejected 1150/50/0/0", "", RESULT "1150");
     assert_lot(0, "rejected 1150/0/50/0", "", DISPOSE "return");
     assert_refused("amend that one first", RESULT "1160 --of 2");
@@ -103,13 +103,15 @@ static void test_bad_pieces_are_not_amended_away(void)
     test_do(0, "lot inspect 1 --units all");
     test_do(0, "lot close 1");
     assert_lot(0, "released 10/40/0/0", "", DISPOSE "sort --good 10");
-    assert_refused("found bad pieces", DISPOSE "accept --amends 1");
-    assert_refused("found bad pieces", DISPOSE "sort --amends 1");
-    assert_refused("found bad pieces", DISPOSE "return --amends 1 --quantity 1");
-    assert_refused("found bad pieces",
+    assert_refused("bad pieces were found", DISPOSE "accept --amends 1");
+    assert_refused("bad pieces were found", DISPOSE "return --amends 1 --quantity 1");
+    assert_refused("bad pieces were found",
                    "lot dispose 1 --reason why --approver QE --amends 1 --quantity 0");
     assert_lot(0, "released 40/10/0/0", "", RESULT "40 --of 1");
     assert_lot(0, "rejected 0/0/50/0", "", DISPOSE "return --amends 2");
+    assert_refused("bad pieces were found", DISPOSE "return --amends 3 --quantity 0");
+    assert_lot(0, "held 0/50/0/0", "", DISPOSE "sort --amends 3");
+    assert_refused("bad pieces were found", DISPOSE "accept --amends 4");
 }
 
 int main(int argc, char **argv)

@@ -136,6 +136,46 @@ static void test_dropped_unit(void)
     ui_stop();
 }
 
+static void test_earlier_unit_was_dropped(void)
+{
+    ui_start(NULL);
+    open_good_lot(NULL);
+    step_pass_unit();
+    ui_tap("Lot");
+    ui_tap("All units");
+    ui_tap("Unit 1");
+    ui_tap("Correct this unit");
+    ui_tap("It was dropped, or is the wrong piece");
+    ui_tap("We dropped or damaged it");
+    ui_tap("Replace it");
+    ui_see("Unit 2 of 81");
+    g_assert_cmpstr(sql("SELECT inspected, dropped FROM v_lots"), ==, "0|1;");
+    ui_stop();
+}
+
+static void test_undo_by_accident(void)
+{
+    ui_start(&(UiSetup){.paced = true});
+    open_good_lot(NULL);
+    ui_tap("Test");
+    ui_see("PASS");
+    ui_tap_module(30, 8);
+    ui_tap("Spot");
+    ui_tap("Over 0.25 mm");
+    ui_tap("Set it aside: next unit");
+    ui_pause();
+    ui_double_tap("Undo");
+    ui_see("Correcting unit 1");
+    g_assert_true(ui_shows("FAIL"));
+    ui_pause();
+    ui_tap("Undo");
+    ui_see("PASS");
+    ui_tap("Back");
+    ui_see("The correction of unit 1 was not saved.");
+    g_assert_cmpstr(sql("SELECT kind, verdict FROM v_units"), ==, "test|fail;");
+    ui_stop();
+}
+
 static void test_short_lot(void)
 {
     ui_start(NULL);
@@ -324,6 +364,8 @@ int main(int argc, char **argv)
     test_add("/ui/exceptions/wrong-delivery", test_wrong_delivery);
     test_add("/ui/exceptions/changed-answer", test_changed_answer);
     test_add("/ui/exceptions/dropped-unit", test_dropped_unit);
+    test_add("/ui/exceptions/earlier-unit-was-dropped", test_earlier_unit_was_dropped);
+    test_add("/ui/exceptions/undo-by-accident", test_undo_by_accident);
     test_add("/ui/exceptions/short-lot", test_short_lot);
     test_add("/ui/exceptions/sorting", test_sorting);
     test_add("/ui/exceptions/back-on-pass", test_back_on_pass);

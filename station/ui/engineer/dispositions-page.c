@@ -171,13 +171,14 @@ static void on_decided(LcmPage *page, uint32_t number)
     if (lcm_action_has_result(earlier->action))
         lcm_choice_add(choice, &(LcmFaceText){.icon = "tick", .text = _("Enter its result")},
                        CHANGE_RESULT);
-    if (lcm_goods_may_amend(earlier, &(LcmDisposition){earlier->action, .quantity = 0}))
+    if (lcm_goods_may_amend(page->items, &(LcmDisposition){earlier->action, .amends = number}))
         lcm_choice_add(choice, &(LcmFaceText){.icon = "undo", .text = _("Withdraw it")},
                        CHANGE_WITHDRAW);
     for (LcmAction action = 0; action <= LCM_ACTION_SCRAP; action++) {
         g_autofree char *text = g_strdup_printf(_("Change to: %s"), _(lcm_action_titles[action]));
         if (has_room(page, action, number) &&
-            lcm_goods_may_amend(earlier, &(LcmDisposition){action, .quantity = earlier->quantity}))
+            lcm_goods_may_amend(page->items,
+                                &(LcmDisposition){action, earlier->quantity, .amends = number}))
             lcm_choice_add(choice, &(LcmFaceText){.icon = "box", .text = text}, action);
     }
 }
@@ -227,8 +228,9 @@ static void add_disposition(LcmPage *page, const LcmDisposition *disposition)
 {
     const bool in_force = !disposition->amended && disposition->quantity > 0;
     g_autoptr(LcmMessage) why = lcm_disposition_describe(disposition);
-    g_autofree char *title =
-        g_strdup_printf("#%u %s", disposition->number, _(lcm_action_titles[disposition->action]));
+    g_autofree char *title = g_strdup_printf(
+        "#%u %s", disposition->number,
+        disposition->quantity > 0 ? _(lcm_action_titles[disposition->action]) : _("Withdrawal"));
     g_autofree char *at = lcm_say_time(disposition->at);
     g_autofree char *reason = lcm_say(why);
     g_autofree char *detail = lcm_join(reason, disposition->approver, at);

@@ -24,16 +24,17 @@ struct _LcmInspectPage {
     GtkWidget *stop, *skip, *no, *mark_fault, *add_defect, *undo, *retest, *overview, *article,
         *reject, *retype, *trouble, *next;
 
-    LcmUnit *unit;                     /* NULL until its first test, and while a task has it */
-    uint32_t number;                   /* of a unit that was reopened, else 0 */
-    uint32_t in_hand;                  /* the number of `unit`, also while a task has it; else 0 */
-    uint32_t known_sample;             /* its size when `unit` was taken up */
-    bool leaving;                      /* so the unit is set down, and has not been looked over */
-    bool changed;                      /* it has something to store */
-    bool store_failed;                 /* so Back need not try again */
-    bool reopen_fixture;               /* before the next test */
-    LcmMessage *reason;                /* for reopening it, or for testing it again */
-    const LcmFaultInfo *fault;         /* of a virtual unit, or NULL */
+    LcmUnit *unit;             /* NULL until its first test, and while a task has it */
+    uint32_t number;           /* of a unit that was reopened, else 0 */
+    uint32_t in_hand;          /* the number of `unit`, also while a task has it; else 0 */
+    uint32_t known_sample;     /* its size when `unit` was taken up */
+    bool leaving;              /* so the unit is set down, and has not been looked over */
+    bool changed;              /* it has something to store */
+    bool unmarked;             /* a correction takes a mark away, which only its own button saves */
+    bool store_failed;         /* so Back need not try again */
+    bool reopen_fixture;       /* before the next test */
+    LcmMessage *reason;        /* for reopening it, or for testing it again */
+    const LcmFaultInfo *fault; /* of a virtual unit, or NULL */
     const LcmFaultInfo *fixture_fault; /* of the virtual bench until it is found, or NULL */
     uint32_t last_stored;              /* the unit that Undo takes up again, or 0 */
     int64_t last_tap_us;

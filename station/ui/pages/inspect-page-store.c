@@ -83,6 +83,11 @@ void lcm_inspect_finish_unit(LcmInspectPage *self, bool leaving)
 bool lcm_inspect_leave(LcmPage *page)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
+    if (self->unmarked) {
+        lcm_page_notice(page, LCM_TONE_WARNING, _("The correction of unit %u was not saved."),
+                        self->number);
+        return true;
+    }
     if (self->changed && !self->store_failed) {
         lcm_inspect_finish_unit(self, true);
         return false;

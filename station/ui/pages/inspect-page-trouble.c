@@ -62,8 +62,7 @@ static bool replace(void *work, LcmStation *station, GError **error)
 
 static void on_replaced(LcmPage *page, void *work)
 {
-    lcm_page_notice(page, LCM_TONE_PLAIN,
-                    _("Unit %u has left the sample. Another piece takes its place."),
+    lcm_page_notice(page, LCM_TONE_PLAIN, _("Unit %u has left the sample."),
                     ((const Replacing *)work)->replacement.unit);
     lcm_page_refresh(page);
 }
@@ -88,11 +87,18 @@ static void on_trouble(LcmPage *page, uint32_t trouble)
                                      .done = on_taken_up};
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     if (trouble != UNTESTABLE) {
-        LcmDialog *dialog = lcm_dialog_open(
-            page, LCM_TONE_WARNING, N_("Replace this unit?"),
+        const bool failed = lcm_inspect_step(self) == LCM_STEP_JUDGED &&
+                            lcm_inspect_result(self)->findings->len > 0;
+        g_autofree char *text = g_strjoin(
+            "\n",
             trouble == LCM_REPLACED_DROPPED
                 ? _("It will not count, and is held as damaged. The next pick takes its place.")
-                : _("It will not count. The next pick takes its place."));
+                : _("It will not count. The next pick takes its place."),
+            failed
+                ? _("Its failure stays on record, and holds the lot if it would have rejected it.")
+                : NULL,
+            NULL);
+        LcmDialog *dialog = lcm_dialog_open(page, LCM_TONE_WARNING, N_("Replace this unit?"), text);
         lcm_dialog_add(dialog, N_("Cancel"), NULL, NULL, 0);
         lcm_dialog_add(dialog, N_("Replace it"), "primary", on_sure, trouble);
     } else if (self->unit != NULL) {

@@ -16,7 +16,8 @@
 #include "station/ui/prompts/question.h"
 #include "textio/message-json.h"
 
-/* A second tap this soon is a glove's bounce. It would test the module that was just stored. */
+/* A second tap this soon is a glove's bounce. It would test, or undo, the unit that was just
+ * stored. */
 #define DOUBLE_TAP_US (400 * G_TIME_SPAN_MILLISECOND)
 
 G_DEFINE_FINAL_TYPE(LcmInspectPage, lcm_inspect_page, LCM_TYPE_PAGE)
@@ -64,7 +65,7 @@ void lcm_inspect_forget_unit(LcmInspectPage *self)
     g_clear_pointer(&self->unit, lcm_unit_free);
     g_clear_pointer(&self->reason, lcm_message_unref);
     self->number = self->in_hand = 0;
-    self->changed = self->store_failed = self->leaving = false;
+    self->changed = self->store_failed = self->leaving = self->unmarked = false;
     self->fault = NULL;
 }
 
@@ -76,7 +77,10 @@ static void on_reopened(LcmPage *page, void *work)
     lcm_page_take_lot(page, &reopening->lot);
     lcm_inspect_take_unit(self, g_steal_pointer(&reopening->unit));
     self->number = reopening->number;
+    self->last_tap_us = g_get_monotonic_time();
     lcm_page_refresh(page);
+    if (g_strcmp0(lcm_message_id(reopening->reason), "reason-to-be-replaced") == 0)
+        lcm_inspect_offer_trouble(self);
 }
 
 static void load(LcmPage *page)
@@ -121,6 +125,7 @@ static void on_tested(LcmPage *page, void *work, const GError *error)
     lcm_inspect_take_unit(self, g_steal_pointer(&((LcmTesting *)work)->unit));
     self->reopen_fixture = error != NULL || lcm_unit_result(self->unit)->error != NULL;
     self->changed |= error == NULL;
+    self->unmarked &= error != NULL;
     const bool blames_socket = error == NULL && lcm_unit_blames_socket(self->unit);
     /* A fault of the virtual fixture is mended by the next try, once it has been found. */
     if (blames_socket ||
@@ -221,12 +226,19 @@ static void on_retype(LcmInspectPage *self)
     reply(self, LCM_REPLY_RETYPE);
 }
 
-static void on_next(LcmInspectPage *self)
+static bool is_bounce(LcmInspectPage *self)
 {
     const int64_t now_us = g_get_monotonic_time();
     if (self->parent.session->options.paced && now_us - self->last_tap_us < DOUBLE_TAP_US)
-        return;
+        return true;
     self->last_tap_us = now_us;
+    return false;
+}
+
+static void on_next(LcmInspectPage *self)
+{
+    if (is_bounce(self))
+        return;
     switch (lcm_inspect_step(self)) {
     case LCM_STEP_READY:
     case LCM_STEP_ERROR:
@@ -268,6 +280,7 @@ static void set_marks(LcmPage *page, const GArray *marks)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     g_autoptr(GError) error = NULL;
+    self->unmarked |= self->number > 0 && marks->len < lcm_unit_marks(self->unit)->len;
     if (lcm_unit_set_marks(self->unit, marks, &error))
         self->changed = lcm_unit_result(self->unit) != NULL;
     else
@@ -288,6 +301,8 @@ static void on_add_defect(LcmInspectPage *self)
 
 static void on_undo(LcmInspectPage *self)
 {
+    if (is_bounce(self))
+        return;
     if (lcm_inspect_step(self) != LCM_STEP_JUDGED) {
         g_autoptr(LcmMessage) why =
             lcm_message("reason-undone", "Undone straight after it was stored");

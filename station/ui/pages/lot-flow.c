@@ -126,7 +126,8 @@ static void confirm_closing(LcmPage *page, const LcmLot *lot)
         lot->release == LCM_RELEASE_HELD ? lcm_holds_join(lot->holds) : NULL;
     g_autoptr(LcmMessage) what =
         hold != NULL ? lcm_message("sentence", "{text}.", hold) : lcm_lot_describe_goods(lot);
-    g_autofree char *said = lcm_say(what);
+    g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
+    g_autofree char *said = lcm_say(lot->grounds != LCM_GROUNDS_SAMPLE ? reasons->pdata[0] : what);
     g_autofree char *text =
         g_strjoin("\n", _("After this, no unit can be corrected or tested again."), said, NULL);
     LcmDialog *dialog =
