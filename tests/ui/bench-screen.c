@@ -65,7 +65,8 @@ static double heap_mb(void)
 static void bench_growth(void)
 {
     static const char *const buttons[] = {"Looks good: next unit", "Set it aside: next unit",
-                                          "Keep the failure", "Yes", NULL};
+                                          "Keep the failure",      "Yes",
+                                          "It is seated",          NULL};
     double heap = 0;
     double resident = 0;
     ui_start(NULL);
