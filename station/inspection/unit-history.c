@@ -2,11 +2,22 @@
 #include "station/inspection/private.h"
 #include "station/inspection/unit.h"
 
-GPtrArray *lcm_lot_attempts(LcmStation *station, const LcmLot *lot, GError **error)
+static GPtrArray *list_attempts(LcmStation *station, const LcmLot *lot, LcmDetail detail,
+                                GError **error)
 {
     lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autoptr(GPtrArray) attempts = lcm_store_attempts(station->store, lot, LCM_DETAIL_READINGS);
+    g_autoptr(GPtrArray) attempts = lcm_store_attempts(station->store, lot, detail);
     return lcm_store_end(station->store, true, error) ? g_steal_pointer(&attempts) : NULL;
+}
+
+GPtrArray *lcm_lot_attempts(LcmStation *station, const LcmLot *lot, GError **error)
+{
+    return list_attempts(station, lot, LCM_DETAIL_BRIEF, error);
+}
+
+GPtrArray *lcm_lot_attempts_with_readings(LcmStation *station, const LcmLot *lot, GError **error)
+{
+    return list_attempts(station, lot, LCM_DETAIL_READINGS, error);
 }
 
 LcmAttempt *lcm_attempt_get(LcmStation *station, int64_t id, GError **error)

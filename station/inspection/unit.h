@@ -80,8 +80,11 @@ bool lcm_unit_awaits_look(const LcmUnit *unit);
  * does not count. */
 LcmLot *lcm_unit_set_down(LcmUnit *unit, GError **error);
 
-/* Every LcmAttempt of the lot, without its picture, oldest first. */
+/* Every LcmAttempt of the lot, in brief, oldest first. */
 GPtrArray *lcm_lot_attempts(LcmStation *station, const LcmLot *lot, GError **error);
+
+/* The same with the checks, readings and marks that lcm_release_doubts() needs. */
+GPtrArray *lcm_lot_attempts_with_readings(LcmStation *station, const LcmLot *lot, GError **error);
 
 /* One of them whole: readings, checks, marks and picture. */
 LcmAttempt *lcm_attempt_get(LcmStation *station, int64_t id, GError **error);

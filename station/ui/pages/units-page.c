@@ -19,7 +19,7 @@ G_DEFINE_FINAL_TYPE(LcmUnitsPage, lcm_units_page, LCM_TYPE_LIST_PAGE)
 
 static void load(LcmPage *page)
 {
-    lcm_page_load(page, (LcmPageWants){.lot = true, .items = lcm_lot_attempts});
+    lcm_page_load(page, (LcmPageWants){.lot = true, .items = lcm_lot_attempts_with_readings});
 }
 
 static void on_attempt(LcmPage *page, uint32_t index)
