@@ -56,23 +56,27 @@ uint32_t lcm_store_wrong_pins(LcmStore *store, const char *name)
         lcm_sql_text(key));
 }
 
-char *lcm_store_fixture_text(LcmStore *store, const char *fixture, const char *module)
+static const char *const reference_names[] = {"calibration", "approved-sample", "exposure"};
+
+char *lcm_store_fixture_text(LcmStore *store, LcmReference kind, const char *fixture,
+                             const char *module)
 {
     return lcm_db_text(store->db,
                        "SELECT body FROM fixture_texts t JOIN documents d ON d.sha256 = t.document "
-                       "WHERE fixture = ? AND module IS ? ORDER BY t.id DESC LIMIT 1",
-                       lcm_sql_text(fixture), lcm_sql_text(module));
+                       "WHERE kind = ? AND fixture = ? AND module IS ? ORDER BY t.id DESC LIMIT 1",
+                       lcm_sql_text(reference_names[kind]), lcm_sql_text(fixture),
+                       lcm_sql_text(module));
 }
 
-void lcm_store_add_fixture_text(LcmStore *store, const char *fixture, const char *module,
-                                const char *text)
+void lcm_store_add_fixture_text(LcmStore *store, LcmReference kind, const char *fixture,
+                                const char *module, const char *text)
 {
     g_autofree char *document = lcm_store_write_document(store, text);
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_FIXTURE_TEXT, 0);
     lcm_db_run(store->db,
                "INSERT INTO fixture_texts (id, kind, fixture, module, document) "
                "VALUES (?, ?, ?, ?, ?)",
-               lcm_sql_int(entry), lcm_sql_text(module != NULL ? "approved-sample" : "calibration"),
-               lcm_sql_text(fixture), lcm_sql_text(module), lcm_sql_text(document));
+               lcm_sql_int(entry), lcm_sql_text(reference_names[kind]), lcm_sql_text(fixture),
+               lcm_sql_text(module), lcm_sql_text(document));
     lcm_journal_close(store, LCM_ENTRY_FIXTURE_TEXT, entry);
 }

@@ -1,4 +1,4 @@
-/* People, and the fixture's calibrations and approved samples, in the store. */
+/* People, and the fixture's calibrations, approved samples and exposures, in the store. */
 #pragma once
 
 #include "records/store.h"
@@ -13,7 +13,8 @@ void lcm_store_add_pin_try(LcmStore *store, const char *name, bool correct);
 /* How many wrong PINs have been given under this name since the last right one. */
 uint32_t lcm_store_wrong_pins(LcmStore *store, const char *name);
 
-/* With a `module` the text is an approved sample, and without one a calibration. */
-char *lcm_store_fixture_text(LcmStore *store, const char *fixture, const char *module);
-void lcm_store_add_fixture_text(LcmStore *store, const char *fixture, const char *module,
-                                const char *text);
+/* The latest of that kind. A calibration has a NULL `module`. */
+char *lcm_store_fixture_text(LcmStore *store, LcmReference kind, const char *fixture,
+                             const char *module);
+void lcm_store_add_fixture_text(LcmStore *store, LcmReference kind, const char *fixture,
+                                const char *module, const char *text);

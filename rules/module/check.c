@@ -16,6 +16,7 @@ const LcmPhrase lcm_checks[LCM_CHECK_COUNT] = {
     [LCM_CHECK_CONTRAST] = LCM_PHRASE("check-contrast", "Contrast"),
     [LCM_CHECK_FONT] = LCM_PHRASE("check-font", "Font"),
     [LCM_CHECK_BACKLIGHT_COLOUR] = LCM_PHRASE("check-backlight-colour", "Backlight colour"),
+    [LCM_CHECK_SPOTS] = LCM_PHRASE("check-spots", "Spots"),
 };
 
 static const struct {
@@ -59,6 +60,22 @@ static const struct {
         {LCM_PHRASE("approved-sample-outdated",
                     "The camera's settings have changed: teach the approved sample again"),
          LCM_GAP_BY_FIXTURE},
+    [LCM_GAP_NO_OPERATOR] = {LCM_PHRASE("needs-operator", "That takes a person at the module"),
+                             LCM_GAP_BY_PERSON},
+    [LCM_GAP_COLOUR_CLIPPED] =
+        {LCM_PHRASE("colour-clipped",
+                    "One colour is too bright for the camera: shorten its exposure"),
+         LCM_GAP_BY_FIXTURE},
+    [LCM_GAP_GLASS_COVERED] = {LCM_PHRASE("glass-covered", "Dust or a film hides some of the dots"),
+                               LCM_GAP_BY_FAILURE},
+    [LCM_GAP_GLASS_NOT_SEARCHED] = {LCM_PHRASE(
+                                        "glass-not-searched",
+                                        "The camera could not search all of the viewing area"),
+                                    LCM_GAP_BY_FIXTURE},
+    [LCM_GAP_MARKS_UNANSWERED] =
+        {LCM_PHRASE("marks-unanswered",
+                    "The camera found a mark that was neither logged nor dismissed"),
+         LCM_GAP_BY_PERSON},
 };
 
 const LcmPhrase *lcm_check_find(const char *id)

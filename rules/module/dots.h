@@ -28,3 +28,7 @@ static inline void lcm_dots_set(LcmDots *dots, uint32_t column, uint32_t row, Lc
 {
     dots->state[(size_t)row * dots->columns + column] = (uint8_t)state;
 }
+
+typedef struct {
+    uint32_t column, row; /* from 0 */
+} LcmDotPlace;

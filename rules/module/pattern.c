@@ -5,9 +5,27 @@
 const char *const lcm_pattern_names[] = {"all-on",          "all-off", "checker",
                                          "checker-inverse", "text",    NULL};
 
-/* First the codes that tell ROMs apart, so that an 8x1 shows them. The rest avoids 3, 5 and 7,
+/* The codes that tell ROMs apart come first, so that an 8x1 shows them. Nothing has 3, 5 or 7,
  * which good clones draw in their own ways. */
-static const char page[] = "\xb2\xe0\xe4 \\~ FONT 12BCEHKLPUXZ4689";
+static const char rom_codes[] = "\xb2\xe0\xe4\\~ ";
+static const char scrambled_page[] = "\xb2\xe0\xe4 \\~ FONT 12BCEHKLPUXZ4689";
+
+/* Each line repeats one word, in which a wrong character stands out. The words differ in length
+ * from line to line, so that the page fits the glass in one place only. */
+static const char *const line_words[] = {"FONT ", "HELLO ", "TEXT ", "CHECK "};
+
+static uint8_t plain_code(uint32_t place, uint32_t row)
+{
+    const uint32_t start = row == 0 ? (uint32_t)strlen(rom_codes) : 0;
+    const char *word = line_words[row % G_N_ELEMENTS(line_words)];
+    return (uint8_t)(place < start ? rom_codes[place] : word[(place - start) % strlen(word)]);
+}
+
+static uint8_t scrambled_code(uint32_t place)
+{
+    const size_t length = strlen(scrambled_page);
+    return (uint8_t)scrambled_page[place < length ? place : place * place * place % 251 % length];
+}
 
 /* A bracket with as many pips as the row's number: one for each end of each row. */
 static LcmGlyph row_mark(uint8_t code)
@@ -23,7 +41,7 @@ static LcmGlyph row_mark(uint8_t code)
 
 LcmGlyph lcm_pattern_glyph(LcmPattern pattern, uint8_t code)
 {
-    if (pattern == LCM_PATTERN_TEXT)
+    if (lcm_pattern_is_text(pattern))
         return row_mark(code);
     LcmGlyph glyph = {{0}};
     /* A character is five dots wide, so neighbours take opposite checkers. */
@@ -38,13 +56,12 @@ LcmGlyph lcm_pattern_glyph(LcmPattern pattern, uint8_t code)
 uint8_t lcm_pattern_code(const LcmModule *module, LcmPattern pattern, uint32_t column, uint32_t row)
 {
     const uint32_t columns = module->glass.columns;
-    if (pattern != LCM_PATTERN_TEXT)
+    if (!lcm_pattern_is_text(pattern))
         return (uint8_t)((column + 2 * row) % LCM_CUSTOM_GLYPHS);
-    if (column == 0 || column == columns - 1)
+    if (lcm_page_is_mark(column, columns))
         return (uint8_t)(2 * row + (column != 0));
-    /* A large glass goes on in an order that does not repeat, so that no two places look alike. */
-    const uint32_t place = row * (columns - 2) + column - 1;
-    return (uint8_t)page[place < strlen(page) ? place : place * place * place % 251 % strlen(page)];
+    return pattern == LCM_PATTERN_TEXT ? plain_code(column - 1, row)
+                                       : scrambled_code(row * (columns - 2) + column - 1);
 }
 
 LcmDots *lcm_pattern_dots(const LcmModule *module, LcmPattern pattern)

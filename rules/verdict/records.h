@@ -235,3 +235,10 @@ typedef struct {
 } LcmSource;
 
 void lcm_source_free(LcmSource *source);
+
+/* The texts that are stored for a fixture. */
+typedef enum {
+    LCM_REFERENCE_CALIBRATION,
+    LCM_REFERENCE_APPROVED_SAMPLE,
+    LCM_REFERENCE_EXPOSURE
+} LcmReference;

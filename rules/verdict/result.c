@@ -71,6 +71,7 @@ void lcm_result_free(LcmResult *result)
     g_ptr_array_unref(result->findings);
     g_ptr_array_unref(result->measurements);
     g_ptr_array_unref(result->checks);
+    g_clear_pointer(&result->marks, g_array_unref);
     g_bytes_unref(result->picture);
     lcm_result_free(result->before_reseat);
     g_free(result);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "rules/criteria/criteria.h"
+#include "rules/criteria/mark.h"
 #include "rules/module/module.h"
 
 typedef enum {
@@ -70,6 +71,7 @@ struct LcmResult {
     GPtrArray *findings;      /* LcmFinding; after an error they count against nobody */
     GPtrArray *measurements;  /* LcmMeasurement */
     GPtrArray *checks;        /* LcmCheck */
+    GArray *marks;            /* LcmMark: found by the camera in this test, and logged; or NULL */
     GBytes *picture;          /* the evidence, a JPEG with the faults ringed, or NULL */
     bool seating_in_doubt;    /* it failed as an empty socket would, and proves nothing by itself */
     bool could_be_contact;    /* a worn socket could have caused its failure */

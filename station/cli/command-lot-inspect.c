@@ -112,6 +112,10 @@ static LcmExit store_unit(Work *work, LcmUnit *unit, GError **error)
             lcm_cli_print_findings(counting->findings);
         }
     }
+    bool lost = false;
+    const LcmMessage *frames = lcm_unit_frames_note(unit, &lost);
+    if (frames != NULL)
+        g_printerr("%s%s\n", lost ? "lcmctl: " : "", lcm_message_english(frames));
     if (result->error != NULL)
         g_printerr("lcmctl: %s\n", lcm_message_english(result->error));
     return lcm_cli_verdict_status(verdict);

@@ -89,7 +89,7 @@ static bool add_attempt(const LcmCli *cli, LcmStation *station, int64_t id, bool
                   : attempt->counts                                 ? ""
                                                                     : " (does not count)");
     if (whole)
-        lcm_cli_print_result(attempt->result);
+        lcm_cli_print_result(attempt->result, true);
     else
         lcm_cli_print_own_findings(attempt->result);
     return true;

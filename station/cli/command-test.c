@@ -5,8 +5,8 @@
 #include "station/cli/terminal-operator.h"
 #include "station/cli/unit-options.h"
 #include "station/inspection/meters.h"
+#include "station/inspection/saved-frames.h"
 #include "station/inspection/simulation.h"
-#include "textio/atomic.h"
 
 static void print_result(const LcmCli *cli, const LcmUnitOptions *options, const LcmResult *result,
                          const LcmMessage *warning)
@@ -15,7 +15,7 @@ static void print_result(const LcmCli *cli, const LcmUnitOptions *options, const
     if (!cli->json) {
         lcm_cli_print("%s on %s%s\n\n", options->unit->module->part, profile->name,
                       profile->is_virtual ? " (simulated)" : "");
-        lcm_cli_print_result(result);
+        lcm_cli_print_result(result, true);
         if (warning != NULL)
             g_printerr("lcmctl: %s\n", lcm_message_english(warning));
         return;
@@ -29,21 +29,14 @@ static void print_result(const LcmCli *cli, const LcmUnitOptions *options, const
     lcm_json_print(object);
 }
 
-/* Writes nothing unless there is both a path and something to put there. */
-static bool save(const char *path, GBytes *bytes, GError **error)
-{
-    return path == NULL || bytes == NULL ||
-           lcm_atomic_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
-}
-
 /* A fixture that cannot be claimed is a result like any other fixture fault. */
 static LcmResult *test_unit(LcmCli *cli, const LcmUnitOptions *options, GBytes **trace,
-                            GError **error)
+                            LcmFrameSet **frames, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     const LcmOperator person = lcm_cli_operator(options->station);
     LcmResult *result = lcm_loose_unit_test(options->station, options->unit, &person,
-                                            cli->interrupted, trace, &cause);
+                                            cli->interrupted, trace, frames, &cause);
     if (result != NULL) {
         lcm_cli_clear_progress();
         return result;
@@ -58,11 +51,24 @@ static LcmResult *test_unit(LcmCli *cli, const LcmUnitOptions *options, GBytes *
     return result;
 }
 
+/* Takes `frames`, which are NULL if the test did not get as far as the camera. */
+static bool save_frames(const char *path, LcmFrameSet *frames, GError **error)
+{
+    if (path != NULL && frames == NULL)
+        g_printerr(
+            "lcmctl: the test ended before the camera had its frames, so %s was not written\n",
+            path);
+    const bool ok = path == NULL || frames == NULL || lcm_saved_frames_write(frames, path, error);
+    lcm_saved_frames_free(frames);
+    return ok;
+}
+
 static LcmExit run_test(LcmCli *cli, GError **error)
 {
     g_auto(LcmUnitOptions) options = {0};
     g_autofree char *trace_path = NULL;
     g_autofree char *picture_path = NULL;
+    g_autofree char *frames_path = NULL;
     g_autoptr(LcmMessage) warning = NULL;
     const GOptionEntry entries[] = {
         LCM_UNIT_OPTIONS(options),
@@ -70,6 +76,8 @@ static LcmExit run_test(LcmCli *cli, GError **error)
          "FILE.vcd"},
         {"picture", 0, 0, G_OPTION_ARG_FILENAME, &picture_path,
          "Write the camera's evidence there, if the unit fails", "FILE.jpg"},
+        {"save-frames", 0, 0, G_OPTION_ARG_FILENAME, &frames_path,
+         "Write the camera's frames there, for lcmctl look", "DIR"},
         G_OPTION_ENTRY_NULL,
     };
     if (!lcm_cli_parse(cli, entries, 0, 0, error) ||
@@ -81,15 +89,21 @@ static LcmExit run_test(LcmCli *cli, GError **error)
                          "--trace needs a fixture that drives the module's bus");
         return LCM_EXIT_ERROR;
     }
+    if (frames_path != NULL && !lcm_station_profile(options.station)->has_camera) {
+        lcm_fail_english(error, LCM_ERROR_INPUT, "--save-frames needs a fixture with a camera");
+        return LCM_EXIT_ERROR;
+    }
     if (!lcm_unit_options_prepare(&options, cli, error))
         return LCM_EXIT_ERROR;
     g_autoptr(GBytes) trace = NULL;
+    LcmFrameSet *frames = NULL;
     g_autoptr(LcmResult) result =
-        test_unit(cli, &options, trace_path != NULL ? &trace : NULL, error);
+        test_unit(cli, &options, trace_path != NULL ? &trace : NULL, &frames, error);
     if (result == NULL)
         return LCM_EXIT_ERROR;
     print_result(cli, &options, result, warning);
-    if (!save(trace_path, trace, error) || !save(picture_path, result->picture, error))
+    if (!save_frames(frames_path, frames, error) || !lcm_cli_save(trace_path, trace, error) ||
+        !lcm_cli_save(picture_path, result->picture, error))
         return LCM_EXIT_ERROR;
     return lcm_cli_verdict_status(lcm_result_verdict(result));
 }

@@ -37,6 +37,8 @@
     X(adapter_program)                                                                             \
                                                                                                    \
     /* The camera */                                                                               \
+    X(camera)                                                                                      \
+    X(look)                                                                                        \
     X(dots)                                                                                        \
     X(sample_teach)                                                                                \
     X(sample_show)                                                                                 \

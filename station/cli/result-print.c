@@ -1,6 +1,7 @@
 #include "station/cli/result-print.h"
 
 #include "station/cli/table.h"
+#include "textio/atomic.h"
 
 void lcm_cli_json_findings(JsonObject *object, const char *key, const GPtrArray *findings)
 {
@@ -15,6 +16,20 @@ void lcm_cli_json_findings(JsonObject *object, const char *key, const GPtrArray 
         json_object_set_boolean_member(item, "carried", finding->carried);
         lcm_json_set_quantity(item, "x", finding->has_place, finding->place.x_nm);
         lcm_json_set_quantity(item, "y", finding->has_place, finding->place.y_nm);
+    }
+}
+
+void lcm_cli_json_marks(JsonObject *object, const char *key, const GArray *marks)
+{
+    JsonArray *list = lcm_json_add_array(object, key);
+    for (uint32_t i = 0; marks != NULL && i < marks->len; i++) {
+        const LcmMark *mark = &g_array_index(marks, LcmMark, i);
+        JsonObject *item = lcm_json_append_object(list);
+        lcm_json_set_text(item, "kind", lcm_mark_kind_names[mark->kind]);
+        lcm_json_set_quantity(item, "length", mark->length_nm > 0, mark->length_nm);
+        lcm_json_set_quantity(item, "width", mark->width_nm > 0, mark->width_nm);
+        lcm_json_set_quantity(item, "x", true, mark->place.x_nm);
+        lcm_json_set_quantity(item, "y", true, mark->place.y_nm);
     }
 }
 
@@ -64,6 +79,7 @@ void lcm_cli_json_result(JsonObject *object, const LcmResult *result)
                           result->error != NULL ? result->findings : NULL);
     add_measurements(lcm_json_add_array(object, "measurements"), result->measurements);
     add_checks(lcm_json_add_array(object, "checks"), result->checks);
+    lcm_cli_json_marks(object, "spots", result->marks);
     if (result->before_reseat != NULL) {
         JsonObject *first = json_object_new();
         lcm_cli_json_result(first, result->before_reseat);
@@ -106,7 +122,7 @@ static void print_measurements(const GPtrArray *measurements)
     lcm_cli_print("%s", measurements->len > 0 ? "\n" : "");
 }
 
-void lcm_cli_print_result(const LcmResult *result)
+void lcm_cli_print_result(const LcmResult *result, bool is_timed)
 {
     g_autoptr(LcmTable) checks = lcm_table_new("Check\tResult\tBy\t");
     for (uint32_t i = 0; i < result->checks->len; i++) {
@@ -123,9 +139,9 @@ void lcm_cli_print_result(const LcmResult *result)
         lcm_cli_print("Before it was reseated:\n");
         lcm_cli_print_findings(result->before_reseat->findings);
     }
-    lcm_cli_print("%s in %.2f s%s%s\n",
-                  lcm_cli_paint(lcm_verdict_names[lcm_result_verdict(result)]),
-                  (double)result->duration_ns / 1e9, result->error != NULL ? ": " : "",
+    g_autofree char *time = g_strdup_printf(" in %.2f s", (double)result->duration_ns / 1e9);
+    lcm_cli_print("%s%s%s%s\n", lcm_cli_paint(lcm_verdict_names[lcm_result_verdict(result)]),
+                  is_timed ? time : "", result->error != NULL ? ": " : "",
                   result->error != NULL ? lcm_message_english(result->error) : "");
     lcm_cli_print_own_findings(result);
 }
@@ -134,4 +150,10 @@ LcmExit lcm_cli_verdict_status(LcmVerdict verdict)
 {
     static const LcmExit statuses[] = {LCM_EXIT_OK, LCM_EXIT_FAILED, LCM_EXIT_STATION};
     return statuses[verdict];
+}
+
+bool lcm_cli_save(const char *path, GBytes *bytes, GError **error)
+{
+    return path == NULL || bytes == NULL ||
+           lcm_atomic_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }

@@ -136,14 +136,44 @@ static LcmReply ask_for_reading(const LcmQuestion *question, int64_t *value)
     }
 }
 
+static LcmReply ask_about_mark(const LcmQuestion *question, LcmMark *mark)
+{
+    const LcmReply reply = ask_yes_or_no(question, true);
+    *mark = *question->mark;
+    while (reply == LCM_REPLY_YES && mark->width_nm == 0) {
+        g_autofree char *words =
+            prompt("Measure it by eye. What is its size in mm?", "LENGTHxWIDTH, quit");
+        if (words == NULL)
+            return LCM_REPLY_ABORT;
+        g_autofree char *defect =
+            g_strdup_printf("%s %s at 0,0", lcm_mark_kind_names[mark->kind], words);
+        g_autoptr(GError) error = NULL;
+        LcmMark typed = {0};
+        if (!lcm_mark_parse(defect, &typed, &error))
+            g_printerr("%s.\n", error->message);
+        mark->length_nm = error == NULL ? typed.length_nm : 0;
+        mark->width_nm = error == NULL ? typed.width_nm : 0;
+    }
+    return reply;
+}
+
+/* A script has its answers ready in their usual order, and can neither handle nor see a module. */
+static bool answer_for_script(LcmQuestionKind kind, LcmReply *reply)
+{
+    static const LcmReply replies[] = {
+        [LCM_QUESTION_CONFIRM] = LCM_REPLY_YES, [LCM_QUESTION_GOOD_MODULE] = LCM_REPLY_NO,
+        [LCM_QUESTION_WIPE] = LCM_REPLY_NO,     [LCM_QUESTION_DOUBT] = LCM_REPLY_SKIP,
+        [LCM_QUESTION_MARK] = LCM_REPLY_SKIP,
+    };
+    *reply = replies[kind];
+    return *reply != LCM_REPLY_ABORT;
+}
+
 static void ask_person(const LcmQuestion *question, LcmAnswer *answer)
 {
     const bool is_pattern = question->kind == LCM_QUESTION_PATTERN;
     lcm_cli_clear_progress();
-    /* A script has its answers ready in their usual order, and cannot change a module. */
-    if (!isatty(STDIN_FILENO) &&
-        (question->kind == LCM_QUESTION_CONFIRM || question->kind == LCM_QUESTION_GOOD_MODULE)) {
-        answer->reply = question->kind == LCM_QUESTION_CONFIRM ? LCM_REPLY_YES : LCM_REPLY_NO;
+    if (!isatty(STDIN_FILENO) && answer_for_script(question->kind, &answer->reply)) {
         g_printerr("%s [not asked, for want of a terminal]\n", lcm_message_english(question->text));
         return;
     }
@@ -151,11 +181,16 @@ static void ask_person(const LcmQuestion *question, LcmAnswer *answer)
         answer->reply = ask_for_reading(question, &answer->value);
         return;
     }
+    if (question->kind == LCM_QUESTION_MARK) {
+        answer->reply = ask_about_mark(question, &answer->mark);
+        return;
+    }
     if (is_pattern && question->pattern == LCM_PATTERN_TEXT) {
         g_autofree char *page = lcm_cli_draw_dots(question->expected);
         g_printerr("%s", page);
     }
-    answer->reply = ask_yes_or_no(question, is_pattern || question->kind == LCM_QUESTION_CHECK);
+    answer->reply = ask_yes_or_no(question, is_pattern || question->kind == LCM_QUESTION_CHECK ||
+                                                question->kind == LCM_QUESTION_DOUBT);
     if (is_pattern && answer->reply == LCM_REPLY_NO)
         answer->reply = ask_for_symptom(&answer->symptom);
 }

@@ -132,8 +132,8 @@ static void write_codes(LcmDisplay *display, LcmPattern pattern, uint32_t offset
 static void write_pattern(LcmDisplay *display, LcmPattern pattern)
 {
     const bool showing = display->shown.dots != NULL;
-    const bool is_text = pattern == LCM_PATTERN_TEXT;
-    const bool was_text = lcm_display_is_showing(display, LCM_PATTERN_TEXT);
+    const bool is_text = lcm_pattern_is_text(pattern);
+    const bool was_text = showing && lcm_pattern_is_text(display->shown.pattern);
     if (was_text)
         command_all(display, LCM_HOME);
     write_glyphs(display, pattern);

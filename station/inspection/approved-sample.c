@@ -2,6 +2,7 @@
 
 #include "station/inspection/private.h"
 #include "station/inspection/references.h"
+#include "station/sequence/exposure.h"
 #include "station/sequence/teach.h"
 #include "station/vision/dots-file.h"
 #include "station/vision/sample.h"
@@ -37,9 +38,12 @@ LcmApprovedSample *lcm_approved_sample_get(LcmStation *station, const LcmModule 
         return NULL;
     }
     g_autoptr(LcmSample) stored = lcm_sample_parse(module, text, error);
-    if (stored == NULL)
+    LcmExposure found;
+    if (stored == NULL || !lcm_station_exposure(station, module->part, &found, error))
         return NULL;
-    g_autofree char *camera = lcm_camera_settings_describe(&station->profile->camera, module->part);
+    const LcmCameraSettings *settings = &station->profile->camera;
+    g_autofree char *camera = lcm_camera_settings_describe(
+        settings, lcm_camera_settings_exposure(settings, module->part, found));
     LcmApprovedSample *sample = g_new(LcmApprovedSample, 1);
     *sample = (LcmApprovedSample){.camera = g_strdup(stored->camera),
                                   .camera_unchanged = g_str_equal(camera, stored->camera),
@@ -55,11 +59,22 @@ bool lcm_approved_sample_teach(LcmStation *station, const LcmLooseUnit *unit,
                                const LcmOperator *operator, GCancellable * cancellable,
                                GError **error)
 {
-    if (!lcm_loose_unit_seat(station, unit, error))
+    const char *part = unit->module->part;
+    LcmTestRequest request;
+    if (!lcm_loose_unit_seat(station, unit, error) ||
+        !lcm_loose_unit_request(station, unit, operator, & request, error))
         return false;
-    const LcmTestRequest request = {
-        .module = unit->module, .criteria = unit->criteria, .operator= operator};
+    /* The sample holds for one exposure, so that comes first. It is kept only with the sample. */
+    const bool finds =
+        request.exposure.time_ns == 0 && lcm_exposure_can_be_found(station->profile, unit->module);
+    if (finds &&
+        !lcm_tester_find_exposure(station->tester, &request, cancellable, &request.exposure, error))
+        return false;
+    request.wiring_confirmed = finds;
+    g_autofree char *exposure = lcm_exposure_format(request.exposure);
     g_autofree char *text = lcm_tester_teach(station->tester, &request, cancellable, error);
-    return text != NULL && lcm_station_set_reference(station, LCM_REFERENCE_APPROVED_SAMPLE,
-                                                     unit->module->part, text, error);
+    return text != NULL &&
+           (!finds ||
+            lcm_station_set_reference(station, LCM_REFERENCE_EXPOSURE, part, exposure, error)) &&
+           lcm_station_set_reference(station, LCM_REFERENCE_APPROVED_SAMPLE, part, text, error);
 }

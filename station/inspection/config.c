@@ -18,6 +18,7 @@ static const struct {
     {"name", offsetof(LcmConfig, station_name), false},
     {"company", offsetof(LcmConfig, company), false},
     {"language", offsetof(LcmConfig, language), false},
+    {"frames", offsetof(LcmConfig, frames), true},
     {"paper", offsetof(LcmConfig, paper), false},
 };
 

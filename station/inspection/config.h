@@ -12,6 +12,7 @@ typedef struct {
     char *station_name;
     char *company;  /* printed on reports, or NULL */
     char *language; /* one of lcm_language_names() */
+    char *frames;   /* where to keep the frames of units that do not pass, or NULL */
     char *paper;    /* "a4" or "letter" */
 } LcmConfig;
 

@@ -32,21 +32,29 @@ bool lcm_loose_unit_seat(LcmStation *station, const LcmLooseUnit *unit, GError *
                                error);
 }
 
+bool lcm_loose_unit_request(LcmStation *station, const LcmLooseUnit *unit,
+                            const LcmOperator *operator, LcmTestRequest * request, GError **error)
+{
+    *request =
+        (LcmTestRequest){.module = unit->module, .criteria = unit->criteria, .operator= operator};
+    return lcm_station_exposure(station, unit->module->part, &request->exposure, error);
+}
+
 LcmResult *lcm_loose_unit_test(LcmStation *station, const LcmLooseUnit *unit,
                                const LcmOperator *operator, GCancellable * cancellable,
-                               GBytes **trace, GError **error)
+                               GBytes **trace, LcmFrameSet **frames, GError **error)
 {
     g_autofree char *sample = NULL;
-    if (!lcm_station_reference(station, LCM_REFERENCE_APPROVED_SAMPLE, unit->module->part, &sample,
+    LcmTestRequest request;
+    if (!lcm_loose_unit_request(station, unit, operator, & request, error) ||
+        !lcm_station_reference(station, LCM_REFERENCE_APPROVED_SAMPLE, unit->module->part, &sample,
                                error))
         return NULL;
     const bool is_i2c = lcm_module_traits(unit->module)->interface == LCM_INTERFACE_I2C;
     g_autoptr(LcmTrace) bus = trace != NULL ? lcm_trace_new(is_i2c) : NULL;
-    const LcmTestRequest request = {.module = unit->module,
-                                    .criteria = unit->criteria,
-                                    .approved_sample = sample,
-                                    .operator= operator,
-                                    .trace = bus };
+    request.approved_sample = sample;
+    request.trace = bus;
+    request.frames = frames;
     LcmResult *result = lcm_loose_unit_seat(station, unit, error)
                             ? lcm_tester_run(station->tester, &request, cancellable)
                             : NULL;

@@ -27,6 +27,7 @@ inspection = declare_dependency(
       'photograph.c',
       'picture.c',
       'references.c',
+      'saved-frames.c',
       'simulation.c',
       'socket.c',
       'station.c',

@@ -12,10 +12,6 @@ typedef struct {
 } LcmPhotographRequest;
 
 typedef struct {
-    uint32_t column, row; /* from 0 */
-} LcmDotPlace;
-
-typedef struct {
     LcmVerdict verdict;
     LcmMessage *error;       /* why it is too poor to judge, or NULL */
     uint32_t judged, right;  /* dots */

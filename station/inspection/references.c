@@ -2,13 +2,14 @@
 
 #include "records/registry.h"
 #include "station/inspection/private.h"
+#include "station/sequence/exposure.h"
 
 bool lcm_station_reference(LcmStation *station, LcmReference kind, const char *part, char **text,
                            GError **error)
 {
     lcm_store_begin(station->store, LCM_STORE_READ);
-    g_autofree char *found = lcm_store_fixture_text(
-        station->store, station->profile->name, kind == LCM_REFERENCE_CALIBRATION ? NULL : part);
+    g_autofree char *found =
+        lcm_store_fixture_text(station->store, kind, station->profile->name, part);
     const bool ok = lcm_store_end(station->store, true, error);
     *text = ok ? g_steal_pointer(&found) : NULL;
     return ok;
@@ -22,7 +23,14 @@ bool lcm_station_set_reference(LcmStation *station, LcmReference kind, const cha
     if (kind == LCM_REFERENCE_CALIBRATION)
         g_clear_pointer(&station->tester, lcm_tester_free);
     lcm_store_begin(station->store, LCM_STORE_WRITE);
-    lcm_store_add_fixture_text(station->store, station->profile->name,
-                               kind == LCM_REFERENCE_CALIBRATION ? NULL : part, text);
+    lcm_store_add_fixture_text(station->store, kind, station->profile->name, part, text);
     return lcm_store_end(station->store, true, error);
+}
+
+bool lcm_station_exposure(LcmStation *station, const char *part, LcmExposure *exposure,
+                          GError **error)
+{
+    g_autofree char *text = NULL;
+    return lcm_station_reference(station, LCM_REFERENCE_EXPOSURE, part, &text, error) &&
+           lcm_exposure_parse(text, exposure, error);
 }

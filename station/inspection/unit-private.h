@@ -10,6 +10,9 @@ struct LcmUnit {
     uint32_t number;
     bool wiring_confirmed;
     char *calibration, *approved_sample;
+    LcmExposure exposure;
+    LcmMessage *frames_note; /* of its last test, or NULL */
+    bool frames_lost;
     /* LcmAttempt: the stored one that counted when it was taken up, if any, and all since. One that
      * is not yet stored has an id of 0. */
     GPtrArray *attempts;

@@ -2,9 +2,11 @@
 
 #include "records/registry.h"
 #include "rules/verdict/failures.h"
+#include "station/inspection/saved-frames.h"
 #include "station/inspection/simulation.h"
 #include "station/inspection/socket.h"
 #include "station/inspection/unit-private.h"
+#include "station/sequence/exposure.h"
 #include "textio/words.h"
 
 /* The id of an attempt that only repeats what the database has in another form. */
@@ -47,11 +49,17 @@ static LcmUnit *take_up(LcmStation *station, const LcmLot *lot, uint32_t number,
         return NULL;
     unit->number = number > 0 ? number : unit->lot->next_unit;
     unit->wiring_confirmed = lcm_store_was_last_tested(store, lot);
-    unit->calibration = lcm_store_fixture_text(store, station->profile->name, NULL);
-    unit->approved_sample =
-        lcm_store_fixture_text(store, station->profile->name, lot->delivery.module);
+    unit->calibration =
+        lcm_store_fixture_text(store, LCM_REFERENCE_CALIBRATION, station->profile->name, NULL);
+    unit->approved_sample = lcm_store_fixture_text(store, LCM_REFERENCE_APPROVED_SAMPLE,
+                                                   station->profile->name, lot->delivery.module);
+    g_autofree char *exposure =
+        station->profile->has_camera
+            ? lcm_store_fixture_text(store, LCM_REFERENCE_EXPOSURE, station->profile->name,
+                                     lot->delivery.module)
+            : NULL;
     load_history(unit);
-    return g_steal_pointer(&unit);
+    return lcm_exposure_parse(exposure, &unit->exposure, error) ? g_steal_pointer(&unit) : NULL;
 }
 
 bool lcm_unit_check_wanted(const LcmLot *lot, GError **error)
@@ -105,6 +113,7 @@ void lcm_unit_free(LcmUnit *unit)
     lcm_lot_free(unit->lot);
     g_free(unit->calibration);
     g_free(unit->approved_sample);
+    lcm_message_unref(unit->frames_note);
     g_ptr_array_unref(unit->attempts);
     g_ptr_array_unref(unit->standing);
     lcm_message_unref(unit->reopening);
@@ -282,11 +291,37 @@ static void secure_failure(LcmUnit *unit, const LcmTestRequest *request, GCancel
         take_socket_fault(unit, fault);
 }
 
+/* Frames that cannot be written take nothing from the unit's record. */
+static void keep_frames(LcmUnit *unit, const LcmFrameSet *frames)
+{
+    const char *root = unit->station->config.frames;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *folder =
+        root != NULL && frames != NULL
+            ? lcm_saved_frames_keep(frames, root, unit->lot->number, unit->number, &error)
+            : NULL;
+    unit->frames_lost = error != NULL;
+    lcm_message_replace(
+        &unit->frames_note,
+        error != NULL
+            ? lcm_message("frames-not-kept", "The camera's frames could not be kept: {cause}",
+                          lcm_taken(lcm_error_message(error)))
+        : folder != NULL ? lcm_message("frames-kept", "The camera's frames are in {folder}", folder)
+                         : NULL);
+}
+
+const LcmMessage *lcm_unit_frames_note(const LcmUnit *unit, bool *lost)
+{
+    *lost = unit->frames_lost;
+    return unit->frames_note;
+}
+
 bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
 {
     if (!take_reason(unit, test->reason, error))
         return false;
     const char *operator_name = lcm_store_operator(unit->station->store);
+    g_autoptr(LcmFrameSet) frames = NULL;
     const LcmTestRequest request = {
         .module = unit->lot->module,
         .criteria = unit->lot->criteria,
@@ -294,6 +329,9 @@ bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
         .operator= test->operator,
         .wiring_confirmed = unit->wiring_confirmed,
         .keep_lit = test->keep_lit,
+        .exposure = unit->exposure,
+        .marks = unit->marks,
+        .frames = &frames,
     };
     g_autoptr(GError) fault = NULL;
     LcmTester *tester = lcm_station_tester(unit->station, &fault);
@@ -309,9 +347,14 @@ bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
     if (reseated)
         keep_attempt(unit, kind, g_steal_pointer(&result->before_reseat), operator_name);
     keep_attempt(unit, reseated ? LCM_ATTEMPT_RESEAT : kind, result, operator_name);
-    if (!judge_marks(unit, unit->marks, error))
+    g_autoptr(GArray) marks = g_array_copy(unit->marks);
+    if (result->marks != NULL)
+        g_array_append_vals(marks, result->marks->data, result->marks->len);
+    if (!judge_marks(unit, marks, error))
         return false;
+    const bool worth_keeping = frames != NULL && lcm_result_verdict(result) != LCM_VERDICT_PASS;
     if (unit->standing->len > 0)
         secure_failure(unit, &request, test->cancellable);
+    keep_frames(unit, worth_keeping ? frames : NULL);
     return true;
 }

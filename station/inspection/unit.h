@@ -41,6 +41,10 @@ typedef struct {
  * result with an error. */
 bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error);
 
+/* With the `frames` setting, after a test that did not pass: where its frames are, or why they are
+ * `lost`. Otherwise NULL. */
+const LcmMessage *lcm_unit_frames_note(const LcmUnit *unit, bool *lost);
+
 /* For a unit that cannot be seated, or always ends in error. Fails unless `marks` fail it. */
 bool lcm_unit_fail_untested(LcmUnit *unit, const GArray *marks, GError **error);
 

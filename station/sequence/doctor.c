@@ -125,7 +125,7 @@ static LcmMessage *try_heartbeat(LcmFixture *fixture)
 
 static LcmMessage *try_camera(LcmFixture *fixture)
 {
-    lcm_fixture_prepare_camera(fixture, "");
+    lcm_fixture_prepare_camera(fixture, (LcmExposure){fixture->profile->camera.exposure_ns, false});
     g_autoptr(LcmFrame) frame = lcm_fixture_take_frame(fixture, lcm_link_now(&fixture->link));
     return frame != NULL
                ? lcm_message("picture-size", "{width} x {height}", frame->width, frame->height)

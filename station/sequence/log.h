@@ -20,7 +20,7 @@ struct LcmLog {
     uint32_t steps_done, steps;
     uint32_t earlier_findings, earlier_measurements; /* before this step */
     const LcmPhrase *doubt;
-    bool could_be_contact, stopped;
+    bool could_be_contact, stopped, needs_wiping;
     bool check_skipped, reading_skipped; /* by a person, in this step */
     LcmTyped typed;
     LcmMessage *retyped; /* for the detail of this step's check, or NULL */

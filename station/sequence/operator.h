@@ -1,6 +1,7 @@
 /* The person at the fixture, as the sequencer sees them. */
 #pragma once
 
+#include "fixtures/frame.h"
 #include "rules/module/pattern.h"
 #include "rules/verdict/result.h"
 
@@ -16,6 +17,9 @@ typedef enum {
     LCM_QUESTION_CONFIRM, /* a typed reading is far from its limits: yes if it is right, no to type
                              it again */
     LCM_QUESTION_GOOD_MODULE, /* yes once a known good module is seated, no if there is none */
+    LCM_QUESTION_WIPE,        /* yes once any film is off and the glass has been wiped */
+    LCM_QUESTION_DOUBT,       /* the camera is unsure of some dots: yes if they are sound */
+    LCM_QUESTION_MARK,        /* the camera has found a mark: yes to log it, no if it is dust */
 } LcmQuestionKind;
 
 typedef struct {
@@ -27,6 +31,11 @@ typedef struct {
     const LcmLimits *limits; /* for a reading; NULL during calibration */
     LcmSymptom symptom;      /* for a check: what a no amounts to */
     bool can_retype;         /* the answer before this one was a reading */
+    const LcmFrame *picture; /* for the last three: a close-up */
+    const LcmMark *mark;     /* for a mark; a length or a width of 0 could not be measured */
+    struct {
+        uint32_t column, row, columns, rows;
+    } dots; /* for a doubt, which has a `pattern` and `expected` too */
 } LcmQuestion;
 
 typedef enum {
@@ -45,6 +54,7 @@ typedef struct {
      * and compares, or NULL and the symptom. */
     LcmDots *seen;
     LcmSymptom symptom;
+    LcmMark mark; /* a mark, with LCM_REPLY_YES: as it is to be logged */
 } LcmAnswer;
 
 typedef struct {

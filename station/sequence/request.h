@@ -1,8 +1,10 @@
 /* What is to be tested, and who is at the fixture. */
 #pragma once
 
+#include "fixtures/camera.h"
 #include "fixtures/trace.h"
 #include "station/sequence/operator.h"
+#include "station/vision/frame-set.h"
 
 typedef struct {
     LcmModule *module;
@@ -13,4 +15,7 @@ typedef struct {
     bool keep_lit;         /* leave a module that is safe to power lit, for the cosmetic check */
     LcmTrace *trace;       /* records the module's bus, or NULL */
     bool is_known_good;    /* it is there to prove the socket */
+    LcmExposure exposure;  /* as found for this part at set-up, or zeroed */
+    const GArray *marks;   /* LcmMark: those that the unit has already, or NULL */
+    LcmFrameSet **frames;  /* unless NULL, receives what the camera judged, if it got that far */
 } LcmTestRequest;

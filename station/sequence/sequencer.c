@@ -1,6 +1,7 @@
 #include "station/sequence/sequencer.h"
 
 #include "station/sequence/log.h"
+#include "station/vision/advice.h"
 
 /* A step is made where all of its conditions hold. */
 enum {
@@ -27,7 +28,7 @@ typedef struct {
  * off, with the display turned off, and the meters while all dots come on. VDD must not change
  * once a controller makes its own Vop. */
 static const Entry procedure[] = {
-    {LCM_CHECK_FIXTURE, DRIVEN | CAMERA | TESTING, .look = lcm_step_camera_sample},
+    {LCM_CHECK_FIXTURE, DRIVEN | CAMERA, .look = lcm_step_camera_references},
     {LCM_CHECK_FIXTURE, DRIVEN, .make = lcm_step_fixture},
     {LCM_CHECK_SHORTS, DRIVEN, .make = lcm_step_power},
     {LCM_CHECK_FUNCTION, MANUAL | TESTING, .make = lcm_step_manual_function},
@@ -53,6 +54,15 @@ static const Entry procedure[] = {
     {LCM_CHECK_FONT, DRIVEN | EYE | TESTING, .look = lcm_step_operator_font},
     {LCM_CHECK_FONT, MANUAL | TESTING, .look = lcm_step_manual_font},
     {LCM_CHECK_BACKLIGHT_COLOUR, EYE | TESTING, .make = lcm_step_operator_colour},
+};
+
+/* What needs nothing but the frames. */
+static const Entry replay[] = {
+    {LCM_CHECK_DOTS, ALWAYS, .look = lcm_step_camera_references},
+    {LCM_CHECK_DOTS, ALWAYS, .look = lcm_step_camera_dots},
+    {LCM_CHECK_CONTRAST, ALWAYS, .look = lcm_step_camera_contrast},
+    {LCM_CHECK_FONT, ALWAYS, .look = lcm_step_camera_font},
+    {LCM_CHECK_BACKLIGHT_COLOUR, ALWAYS, .look = lcm_step_camera_colour},
 };
 
 static uint32_t conditions_of(const LcmStep *step)
@@ -87,8 +97,7 @@ static LcmRun new_run(LcmFixture *fixture, const LcmTestRequest *request)
 
 void lcm_run_clear(LcmRun *run)
 {
-    for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++)
-        g_clear_pointer(&run->glass.frames[pattern], lcm_frame_unref);
+    lcm_frame_set_free(run->glass.set);
     lcm_sight_free(run->glass.sight);
     g_clear_pointer(&run->glass.sample, lcm_sample_free);
     g_free(run->glass.marked);
@@ -136,62 +145,97 @@ static void make_step(LcmRun *run, const Entry *entry)
     }
 }
 
-static void follow_procedure(LcmRun *run, uint32_t conditions)
+static void follow(LcmRun *run, const Entry *entries, size_t count, uint32_t conditions)
 {
     const LcmStep *step = &run->step;
     const int64_t start_ns = lcm_link_now(step->link);
-    for (size_t i = 0; i < G_N_ELEMENTS(procedure); i++)
-        step->log->steps += (procedure[i].conditions & ~conditions) == 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(procedure); i++) {
-        if ((procedure[i].conditions & ~conditions) != 0)
+    for (size_t i = 0; i < count; i++)
+        step->log->steps += (entries[i].conditions & ~conditions) == 0;
+    for (size_t i = 0; i < count; i++) {
+        if ((entries[i].conditions & ~conditions) != 0)
             continue;
-        step->log->check = procedure[i].check;
+        step->log->check = entries[i].check;
         if (lcm_link_ok(step->link) && !lcm_step_is_stopped(step))
-            make_step(run, &procedure[i]);
-        else if (lcm_result_find_check(run->result, procedure[i].check) == NULL)
+            make_step(run, &entries[i]);
+        else if (lcm_result_find_check(run->result, entries[i].check) == NULL)
             lcm_step_skip(step, LCM_GAP_NOT_REACHED);
     }
     run->result->duration_ns = lcm_link_now(step->link) - start_ns;
 }
 
-static void test_unit(LcmRun *run)
+static void keep_picture(const LcmRun *run)
 {
-    follow_procedure(run, conditions_of(&run->step) | TESTING);
+    /* A picture that cannot be encoded takes nothing from the findings. */
+    if (run->glass.sight != NULL && run->result->findings->len > 0 && lcm_link_ok(run->step.link))
+        run->result->picture =
+            lcm_sight_evidence(run->glass.sight, run->glass.set->frames, NULL, NULL);
+}
+
+static void test_once(LcmRun *run)
+{
+    follow(run, procedure, G_N_ELEMENTS(procedure), conditions_of(&run->step) | TESTING);
     run->result->seating_in_doubt = run->step.log->doubt != NULL && !run->step.seating_confirmed;
     run->result->could_be_contact =
         !run->step.profile->is_manual &&
         (run->step.log->could_be_contact || run->step.log->doubt != NULL);
-    /* A picture that cannot be encoded takes nothing from the findings. */
-    if (run->glass.sight != NULL && run->result->findings->len > 0 && lcm_link_ok(run->step.link))
-        run->result->picture = lcm_sight_evidence(run->glass.sight, run->glass.frames, NULL);
+    keep_picture(run);
 }
 
-/* Replaces `run` with a fresh attempt, and returns the result that it had. */
-static LcmResult *try_again(LcmRun *run, bool seating_confirmed)
+/* Makes `run` ready for a fresh attempt, and returns the result that it had. */
+static LcmResult *start_afresh(LcmRun *run, bool seating_confirmed)
 {
     LcmResult *earlier = g_steal_pointer(&run->result);
     LcmRun next = new_run(run->step.fixture, run->step.request);
     next.step.teaching = run->step.teaching;
+    next.step.wiped = run->step.wiped;
     next.step.wiring_confirmed = true;
     next.step.seating_confirmed = seating_confirmed;
     lcm_run_clear(run);
     *run = next;
-    test_unit(run);
     return earlier;
 }
 
 /* The module is unpowered while it is handled. */
-static bool ask_to_handle(const LcmStep *step, LcmQuestionKind kind, LcmMessage *text)
+static bool ask_to_handle(const LcmStep *step, LcmQuestion question, LcmMessage *text)
 {
     lcm_power_down(step);
     lcm_display_forget(step->display);
     lcm_step_report_progress(step);
-    return lcm_step_ask(step, text, (LcmQuestion){.kind = kind}).reply == LCM_REPLY_YES;
+    return lcm_step_ask(step, text, question).reply == LCM_REPLY_YES;
+}
+
+static bool ask_to_wipe(const LcmRun *run)
+{
+    g_autoptr(LcmFrame) picture = lcm_sight_show_cover(run->glass.sight, run->glass.set->frames);
+    LcmMessage *text = lcm_message(
+        "ask-wipe",
+        "Something lies on the glass. Peel off any protective film and wipe the glass. Have you done so?");
+    return ask_to_handle(&run->step, (LcmQuestion){LCM_QUESTION_WIPE, .picture = picture}, text) ||
+           lcm_link_fail_with(run->step.link, lcm_message_of(&lcm_advice_covered));
+}
+
+/* An attempt that was stopped for wiping has found nothing, and is not kept. */
+static void test_unit(LcmRun *run)
+{
+    test_once(run);
+    if (!run->step.log->needs_wiping || !ask_to_wipe(run))
+        return;
+    lcm_result_free(start_afresh(run, run->step.seating_confirmed));
+    run->step.wiped = true;
+    test_once(run);
+}
+
+static LcmResult *try_again(LcmRun *run, bool seating_confirmed)
+{
+    LcmResult *earlier = start_afresh(run, seating_confirmed);
+    test_unit(run);
+    return earlier;
 }
 
 static bool confirm_seating(const LcmStep *step)
 {
-    return ask_to_handle(step, LCM_QUESTION_SEATED, lcm_message_of(step->log->doubt)) ||
+    return ask_to_handle(step, (LcmQuestion){.kind = LCM_QUESTION_SEATED},
+                         lcm_message_of(step->log->doubt)) ||
            lcm_link_fail(step->link, "not-seated",
                          "No module was properly seated. Seat the right part, the right "
                          "way round, and test it again");
@@ -211,7 +255,7 @@ static bool offer_reseat(const LcmStep *step, const LcmTestRequest *request)
             : lcm_message(
                   "ask-reseat",
                   "Bad contact could explain this failure. Have you reseated the module for a second attempt?");
-    return ask_to_handle(step, LCM_QUESTION_RESEAT, text) ||
+    return ask_to_handle(step, (LcmQuestion){.kind = LCM_QUESTION_RESEAT}, text) ||
            g_error_matches(step->link->error, LCM_ERROR, LCM_ERROR_CANCELLED);
 }
 
@@ -240,9 +284,19 @@ LcmRun lcm_sequencer_light(LcmFixture *fixture, const LcmTestRequest *request)
 {
     LcmRun run = new_run(fixture, request);
     run.step.seating_confirmed = true;
-    follow_procedure(&run, conditions_of(&run.step));
+    follow(&run, procedure, G_N_ELEMENTS(procedure), conditions_of(&run.step));
     if (run.result->findings->len > 0)
         lcm_link_fail_with(run.step.link,
                            lcm_message_ref(((LcmFinding *)run.result->findings->pdata[0])->text));
+    return run;
+}
+
+LcmRun lcm_sequencer_replay(LcmFixture *fixture, const LcmTestRequest *request, LcmFrameSet *set)
+{
+    LcmRun run = new_run(fixture, request);
+    run.step.replaying = true;
+    run.glass.set = set;
+    follow(&run, replay, G_N_ELEMENTS(replay), ALWAYS);
+    keep_picture(&run);
     return run;
 }

@@ -20,3 +20,6 @@ LcmRun lcm_sequencer_test(LcmFixture *fixture, const LcmTestRequest *request, bo
 
 /* Only the steps that it takes to light a module safely. Any failure breaks the link. */
 LcmRun lcm_sequencer_light(LcmFixture *fixture, const LcmTestRequest *request);
+
+/* The steps that judge frames, on saved ones. Takes `set`. `fixture` is a manual one. */
+LcmRun lcm_sequencer_replay(LcmFixture *fixture, const LcmTestRequest *request, LcmFrameSet *set);

@@ -97,6 +97,11 @@ bool lcm_step_has_failed(const LcmStep *step)
     return step->log->result->findings->len > step->log->earlier_findings;
 }
 
+bool lcm_step_follows_failure(const LcmStep *step)
+{
+    return step->log->earlier_findings > 0;
+}
+
 static LcmMessage *describe_failure(LcmReading reading, const LcmMeasurement *measurement)
 {
     const LcmLimits *limits = &measurement->limits;
@@ -256,6 +261,18 @@ void lcm_step_doubt_seating(const LcmStep *step, const LcmPhrase *question)
 {
     step->log->doubt = question;
     lcm_step_stop(step);
+}
+
+void lcm_step_stop_for_wiping(const LcmStep *step)
+{
+    step->log->needs_wiping = true;
+    lcm_step_stop(step);
+}
+
+LcmExposure lcm_step_exposure(const LcmStep *step)
+{
+    return lcm_camera_settings_exposure(&step->profile->camera, step->module->part,
+                                        step->request->exposure);
 }
 
 void lcm_step_show(const LcmStep *step, LcmPattern pattern)

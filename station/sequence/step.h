@@ -21,7 +21,9 @@ typedef struct LcmStep {
     const LcmModule *module;
     const LcmTestRequest *request;
     bool seating_confirmed, wiring_confirmed;
-    bool teaching; /* the operator, and no table, vouches for the font */
+    bool teaching;  /* the operator, and no approved sample, vouches for the font */
+    bool wiped;     /* so whatever is on the glass now does not come off */
+    bool replaying; /* saved frames are judged, with no module and nobody to ask */
     LcmDisplay *display;
     LcmPower *power; /* power.h */
     LcmLog *log;     /* the calls below */
@@ -61,8 +63,9 @@ void lcm_step_skip(const LcmStep *step, LcmGap gap);
 /* A finding for each LcmFlaw. */
 void lcm_step_find_flaws(const LcmStep *step, const GPtrArray *flaws, LcmJudge judge);
 
-/* Whether this step has made a finding. */
+/* Whether this step has made a finding, and whether an earlier one has. */
 bool lcm_step_has_failed(const LcmStep *step);
+bool lcm_step_follows_failure(const LcmStep *step);
 
 /* Records a reading, with a finding if it fails. `limits` may be NULL. */
 LcmOutcome lcm_step_record(const LcmStep *step, LcmReading reading, int64_t value,
@@ -81,10 +84,15 @@ void lcm_step_suspect_contact(const LcmStep *step);
 /* Stops, and the failure counts only once the operator has said yes to `question`. */
 void lcm_step_doubt_seating(const LcmStep *step, const LcmPhrase *question);
 
+/* Stops, for the operator to wipe the glass. The attempt is then made afresh. */
+void lcm_step_stop_for_wiping(const LcmStep *step);
+
 /* That question, for a module that gives no sign of life. */
 extern const LcmPhrase lcm_question_seated;
 
 void lcm_step_show(const LcmStep *step, LcmPattern pattern);
+
+LcmExposure lcm_step_exposure(const LcmStep *step);
 
 /* A share, in scaled per cent, of the glass's slower response time. */
 int64_t lcm_step_settling(const LcmStep *step, int64_t share);

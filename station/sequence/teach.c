@@ -32,9 +32,8 @@ char *lcm_tester_teach(LcmTester *tester, const LcmTestRequest *request, GCancel
     if (!lcm_tester_end(tester, &run, request->keep_lit, error) ||
         !check_approved(run.result, error))
         return NULL;
-    g_autofree char *camera =
-        lcm_camera_settings_describe(&run.step.profile->camera, run.step.module->part);
-    g_autoptr(LcmSample) sample = lcm_sample_new(run.step.module, run.glass.sight, camera, error);
+    g_autoptr(LcmSample) sample =
+        lcm_sample_new(run.step.module, run.glass.sight, run.glass.set->camera, error);
     return sample != NULL ? lcm_sample_format(sample) : NULL;
 }
 
@@ -50,8 +49,10 @@ LcmSnapshot *lcm_tester_snapshot(LcmTester *tester, const LcmTestRequest *reques
     if (!lcm_tester_end(tester, &run, true, error))
         return NULL;
     LcmSnapshot *snapshot = g_new(LcmSnapshot, 1);
-    snapshot->frame = g_steal_pointer(&run.glass.frames[LCM_PATTERN_TEXT]);
-    snapshot->sight = g_steal_pointer(&run.glass.sight);
+    const LcmFrameSet *set = run.glass.set;
+    *snapshot = (LcmSnapshot){lcm_frame_ref(set->frames[LCM_PATTERN_TEXT]),
+                              lcm_sight_new(set->module, set->frames, set->page),
+                              lcm_step_exposure(&run.step)};
     return snapshot;
 }
 

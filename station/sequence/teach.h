@@ -13,6 +13,7 @@ char *lcm_tester_teach(LcmTester *tester, const LcmTestRequest *request, GCancel
 typedef struct {
     LcmFrame *frame; /* of the text pattern; lcm_sight_draw_grid() puts the fitted grid on it */
     LcmSight *sight; /* the grid and the picture's checks, whether they pass or not */
+    LcmExposure exposure;
 } LcmSnapshot;
 
 /* Lights the seated module, with the usual care, and looks at each pattern. It leaves the module

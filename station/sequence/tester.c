@@ -106,6 +106,10 @@ LcmResult *lcm_tester_run(LcmTester *tester, const LcmTestRequest *request,
         g_clear_pointer(&run.result->picture, g_bytes_unref);
     }
     run.result->duration_ns += lcm_link_now(run.step.link) - finished_ns;
+    if (run.step.profile->has_camera && !request->is_known_good)
+        lcm_camera_offer_marks(&run.step, &run.glass, run.result);
+    if (request->frames != NULL && run.glass.sight != NULL)
+        *request->frames = g_steal_pointer(&run.glass.set);
     return g_steal_pointer(&run.result);
 }
 
@@ -128,6 +132,7 @@ LcmResult *lcm_tester_try_good_module(LcmTester *tester, const LcmTestRequest *r
     own.wiring_confirmed = true;
     own.keep_lit = false;
     own.is_known_good = true;
+    own.frames = NULL;
     g_autoptr(LcmResult) result = lcm_tester_run(tester, &own, cancellable);
     /* As for any unit, a reseat that gives no verdict leaves the failure standing. */
     const bool first_stands = result->error != NULL && result->before_reseat != NULL &&

@@ -26,6 +26,29 @@ static void look(LcmBench *bench, const LcmQuestion *question, LcmAnswer *answer
         answer->reply = LCM_REPLY_YES;
 }
 
+static bool are_sound(LcmBench *bench, const LcmQuestion *question)
+{
+    g_autoptr(LcmDots) seen = lcm_bench_see_glass(bench);
+    for (uint32_t row = question->dots.row; row < question->dots.row + question->dots.rows; row++)
+        for (uint32_t column = question->dots.column;
+             column < question->dots.column + question->dots.columns; column++)
+            if (lcm_dots_get(seen, column, row) != lcm_dots_get(question->expected, column, row))
+                return false;
+    return !lcm_bench_sees_faint_dot(bench);
+}
+
+/* They take the camera's size, and use a loupe where it has none. */
+static LcmReply look_at_mark(const LcmBench *bench, const LcmMark *seen, LcmMark *mark)
+{
+    int64_t size_nm = 0;
+    if (!lcm_bench_sees_blemish(bench, seen->place, &size_nm))
+        return LCM_REPLY_NO;
+    *mark = *seen;
+    if (mark->width_nm == 0)
+        mark->length_nm = mark->width_nm = size_nm;
+    return LCM_REPLY_YES;
+}
+
 void lcm_virtual_operator_ask(const LcmQuestion *question, LcmAnswer *answer, void *data)
 {
     LcmBench *bench = data;
@@ -46,6 +69,16 @@ void lcm_virtual_operator_ask(const LcmQuestion *question, LcmAnswer *answer, vo
         answer->reply = lcm_bench_measure(bench, question->reading, &answer->value)
                             ? LCM_REPLY_YES
                             : LCM_REPLY_SKIP;
+        break;
+    case LCM_QUESTION_WIPE:
+        lcm_bench_wipe(bench);
+        answer->reply = LCM_REPLY_YES;
+        break;
+    case LCM_QUESTION_DOUBT:
+        answer->reply = say(are_sound(bench, question));
+        break;
+    case LCM_QUESTION_MARK:
+        answer->reply = look_at_mark(bench, question->mark, &answer->mark);
         break;
     case LCM_QUESTION_CHECK:
         answer->reply = say(question->symptom == LCM_SYMPTOM_BACKLIGHT_COLOUR

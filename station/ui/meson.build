@@ -40,6 +40,7 @@ screen_sources = files(
   'pages/lot-flow.c',
   'pages/lot-page.c',
   'pages/lot-row.c',
+  'pages/mark-offer.c',
   'pages/new-lot-page.c',
   'pages/picks-page.c',
   'pages/sampling-page.c',

@@ -123,7 +123,8 @@ static bool ask_virtual(LcmStation *station, const LcmQuestion *question, LcmAns
     if (question->kind == LCM_QUESTION_PATTERN)
         return answer->reply == LCM_REPLY_NO && seen == NULL;
     return (question->kind == LCM_QUESTION_SEATED || question->kind == LCM_QUESTION_READING ||
-            question->kind == LCM_QUESTION_CHECK) &&
+            question->kind == LCM_QUESTION_CHECK || question->kind == LCM_QUESTION_DOUBT ||
+            question->kind == LCM_QUESTION_MARK) &&
            answer->reply != LCM_REPLY_SKIP;
 }
 

@@ -19,3 +19,6 @@ const LcmPhrase lcm_advice_glare = LCM_PHRASE(
 const LcmPhrase lcm_advice_outside = LCM_PHRASE(
     "picture-cut-off",
     "Part of the glass is outside the picture. Seat the module again, or aim the camera.");
+const LcmPhrase lcm_advice_covered = LCM_PHRASE(
+    "picture-covered",
+    "Something on the glass hides some dots. Peel off any film, wipe the glass, and test it again.");

@@ -5,6 +5,8 @@ static const LcmColour ring_colour = {235, 0, 20};
 /* Red alone is lost on a dark or a blue glass, and in a grey print. */
 static const LcmColour halo_colour = {255, 255, 255};
 
+static const float thickest_ring = 3; /* half its width, in pixels */
+
 static void draw_line(LcmFrame *frame, LcmPixel from, LcmPixel to, float radius, LcmColour colour)
 {
     const float left = fmaxf(fminf(from.x, to.x) - radius - 1, 0);
@@ -81,13 +83,27 @@ static GArray *trace_ring(const LcmGrid *grid, LcmArea dots)
     return points;
 }
 
+static void draw_loop(LcmFrame *frame, const LcmPixel *points, uint32_t count, float radius)
+{
+    for (int pass = 0; pass < 2; pass++)
+        for (uint32_t i = 0; i < count; i++)
+            draw_line(frame, points[i], points[(i + 1) % count], pass == 0 ? radius * 1.9F : radius,
+                      pass == 0 ? halo_colour : ring_colour);
+}
+
 void lcm_draw_ring(LcmFrame *frame, const LcmGrid *grid, LcmArea dots)
 {
     g_autoptr(GArray) points = trace_ring(grid, dots);
-    const float radius = fmaxf((float)lcm_grid_pitch(grid) / 5, 1);
-    for (int pass = 0; pass < 2; pass++)
-        for (uint32_t i = 0; i < points->len; i++)
-            draw_line(frame, g_array_index(points, LcmPixel, i),
-                      g_array_index(points, LcmPixel, (i + 1) % points->len),
-                      pass == 0 ? radius * 1.9F : radius, pass == 0 ? halo_colour : ring_colour);
+    draw_loop(frame, (const LcmPixel *)points->data, points->len,
+              CLAMP((float)lcm_grid_pitch(grid) / 5, 1, thickest_ring));
+}
+
+void lcm_draw_circle(LcmFrame *frame, LcmPixel middle, float radius)
+{
+    LcmPixel points[48];
+    for (size_t i = 0; i < G_N_ELEMENTS(points); i++) {
+        const float angle = 2 * (float)G_PI * (float)i / (float)G_N_ELEMENTS(points);
+        points[i] = (LcmPixel){middle.x + radius * cosf(angle), middle.y + radius * sinf(angle)};
+    }
+    draw_loop(frame, points, G_N_ELEMENTS(points), thickest_ring / 2);
 }

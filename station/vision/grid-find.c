@@ -247,7 +247,7 @@ static double gap(int64_t character_pitch_nm, int64_t dot_pitch_nm, int dots)
 }
 
 LcmGrid *lcm_grid_find(const LcmModule *module, LcmFrame *const frames[LCM_PATTERN_COUNT],
-                       const LcmSurvey *survey)
+                       const LcmDots *page, const LcmSurvey *survey)
 {
     const LcmGlass *glass = &module->glass;
     const LcmFrame *checkers[] = {frames[LCM_PATTERN_CHECKER], frames[LCM_PATTERN_CHECKER_INVERSE]};
@@ -279,11 +279,10 @@ LcmGrid *lcm_grid_find(const LcmModule *module, LcmFrame *const frames[LCM_PATTE
     if (working->len == 0)
         return NULL;
 
-    g_autoptr(LcmDots) expected = lcm_pattern_dots(module, LCM_PATTERN_TEXT);
     const Text text = {frames[LCM_PATTERN_ALL_ON], frames[LCM_PATTERN_ALL_OFF],
-                       frames[LCM_PATTERN_TEXT], expected, survey->on_is_bright ? 1 : -1};
+                       frames[LCM_PATTERN_TEXT], page, survey->on_is_bright ? 1 : -1};
     LcmGrid grid = apply_anchor(&search.grid, choose_anchor(&search, &text));
     g_autoptr(LcmDots) shown = lcm_pattern_dots(module, LCM_PATTERN_CHECKER);
-    lcm_grid_refine(&grid, checker, shown, NULL, 2);
-    return g_memdup2(&grid, sizeof grid);
+    lcm_grid_refine(&grid, checker, shown, NULL, 1);
+    return lcm_grid_align(&grid, checker, shown);
 }

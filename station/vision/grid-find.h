@@ -5,6 +5,7 @@
 #include "station/vision/grid.h"
 #include "station/vision/survey.h"
 
-/* NULL if the frames show no checker of this glass. The grid may reach outside the frames. */
+/* `page` is the text that was shown.
+ * NULL if the frames show no checker of this glass. The grid may reach outside the frames. */
 LcmGrid *lcm_grid_find(const LcmModule *module, LcmFrame *const frames[LCM_PATTERN_COUNT],
-                       const LcmSurvey *survey);
+                       const LcmDots *page, const LcmSurvey *survey);

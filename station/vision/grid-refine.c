@@ -8,6 +8,13 @@
 static const float edge_width = 0.7F;
 static const float edge_deviation = 0.2F;
 
+/* Aligning a character, in dots. Beyond half a dot it could not be told from the next dot along. */
+enum { MOST_ALIGNING_ROUNDS = 4 };
+static const float largest_offset = 0.48F;
+static const float largest_stretch = 0.1F;
+static const float settled_shift = 0.05F;
+static const float neighbour_say = 0.1F;
+
 typedef struct {
     float x, y;  /* in the character */
     float rise;  /* from outside to inside */
@@ -116,19 +123,26 @@ static void add_group(const LcmGrid *grid, uint32_t index, const Group *group, G
     g_array_append_val(matches, match);
 }
 
+/* GROUPS_PER_CELL for each character. */
+static Group *measure_groups(const LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown)
+{
+    const uint32_t cells = grid->columns * grid->rows;
+    g_autofree Edge *edges = g_new(Edge, (size_t)shown->columns * shown->rows * 4);
+    size_t count = 0;
+    for (uint32_t cell = 0; cell < cells; cell++)
+        count += measure_cell(grid, plane, shown, cell, edges + count);
+    Group *groups = g_new0(Group, (size_t)cells * GROUPS_PER_CELL);
+    pool_edges(edges, count, groups);
+    return groups;
+}
+
 void lcm_grid_refine(LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown,
                      const GArray *anchors, int rounds)
 {
     const uint32_t cells = grid->columns * grid->rows;
-    g_autofree Edge *edges = g_new(Edge, (size_t)shown->columns * shown->rows * 4);
     g_autoptr(GArray) matches = g_array_new(FALSE, FALSE, sizeof(LcmMatch));
     for (int round = 0; round < rounds; round++) {
-        size_t count = 0;
-        for (uint32_t cell = 0; cell < cells; cell++)
-            count += measure_cell(grid, plane, shown, cell, edges + count);
-        g_autofree Group *groups = g_new0(Group, (size_t)cells * GROUPS_PER_CELL);
-        pool_edges(edges, count, groups);
-
+        g_autofree Group *groups = measure_groups(grid, plane, shown);
         g_array_set_size(matches, 0);
         if (anchors != NULL)
             g_array_append_vals(matches, anchors->data, anchors->len);
@@ -141,4 +155,58 @@ void lcm_grid_refine(LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown,
             lcm_grid_fit(grid, matches, 2);
         lcm_grid_fit(grid, matches, 0.5);
     }
+}
+
+/* How far a character's edges lie from the grid, in one direction. Those of the characters beside
+ * it count a little, which decides only where it has none of its own. */
+static float cell_shift(const LcmGrid *grid, const Group *groups, uint32_t cell, bool down)
+{
+    const uint32_t column = cell % grid->columns;
+    float shift = 0;
+    float weight = 1;
+    for (uint32_t i = MAX(column, 1) - 1; i <= MIN(column + 1, grid->columns - 1); i++) {
+        const Group *group = groups + (size_t)(cell - column + i) * GROUPS_PER_CELL +
+                             (down ? GROUPS_PER_CELL / 2 : 0);
+        const float say = i == column ? 1 : neighbour_say;
+        for (int quarter = 0; quarter < GROUPS_PER_CELL / 2; quarter++) {
+            shift += say * group[quarter].shift;
+            weight += say * group[quarter].weight;
+        }
+    }
+    return shift / weight;
+}
+
+/* The first two quarters across are the character's left, and the next two its right. */
+static float cell_stretch(const Group *quarters)
+{
+    const float left = quarters[0].weight + quarters[1].weight;
+    const float right = quarters[2].weight + quarters[3].weight;
+    const float apart = (quarters[2].shift + quarters[3].shift) / (right + 1) -
+                        (quarters[0].shift + quarters[1].shift) / (left + 1);
+    return MIN(left, right) > 2 ? apart / (LCM_CELL_COLUMNS / 2.0F) : 0;
+}
+
+LcmGrid *lcm_grid_align(const LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown)
+{
+    const uint32_t cells = grid->columns * grid->rows;
+    LcmGrid *aligned = g_malloc0(sizeof *aligned + cells * sizeof(LcmCellOffset));
+    LcmCellOffset *offsets = (LcmCellOffset *)(aligned + 1);
+    *aligned = *grid;
+    aligned->offsets = offsets;
+    float largest = INFINITY;
+    for (int round = 0; round < MOST_ALIGNING_ROUNDS && largest > settled_shift; round++) {
+        g_autofree Group *groups = measure_groups(aligned, plane, shown);
+        largest = 0;
+        for (uint32_t cell = 0; cell < cells; cell++) {
+            const LcmPixel shift = {cell_shift(grid, groups, cell, false),
+                                    cell_shift(grid, groups, cell, true)};
+            offsets[cell].x = CLAMP(offsets[cell].x + shift.x, -largest_offset, largest_offset);
+            offsets[cell].y = CLAMP(offsets[cell].y + shift.y, -largest_offset, largest_offset);
+            const float stretch =
+                offsets[cell].stretch + cell_stretch(groups + (size_t)cell * GROUPS_PER_CELL);
+            offsets[cell].stretch = CLAMP(stretch, -largest_stretch, largest_stretch);
+            largest = fmaxf(largest, fmaxf(fabsf(shift.x), fabsf(shift.y)));
+        }
+    }
+    return aligned;
 }

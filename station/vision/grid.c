@@ -33,6 +33,14 @@ static void project(const LcmGrid *grid, LcmSpot spot, double pixel[2])
 
 LcmPixel lcm_grid_place(const LcmGrid *grid, LcmSpot spot)
 {
+    if (grid->offsets != NULL) {
+        const LcmCellOffset offset =
+            grid->offsets[CLAMP(spot.row, 0, (int32_t)grid->rows - 1) * grid->columns +
+                          CLAMP(spot.column, 0, (int32_t)grid->columns - 1)];
+        spot.x += offset.x +
+                  offset.stretch * (CLAMP(spot.x, 0, LCM_CELL_COLUMNS) - LCM_CELL_COLUMNS / 2.0F);
+        spot.y += offset.y;
+    }
     double pixel[2];
     project(grid, spot, pixel);
     return (LcmPixel){(float)pixel[0], (float)pixel[1]};
@@ -60,6 +68,16 @@ LcmSpot lcm_grid_corner(const LcmGrid *grid, int corner, float margin)
     return (LcmSpot){right ? (int32_t)grid->columns - 1 : 0, bottom ? (int32_t)grid->rows - 1 : 0,
                      right ? LCM_CELL_COLUMNS + margin : -margin,
                      bottom ? LCM_CELL_ROWS + margin : -margin};
+}
+
+LcmGrid lcm_grid_reframe(const LcmGrid *grid, LcmPixel corner, double scale_x, double scale_y)
+{
+    LcmGrid moved = *grid;
+    moved.terms[LCM_GRID_X] -= corner.x;
+    moved.terms[LCM_GRID_Y] -= corner.y;
+    for (int i = LCM_GRID_X; i <= LCM_GRID_DOWN_Y; i++)
+        moved.terms[i] *= i % 2 == 0 ? scale_x : scale_y;
+    return moved;
 }
 
 double lcm_grid_pitch(const LcmGrid *grid)

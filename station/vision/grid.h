@@ -23,11 +23,17 @@ typedef enum {
     LCM_GRID_TERMS,
 } LcmGridTerm;
 
+/* How many dots a character lies from where the terms put it, and by what share it is wider. */
+typedef struct {
+    float x, y, stretch;
+} LcmCellOffset;
+
 typedef struct LcmGrid {
     uint32_t columns, rows;    /* in characters */
     double origin_x, origin_y; /* in dots from the top left of the glass, gaps included */
     double terms[LCM_GRID_TERMS];
     bool gaps_known;
+    const LcmCellOffset *offsets; /* for each character, or NULL */
 } LcmGrid;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmGrid, g_free)
 
@@ -76,6 +82,9 @@ static inline LcmPixel lcm_cell_place(const LcmCell *cell, float x, float y)
                       cell->corner.y + x * cell->across.y + y * cell->down.y};
 }
 
+/* For a picture that has been cut at `corner` and then scaled. */
+LcmGrid lcm_grid_reframe(const LcmGrid *grid, LcmPixel corner, double scale_x, double scale_y);
+
 /* The fewest pixels that a dot has, across or down. */
 double lcm_grid_pitch(const LcmGrid *grid);
 
@@ -107,3 +116,7 @@ void lcm_grid_fit(LcmGrid *grid, const GArray *matches, double reach);
  * An edge that the plane does not have counts for nothing. `anchors` are more matches, or NULL. */
 void lcm_grid_refine(LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown,
                      const GArray *anchors, int rounds);
+
+/* A copy of a refined grid in which each character is moved onto its own edges, since no formula
+ * fits every lens. One that shows none moves with its neighbours. */
+LcmGrid *lcm_grid_align(const LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown);

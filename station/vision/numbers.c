@@ -74,3 +74,15 @@ bool lcm_least_squares_solve(LcmLeastSquares *problem, double *unknowns)
     }
     return true;
 }
+
+LcmSpread lcm_moments_spread(const LcmMoments *moments)
+{
+    const double x = moments->x / moments->count;
+    const double y = moments->y / moments->count;
+    const double xx = moments->xx / moments->count - x * x;
+    const double yy = moments->yy / moments->count - y * y;
+    const double xy = moments->xy / moments->count - x * y;
+    const double difference = hypot((xx - yy) / 2, xy);
+    return (LcmSpread){x, y, atan2(2 * xy, xx - yy) / 2, fmax((xx + yy) / 2 + difference, 0),
+                       fmax((xx + yy) / 2 - difference, 0)};
+}

@@ -25,3 +25,22 @@ void lcm_least_squares_pull(LcmLeastSquares *problem, int unknown, double value,
 
 /* False if the unknowns are not determined. Spoils `problem`. */
 bool lcm_least_squares_solve(LcmLeastSquares *problem, double *unknowns);
+
+/* Sums over some points. Start it zeroed. */
+typedef struct {
+    double count, x, y, xx, yy, xy;
+} LcmMoments;
+
+static inline void lcm_moments_add(LcmMoments *moments, double x, double y)
+{
+    *moments = (LcmMoments){moments->count + 1,  moments->x + x,      moments->y + y,
+                            moments->xx + x * x, moments->yy + y * y, moments->xy + x * y};
+}
+
+/* Their middle, the direction in which they spread most, and their variances along and aside. */
+typedef struct {
+    double x, y, angle, along, aside;
+} LcmSpread;
+
+/* There is at least one point. */
+LcmSpread lcm_moments_spread(const LcmMoments *moments);

@@ -8,9 +8,12 @@
 typedef struct {
     uint32_t working;   /* if there are too few, the rest is from the nearest that has enough */
     float off;          /* over a whole dot */
-    float swing;        /* the size of the change from off to on that a dot here should make */
+    float swing;        /* the size of its change from off to on */
     float bright, dark; /* at a dot's centre */
 } LcmCellLight;
+
+/* Each dot is seen to switch twice, in frames that share nothing. */
+typedef enum { LCM_PAIR_SOLID, LCM_PAIR_CHECKER, LCM_PAIR_COUNT } LcmPair;
 
 typedef struct {
     const LcmGrid *grid;
@@ -22,9 +25,8 @@ typedef struct {
     LcmDotLight *dots[LCM_PATTERN_COUNT];
     bool *works; /* for each dot: whether it changes by a fair part of what the best ones do */
     LcmCellLight *cells;
+    float *full[LCM_PAIR_COUNT];    /* for each dot: the swing that a sound one would have there */
     float bright_light, dark_light; /* the medians of the cells' */
-    float noise;                    /* of a dot's light */
-    float sharpness; /* of the checker in the worst character: 1 is perfect, 0 an even grey */
 } LcmPanel;
 
 /* The arguments must outlive it. */
@@ -40,20 +42,42 @@ static inline const LcmCellLight *lcm_panel_cell(const LcmPanel *panel, uint32_t
     return &panel->cells[lcm_grid_cell_of(panel->grid, dot)];
 }
 
-/* How much a dot changes from all off to all on. */
-static inline float lcm_panel_swing(const LcmPanel *panel, uint32_t dot)
+/* The pattern of that pair in which a dot is on, or off. */
+static inline LcmPattern lcm_panel_pattern(const LcmPanel *panel, LcmPair pair, uint32_t dot,
+                                           bool on)
 {
-    return panel->sign *
-           (panel->dots[LCM_PATTERN_ALL_ON][dot].mean - panel->dots[LCM_PATTERN_ALL_OFF][dot].mean);
+    if (pair == LCM_PAIR_SOLID)
+        return on ? LCM_PATTERN_ALL_ON : LCM_PATTERN_ALL_OFF;
+    const bool even = (dot % panel->columns + dot / panel->columns) % 2 == 0;
+    return even == on ? LCM_PATTERN_CHECKER : LCM_PATTERN_CHECKER_INVERSE;
 }
 
-/* Fills in each dot's LcmDotFault, and the LcmPattern that shows it. */
-void lcm_panel_judge(const LcmPanel *panel, const LcmModule *module, LcmDots *faults,
-                     LcmDots *shown_by);
+/* How much a dot changes from off to on. */
+static inline float lcm_panel_swing(const LcmPanel *panel, LcmPair pair, uint32_t dot)
+{
+    return panel->sign * (panel->dots[lcm_panel_pattern(panel, pair, dot, true)][dot].mean -
+                          panel->dots[lcm_panel_pattern(panel, pair, dot, false)][dot].mean);
+}
 
-/* What one pattern showed. Dots that are not sound in `faults` are LCM_DOT_ANY. */
-LcmDots *lcm_panel_read(const LcmPanel *panel, LcmPattern pattern, const LcmDots *faults);
+/* The same as a share of a sound dot's. */
+static inline float lcm_panel_level(const LcmPanel *panel, LcmPair pair, uint32_t dot)
+{
+    return lcm_panel_swing(panel, pair, dot) / panel->full[pair][dot];
+}
 
-/* The size of the part of a dot that stays off, (length + width) / 2, over the dot's own size.
- * 0 if no part stands out, as when the whole dot is evenly weak. */
-double lcm_panel_hole_size(const LcmPanel *panel, uint32_t dot);
+/* How far a dot is towards on while all are off, beside the others of its character. */
+static inline float lcm_panel_resting_level(const LcmPanel *panel, uint32_t dot)
+{
+    return panel->sign *
+           (panel->dots[LCM_PATTERN_ALL_OFF][dot].mean - lcm_panel_cell(panel, dot)->off) /
+           panel->full[LCM_PAIR_SOLID][dot];
+}
+
+/* The light of the place on a dot that is least on, signed so that on is the higher. */
+static inline float lcm_panel_faintest(const LcmPanel *panel, LcmPattern pattern, uint32_t dot)
+{
+    return panel->sign > 0 ? panel->dots[pattern][dot].least : -panel->dots[pattern][dot].most;
+}
+
+/* panel-expect.c, for lcm_panel_new(): an array for `full`. */
+float *lcm_panel_expect(const LcmPanel *panel, LcmPair pair);

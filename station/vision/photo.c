@@ -30,12 +30,6 @@ static bool check_corners(const LcmFrame *frame, const LcmPixel corners[4], GErr
     return true;
 }
 
-static void scale_grid(LcmGrid *grid, double x, double y)
-{
-    for (int i = LCM_GRID_X; i <= LCM_GRID_DOWN_Y; i++)
-        grid->terms[i] *= i % 2 == 0 ? x : y;
-}
-
 /* Shadows as deep as the dots read as a second copy of the text, one dot to the side. No fault of
  * a module looks like that, so it is refused rather than failed. */
 static bool is_doubled(const LcmDots *expected, const LcmDots *read, int dx, int dy)
@@ -121,7 +115,7 @@ LcmPhoto *lcm_photo_read(const LcmFrame *frame, const LcmDots *expected, LcmPola
 
     g_autoptr(LcmDots) read = lcm_dots_new(expected->columns, expected->rows);
     photo->advice = fit_and_read(working, expected, polarity, scaled, &photo->grid, read);
-    scale_grid(&photo->grid, 1 / scale_x, 1 / scale_y);
+    photo->grid = lcm_grid_reframe(&photo->grid, (LcmPixel){0, 0}, 1 / scale_x, 1 / scale_y);
     if (photo->advice == NULL)
         photo->dots = g_steal_pointer(&read);
     return photo;

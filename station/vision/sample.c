@@ -5,7 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-enum { FORMAT = 1 };
+/* The two formats differ only in the page that was shown. */
+enum { FORMAT = 2 };
 static const char section[] = "sample";
 
 LcmSample *lcm_sample_new(const LcmModule *module, const LcmSight *sight, const char *camera,
@@ -15,6 +16,12 @@ LcmSample *lcm_sample_new(const LcmModule *module, const LcmSight *sight, const 
         lcm_fail_with(error, LCM_ERROR_FIXTURE, lcm_message_of(sight->advice));
         return NULL;
     }
+    if (sight->flaws->len == 0 && sight->sound_dots < sight->dots) {
+        lcm_fail(
+            error, LCM_ERROR_INPUT, "sample-dots-unsure",
+            "This module cannot be the approved sample: the camera is unsure of some of its dots");
+        return NULL;
+    }
     if (sight->flaws->len > 0) {
         const LcmFlaw *flaw = g_ptr_array_index(sight->flaws, 0);
         lcm_fail(error, LCM_ERROR_INPUT, "sample-glass-flawed",
@@ -22,7 +29,7 @@ LcmSample *lcm_sample_new(const LcmModule *module, const LcmSight *sight, const 
         return NULL;
     }
     LcmSample *sample = g_new(LcmSample, 1);
-    *sample = (LcmSample){g_strdup(module->part), g_strdup(camera), sight->light,
+    *sample = (LcmSample){g_strdup(module->part), g_strdup(camera), sight->light, LCM_PATTERN_TEXT,
                           lcm_dots_copy(sight->text)};
     return sample;
 }
@@ -72,6 +79,9 @@ LcmSample *lcm_sample_parse(const LcmModule *module, const char *text, GError **
         return NULL;
     lcm_ini_check_format(ini, section, FORMAT);
     g_autoptr(LcmSample) sample = g_new0(LcmSample, 1);
+    sample->page = lcm_ini_integer(ini, section, "format", 1, FORMAT) == 1
+                       ? LCM_PATTERN_SCRAMBLED_TEXT
+                       : LCM_PATTERN_TEXT;
     sample->part = g_strdup(lcm_ini_text(ini, section, "part"));
     if (!lcm_module_is_called(module, sample->part))
         lcm_ini_reject(ini, section, "part", "is %s, not %s", sample->part, module->part);

@@ -7,7 +7,8 @@ typedef struct {
     char *part;
     char *camera; /* from lcm_camera_settings_describe(); the light holds only while it is equal */
     LcmLight light;
-    LcmDots *text; /* for lcm_sight_check_font() */
+    LcmPattern page; /* the text page that it was taught with */
+    LcmDots *text;   /* for lcm_sight_check_font() */
 } LcmSample;
 
 /* Refuses a sight that was not measured, or that has flaws. */

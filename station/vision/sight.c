@@ -3,17 +3,20 @@
 #include "station/vision/advice.h"
 #include "station/vision/grid-find.h"
 #include "station/vision/numbers.h"
-#include "station/vision/panel.h"
+#include "station/vision/panel-judge.h"
+#include "station/vision/panel-quality.h"
 
 enum {
     LEAST_FRAME_SIDE = 16,
     UNLIT_BELOW = 20, /* sRGB codes */
     DARK_BELOW = 64,
-    FULL_SCALE = 254,
+    LEAST_GLARE_DOTS = 3, /* fewer are a speck, or a faulty dot */
 };
 
 static const double least_pitch = 4; /* pixels to a dot */
 static const double least_sharpness = 0.5;
+/* With less of a checker left than this, its dots cannot be told apart. */
+static const double least_checker = 0.25;
 static const double most_clipped = 0.02;
 static const double least_swing_over_noise = 24;
 /* Below this a person cannot read the glass either. */
@@ -35,6 +38,10 @@ static const LcmPhrase no_pattern_advice = LCM_PHRASE(
 static const LcmPhrase other_pattern_advice = LCM_PHRASE(
     "camera-sees-other",
     "The camera sees something other than the patterns. Check that the right part is seated, and the focus.");
+
+static const LcmPhrase crosstalk_advice = LCM_PHRASE(
+    "picture-crosstalk",
+    "The picture is sharp, but the checker's dots run into each other: that is crosstalk. Check the drive voltage, and look at the module.");
 
 /* Takes `detail`. The first check to fail gives the sight its advice. */
 static bool record(LcmSight *sight, LcmPictureCheck check, bool passed, const LcmPhrase *advice,
@@ -111,93 +118,40 @@ static void explain_no_grid(LcmSight *sight, const LcmGlass *glass, const LcmSur
         lcm_message("glass-shows-other", "The glass does not show the patterns that it is sent"));
 }
 
-typedef struct {
-    uint32_t brightest;
-    double clipped;
-    LcmLight light;
-} Colour;
-
-/* Of the middles of the working dots, in the bright state. */
-static Colour measure_colour(const LcmPanel *panel)
-{
-    const LcmFrame *frame = panel->frames[panel->bright];
-    const float *linear = lcm_srgb_table();
-    double rgb[3] = {0};
-    uint64_t codes = 0;
-    uint32_t clipped = 0;
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < panel->columns * panel->rows; i++) {
-        if (!panel->works[i])
-            continue;
-        const uint32_t column = i % panel->columns;
-        const uint32_t row = i / panel->columns;
-        const LcmPixel at = lcm_grid_place(panel->grid, lcm_dot_spot(column, row));
-        const uint8_t *pixel = lcm_frame_nearest(frame, at);
-        const uint8_t highest = MAX(pixel[0], MAX(pixel[1], pixel[2]));
-        for (int channel = 0; channel < 3; channel++)
-            rgb[channel] += linear[pixel[channel]];
-        codes += highest;
-        clipped += highest >= FULL_SCALE;
-        count++;
-    }
-    const double x = 0.4124 * rgb[0] + 0.3576 * rgb[1] + 0.1805 * rgb[2];
-    const double y = 0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2];
-    const double z = 0.0193 * rgb[0] + 0.1192 * rgb[1] + 0.9505 * rgb[2];
-    const double sum = fmax(x + 15 * y + 3 * z, 1e-9);
-    return (Colour){(uint32_t)(codes / MAX(count, 1)),
-                    (double)clipped / MAX(count, 1),
-                    {panel->bright_light, 4 * x / sum, 9 * y / sum}};
-}
-
-/* A reflection adds the same light to both states. A brighter patch of backlight multiplies them,
- * and a fault of the glass brings them together: neither is taken for it. */
-static uint32_t count_glare(const LcmPanel *panel)
-{
-    const float usual = panel->bright_light;
-    const float usual_swing = usual - panel->dark_light;
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < panel->columns * panel->rows; i++) {
-        const float bright = panel->dots[panel->bright][i].middle;
-        const float dark = panel->dots[panel->dark][i].middle;
-        const float added = dark - (bright - dark) * panel->dark_light / usual_swing;
-        const bool both_raised = MIN(bright - usual, dark - panel->dark_light) > 0.2F * usual;
-        const bool swing_kept =
-            bright - dark > 0.75F * usual_swing || bright > 1.5F * usual || bright > 0.95F;
-        count += both_raised && swing_kept && added > 0.2F * usual;
-    }
-    return count;
-}
-
 static bool is_readable(const LcmPanel *panel)
 {
     return panel->bright_light >= least_readable_contrast * panel->dark_light;
 }
 
-static bool check_pictures(LcmSight *sight, const LcmPanel *panel, const Colour *colour)
+static bool check_pictures(LcmSight *sight, const LcmPanel *panel, const LcmPanelQuality *quality)
 {
     const double pitch = lcm_grid_pitch(panel->grid);
     const LcmValue pixels =
         lcm_decimals(lcm_quantity_from_double(floor(pitch * 10) / 10), LCM_SYMBOL_NONE, 1, 1);
-    const uint32_t glare = count_glare(panel);
-    check_light(sight, colour->brightest, DARK_BELOW);
+    const uint32_t glare = quality->glare >= LEAST_GLARE_DOTS ? quality->glare : 0;
+    check_light(sight, quality->brightest, DARK_BELOW);
     /* A reflection may clip the dots under it, and a shorter exposure is no cure for that. */
-    if (colour->clipped > 0.25)
-        check_clipping(sight, colour->clipped, most_clipped);
+    if (quality->clipped > 0.25)
+        check_clipping(sight, quality->clipped, most_clipped);
     record(sight, LCM_PICTURE_SIZE, pitch >= least_pitch, &lcm_advice_small,
            lcm_message("picture-dot-size", "{pixels} pixels to a dot", pixels));
-    record(
-        sight, LCM_PICTURE_FOCUS, panel->sharpness >= least_sharpness, &lcm_advice_blurred,
-        lcm_message("picture-sharpness", "sharpness {percent} of 100", percent(panel->sharpness)));
+    record(sight, LCM_PICTURE_FOCUS, quality->sharpness >= least_sharpness, &lcm_advice_blurred,
+           lcm_message("picture-sharpness", "sharpness {percent} of 100",
+                       percent(quality->sharpness)));
     /* A glass too faint to read is not excused as a noisy picture. */
     const double swing = fmax(panel->bright_light - panel->dark_light, 0);
-    if (panel->noise * least_swing_over_noise >
+    if (quality->noise * least_swing_over_noise >
         (is_readable(panel) ? swing : panel->bright_light / 2))
         record(sight, LCM_PICTURE_LIGHT, false, &lcm_advice_noisy, NULL);
     record(sight, LCM_PICTURE_GLARE, glare == 0, &lcm_advice_glare,
            glare > 0 ? lcm_message_plural("picture-glare-dots", "over {count} dot",
                                           "over {count} dots", glare)
                      : NULL);
-    check_clipping(sight, colour->clipped, most_clipped);
+    check_clipping(sight, quality->clipped, most_clipped);
+    if (quality->checker < least_checker && sight->state == LCM_SIGHT_JUDGED) {
+        sight->state = LCM_SIGHT_POOR;
+        sight->advice = &crosstalk_advice;
+    }
     return sight->state == LCM_SIGHT_JUDGED;
 }
 
@@ -224,10 +178,39 @@ static double measure_contrast(const LcmPanel *panel)
     return lcm_quantile(ratios, count, 0.5);
 }
 
+static void sum_up_dots(LcmSight *sight)
+{
+    sight->sound_dots = 0;
+    for (uint32_t i = 0; i < sight->dots; i++)
+        sight->sound_dots += sight->faults->state[i] == LCM_DOT_SOUND;
+    g_ptr_array_unref(sight->flaws);
+    sight->flaws = lcm_flaws_group(sight->faults);
+}
+
+static void judge_dots(LcmSight *sight, const LcmPanel *panel, float noise)
+{
+    const LcmDotVerdicts verdicts = lcm_panel_judge(panel, noise);
+    g_autoptr(LcmDots) certainty = verdicts.certainty;
+    sight->dots = panel->columns * panel->rows;
+    sight->faults = verdicts.faults;
+    sight->shown_by = verdicts.shown_by;
+    sight->doubts = lcm_dots_new(panel->columns, panel->rows);
+    sight->hidden = lcm_dots_copy(sight->doubts);
+    for (uint32_t i = 0; i < sight->dots; i++) {
+        if (sight->faults->state[i] == LCM_DOT_SOUND || certainty->state[i] == LCM_FAULT_IS_CLEAR)
+            continue;
+        LcmDots *map = certainty->state[i] == LCM_FAULT_IS_HIDDEN ? sight->hidden : sight->doubts;
+        map->state[i] = sight->faults->state[i];
+        sight->faults->state[i] = LCM_DOT_UNSEEN;
+    }
+    sight->text = lcm_panel_read(panel, LCM_PATTERN_TEXT, sight->faults, NULL);
+    sum_up_dots(sight);
+}
+
 static void judge(LcmSight *sight, const LcmModule *module, const LcmPanel *panel)
 {
-    const Colour colour = measure_colour(panel);
-    if (!check_pictures(sight, panel, &colour))
+    const LcmPanelQuality quality = lcm_panel_quality(panel);
+    if (!check_pictures(sight, panel, &quality))
         return;
     const bool negative = module->glass.polarity == LCM_POLARITY_NEGATIVE;
     if (negative != (panel->sign > 0)) {
@@ -246,17 +229,18 @@ static void judge(LcmSight *sight, const LcmModule *module, const LcmPanel *pane
         return;
     }
     sight->measured = true;
+    sight->on_is_bright = negative;
     sight->contrast = measure_contrast(panel);
     sight->uniformity = measure_uniformity(panel);
-    sight->light = colour.light;
-    sight->faults = lcm_dots_new(panel->columns, panel->rows);
-    sight->shown_by = lcm_dots_copy(sight->faults);
-    lcm_panel_judge(panel, module, sight->faults, sight->shown_by);
-    sight->text = lcm_panel_read(panel, LCM_PATTERN_TEXT, sight->faults);
-    sight->dots = panel->columns * panel->rows;
+    sight->bands = quality.bands;
+    sight->light = (LcmLight){panel->bright_light, quality.u, quality.v};
+    sight->colour_clipped = quality.tinted > most_clipped;
+    judge_dots(sight, panel, quality.noise);
+    g_autoptr(LcmDots) accounted_for = lcm_dots_copy(sight->faults);
     for (uint32_t i = 0; i < sight->dots; i++)
-        sight->sound_dots += sight->faults->state[i] == LCM_DOT_SOUND;
-    g_ptr_array_extend_and_steal(sight->flaws, lcm_flaws_group(sight->faults));
+        if (sight->hidden->state[i] != LCM_DOT_SOUND)
+            accounted_for->state[i] = LCM_DOT_SOUND;
+    sight->marks = lcm_marks_find(panel, quality.blur_dots, accounted_for);
 }
 
 static bool frames_are_usable(LcmFrame *const frames[LCM_PATTERN_COUNT])
@@ -267,7 +251,8 @@ static bool frames_are_usable(LcmFrame *const frames[LCM_PATTERN_COUNT])
     return MIN(frames[0]->width, frames[0]->height) >= LEAST_FRAME_SIDE;
 }
 
-LcmSight *lcm_sight_new(const LcmModule *module, LcmFrame *const frames[LCM_PATTERN_COUNT])
+LcmSight *lcm_sight_new(const LcmModule *module, LcmFrame *const frames[LCM_PATTERN_COUNT],
+                        const LcmDots *page)
 {
     LcmSight *sight = g_new0(LcmSight, 1);
     sight->flaws = lcm_flaws_new();
@@ -283,7 +268,7 @@ LcmSight *lcm_sight_new(const LcmModule *module, LcmFrame *const frames[LCM_PATT
         explain_no_change(sight, &survey);
         return sight;
     }
-    sight->grid = lcm_grid_find(module, frames, &survey);
+    sight->grid = lcm_grid_find(module, frames, page, &survey);
     if (sight->grid == NULL || !lcm_grid_is_inside(sight->grid, frames[0])) {
         explain_no_grid(sight, &module->glass, &survey);
         return sight;
@@ -304,9 +289,50 @@ void lcm_sight_free(LcmSight *sight)
     g_free(sight->grid);
     g_ptr_array_unref(sight->flaws);
     g_free(sight->faults);
+    g_clear_pointer(&sight->marks.seen, g_array_unref);
+    g_free(sight->doubts);
+    g_free(sight->hidden);
     g_free(sight->shown_by);
     g_free(sight->text);
     g_free(sight);
+}
+
+static bool has_any(const LcmSight *sight, const LcmDots *faults)
+{
+    for (uint32_t i = 0; i < sight->dots; i++)
+        if (faults->state[i] != LCM_DOT_SOUND)
+            return true;
+    return false;
+}
+
+bool lcm_sight_has_doubts(const LcmSight *sight)
+{
+    return has_any(sight, sight->doubts);
+}
+
+bool lcm_sight_has_hidden_dots(const LcmSight *sight)
+{
+    return has_any(sight, sight->hidden);
+}
+
+void lcm_sight_confirm(LcmSight *sight, const LcmSight *earlier)
+{
+    if (!sight->measured || !earlier->measured)
+        return;
+    for (uint32_t i = 0; i < sight->dots; i++) {
+        const uint8_t before = earlier->faults->state[i] == LCM_DOT_UNSEEN
+                                   ? earlier->doubts->state[i]
+                                   : earlier->faults->state[i];
+        if (before != LCM_DOT_SOUND && sight->doubts->state[i] != LCM_DOT_SOUND) {
+            sight->faults->state[i] = sight->doubts->state[i];
+            sight->doubts->state[i] = LCM_DOT_SOUND;
+        } else if (before != LCM_DOT_SOUND && sight->faults->state[i] == LCM_DOT_SOUND) {
+            sight->faults->state[i] = LCM_DOT_UNSEEN;
+            sight->doubts->state[i] = before;
+            sight->shown_by->state[i] = earlier->shown_by->state[i];
+        }
+    }
+    sum_up_dots(sight);
 }
 
 static bool character_differs(const LcmDots *seen, const LcmDots *expected, uint32_t column,

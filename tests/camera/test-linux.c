@@ -1,5 +1,6 @@
 /* The real GStreamer pipeline, fed from files and test sources. */
 #include "fixtures/linux/camera-lock.h"
+#include "fixtures/linux/camera-name.h"
 #include "fixtures/linux/camera.h"
 #include "tests/support/support.h"
 
@@ -17,6 +18,8 @@ typedef struct {
     LcmCamera *camera;
     GError *error;
 } Rig;
+
+static const LcmExposure usual = {2 * LCM_SCALE, false};
 
 static void rig_clear(Rig *rig)
 {
@@ -96,9 +99,9 @@ static void test_pulled_and_plugged_in(void)
         assert_contains(rig.error->message, "Check its cable");
         g_clear_error(&rig.error);
     }
-    g_assert_false(lcm_camera_prepare(rig.camera, "any", NULL));
+    g_assert_false(lcm_camera_prepare(rig.camera, usual, NULL));
     show(200);
-    g_assert_true(lcm_camera_prepare(rig.camera, "any", NULL));
+    g_assert_true(lcm_camera_prepare(rig.camera, usual, NULL));
     g_autoptr(LcmFrame) frame = lcm_camera_take(rig.camera, now_ns(), NULL);
     g_assert_cmpuint(frame->pixels[0], >, 190);
 }
@@ -144,6 +147,8 @@ typedef struct {
     uint32_t id, mode;
     int32_t value, maximum;
     bool deaf;
+    int32_t minimum, usual;
+    uint32_t absent; /* of a menu: a bit for each entry that it leaves out */
 } Control;
 
 static Control *find_control(Control *controls, uint32_t id)
@@ -164,13 +169,27 @@ static int answer(void *data, unsigned long request, void *argument)
     errno = control == NULL ? EINVAL : EACCES;
     if (control == NULL || (request == VIDIOC_S_CTRL && mode != NULL && mode->value != manual))
         return -1;
+    /* As in uvc_ctrl_set(): an integer is clamped to its range, and a menu refuses what it lacks.
+     */
+    const int32_t index = request == VIDIOC_QUERYMENU
+                              ? (int32_t)((struct v4l2_querymenu *)argument)->index
+                              : value->value;
+    errno = EINVAL;
+    if (control->absent != 0 && (request == VIDIOC_QUERYMENU || request == VIDIOC_S_CTRL) &&
+        (control->absent >> index & 1) != 0)
+        return -1;
     if (request == VIDIOC_QUERYCTRL)
         *(struct v4l2_queryctrl *)argument = (struct v4l2_queryctrl){
-            .type = V4L2_CTRL_TYPE_INTEGER, .name = "Knob", .maximum = control->maximum, .step = 1};
+            .type = control->absent != 0 ? V4L2_CTRL_TYPE_MENU : V4L2_CTRL_TYPE_INTEGER,
+            .name = "Knob",
+            .minimum = control->minimum,
+            .default_value = control->usual,
+            .maximum = control->maximum,
+            .step = 1};
     else if (request == VIDIOC_G_CTRL)
         value->value = control->value;
-    else if (!control->deaf)
-        control->value = value->value;
+    else if (request == VIDIOC_S_CTRL && !control->deaf)
+        control->value = CLAMP(value->value, control->minimum, control->maximum);
     return 0;
 }
 
@@ -178,7 +197,7 @@ static void check_usb_refuses(const LcmCameraSettings *settings, Control *contro
                               const char *words)
 {
     g_autoptr(GError) error = NULL;
-    g_assert_false(lcm_usb_camera_lock(settings, settings->exposure_ns, answer, controls, &error));
+    g_assert_false(lcm_usb_camera_lock(settings, usual, answer, controls, &error));
     assert_contains(error->message, words);
 }
 
@@ -189,26 +208,81 @@ static void test_usb_lock(void)
         &rig,
         "kind = usb\ndevice = a\nwidth = 640\nheight = 480\nfocus = 35\nwhite_balance = 5000\n"));
     Control controls[] = {
-        {V4L2_CID_EXPOSURE_ABSOLUTE, V4L2_CID_EXPOSURE_AUTO, 300, 2047, false},
-        {V4L2_CID_FOCUS_ABSOLUTE, V4L2_CID_FOCUS_AUTO, 0, 250, false},
-        {V4L2_CID_WHITE_BALANCE_TEMPERATURE, V4L2_CID_AUTO_WHITE_BALANCE, 3000, 6500, false},
-        {V4L2_CID_EXPOSURE_AUTO, 0, V4L2_EXPOSURE_APERTURE_PRIORITY, 3, false},
-        {V4L2_CID_FOCUS_AUTO, 0, 1, 1, false},
-        {V4L2_CID_AUTO_WHITE_BALANCE, 0, 1, 1, false},
+        {V4L2_CID_EXPOSURE_ABSOLUTE, V4L2_CID_EXPOSURE_AUTO, 300, 2047, .deaf = false},
+        {V4L2_CID_FOCUS_ABSOLUTE, V4L2_CID_FOCUS_AUTO, 0, 250, .deaf = false},
+        {V4L2_CID_WHITE_BALANCE_TEMPERATURE, V4L2_CID_AUTO_WHITE_BALANCE, 3000, 6500,
+         .deaf = false},
+        {V4L2_CID_EXPOSURE_AUTO, 0, V4L2_EXPOSURE_APERTURE_PRIORITY, 3, .deaf = false},
+        {V4L2_CID_FOCUS_AUTO, 0, 1, 1, .deaf = false},
+        {V4L2_CID_AUTO_WHITE_BALANCE, 0, 1, 1, .deaf = false},
         {0},
     };
-    g_assert_true(
-        lcm_usb_camera_lock(&rig.settings, rig.settings.exposure_ns, answer, controls, NULL));
+    g_assert_true(lcm_usb_camera_lock(&rig.settings, usual, answer, controls, NULL));
     g_assert_cmpint(controls[0].value, ==, 20);
     g_assert_cmpint(controls[1].value, ==, 35);
     g_assert_cmpint(controls[2].value, ==, 5000);
 
-    rig.settings.focus = -1;
+    rig.settings.focus = 251 * LCM_SCALE;
     check_usb_refuses(&rig.settings, controls, "focus must be locked at a value from 0 to 250");
-    rig.settings.gain = 0;
+    rig.settings.gain = LCM_SCALE;
     check_usb_refuses(&rig.settings, controls, "has no gain control");
-    controls[4] = (Control){V4L2_CID_FOCUS_AUTO, 0, 1, 1, true};
+    controls[4] = (Control){V4L2_CID_FOCUS_AUTO, 0, 1, 1, .deaf = true};
     check_usb_refuses(&rig.settings, controls, "will not lock its control \"Knob\"");
+}
+
+static void test_own_ranges(void)
+{
+    g_auto(Rig) rig = {0};
+    g_assert_true(rig_read(&rig, "kind = usb\nwidth = 640\nheight = 480\ngain = 0\n"));
+    Control controls[] = {
+        {V4L2_CID_BACKLIGHT_COMPENSATION, 0, 90, 160, .minimum = 36},
+        {V4L2_CID_GAIN, 0, 64, 255, .minimum = 16},
+        {V4L2_CID_POWER_LINE_FREQUENCY, 0, 2, 2,
+         .absent = 1 << V4L2_CID_POWER_LINE_FREQUENCY_DISABLED},
+        {V4L2_CID_SHARPNESS, 0, 4, 7, .minimum = 1, .usual = 3},
+        {V4L2_CID_GAMMA, 0, 300, 500, .minimum = 72, .usual = 100},
+        {V4L2_CID_WHITE_BALANCE_TEMPERATURE, 0, 6000, 6500, .minimum = 2800, .usual = 4600},
+        {V4L2_CID_EXPOSURE_ABSOLUTE, 0, 300, 2047, .minimum = 3},
+        {0},
+    };
+    static const int32_t locked[] = {36, 16, V4L2_CID_POWER_LINE_FREQUENCY_50HZ, 1, 100, 4600, 20};
+    g_assert_true(lcm_usb_camera_lock(&rig.settings, usual, answer, controls, NULL));
+    for (size_t i = 0; i < G_N_ELEMENTS(locked); i++)
+        g_assert_cmpint(controls[i].value, ==, locked[i]);
+}
+
+static char *plug_in(const char *name, const char *node)
+{
+    g_autofree char *target = test_write(node, "");
+    g_autofree char *folder = test_path("by-id");
+    char *link = g_build_filename(folder, name, NULL);
+    g_mkdir(folder, 0700);
+    g_unlink(link);
+    g_assert_cmpint(symlink(target, link), ==, 0);
+    return link;
+}
+
+static void check_name(const char *device, const char *expected)
+{
+    g_autofree char *names = test_path("by-id");
+    g_autofree char *path = device != NULL ? test_path(device) : NULL;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = lcm_camera_stable_name(names, path, &error);
+    assert_contains(name != NULL ? name : error->message, expected);
+}
+
+static void test_stable_name(void)
+{
+    check_name(NULL, "No USB camera is plugged in");
+    g_autofree char *first = plug_in("usb-A-video-index0", "video0");
+    g_free(plug_in("usb-A-video-index1", "video1"));
+    check_name(NULL, first);
+    check_name("video0", first);
+    check_name("video7", "video7 is not there. Check its cable, or give one of these");
+    g_autofree char *second = plug_in("usb-B-video-index0", "video2");
+    check_name("video2", second);
+    check_name("by-id/usb-A-video-index0", first);
+    check_name(NULL, "Several cameras are plugged in");
 }
 
 /* Stand-ins for libcamerasrc and v4l2src: live test sources that note the properties they are
@@ -280,7 +354,7 @@ static void test_usb(void)
 {
     g_autoptr(GString) noted = properties_set = g_string_new(NULL);
     stand_in_for("v4l2src");
-    Control controls[] = {{V4L2_CID_EXPOSURE_ABSOLUTE, 0, 300, 2047, false}, {0}};
+    Control controls[] = {{V4L2_CID_EXPOSURE_ABSOLUTE, 0, 300, 2047, .deaf = false}, {0}};
     node_controls = controls;
     g_autofree char *node = test_write("video0", "");
     g_autofree char *keys =
@@ -308,15 +382,20 @@ static void test_ribbon(void)
     g_assert_cmpstr(
         noted->str, ==,
         "ae-enable=false exposure-time=2000 analogue-gain=2 awb-enable=false colour-gains=< (float)1.5, (float)1.25 > ");
-    g_assert_true(lcm_camera_prepare(rig.camera, "dim-1", NULL));
+    const LcmExposure found = {3 * LCM_SCALE, true};
+    g_assert_true(lcm_camera_prepare(
+        rig.camera, lcm_camera_settings_exposure(&rig.settings, "other", found), NULL));
+    assert_contains(noted->str, "exposure-time=3000 analogue-gain=1 ");
+    const LcmExposure named = lcm_camera_settings_exposure(&rig.settings, "dim-1", found);
+    g_assert_true(lcm_camera_prepare(rig.camera, named, NULL));
     assert_contains(noted->str, "exposure-time=8000");
     g_autoptr(LcmFrame) frame = lcm_camera_take(rig.camera, now_ns(), NULL);
     g_assert_cmpuint(frame->pixels[0], >, frame->pixels[2] + 200U);
-    g_autofree char *words = lcm_camera_settings_describe(&rig.settings, "DIM-1");
+    g_autofree char *words = lcm_camera_settings_describe(&rig.settings, named);
     g_assert_cmpstr(words, ==, "ribbon, exposure 8, gain 2, red 1.5, blue 1.25");
 
     rig.settings.focus = 5 * LCM_SCALE;
-    g_assert_false(lcm_camera_prepare(rig.camera, "other", &rig.error));
+    g_assert_false(lcm_camera_prepare(rig.camera, usual, &rig.error));
     assert_contains(rig.error->message, "cannot lock the camera's af-mode");
 }
 
@@ -328,6 +407,8 @@ int main(int argc, char **argv)
     test_add("/linux-camera/waiting", test_waiting);
     test_add("/linux-camera/bad-settings", test_bad_settings);
     test_add("/linux-camera/usb-lock", test_usb_lock);
+    test_add("/linux-camera/own-ranges", test_own_ranges);
+    test_add("/linux-camera/stable-name", test_stable_name);
     test_add("/linux-camera/usb", test_usb);
     test_add("/linux-camera/ribbon", test_ribbon);
     return g_test_run();

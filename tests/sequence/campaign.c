@@ -203,5 +203,6 @@ char *campaign_try_good(Rig *rig, uint64_t seed, int64_t *slowest_ns)
 
 int64_t campaign_cycle_target(const LcmModule *module)
 {
-    return 2 * (module->timing.power_up_ns + 5 * MAX(module->glass.rise_ns, module->glass.fall_ns));
+    return 3 *
+           (module->timing.power_up_ns + 5 * MAX(module->glass.rise_ns, module->glass.fall_ns)) / 2;
 }

@@ -1,5 +1,6 @@
 #include "tests/sequence/rig.h"
 
+#include "station/sequence/exposure.h"
 #include "station/sequence/teach.h"
 
 #include <string.h>
@@ -19,7 +20,7 @@ static void ask(const LcmQuestion *question, LcmAnswer *answer, void *data)
 {
     Rig *rig = data;
     const LcmOperator *stand_in = lcm_tester_virtual_operator(rig->tester);
-    g_string_append_c(rig->asked, "WSRPNCFG"[question->kind]);
+    g_string_append_c(rig->asked, "WSRPNCFGIDM"[question->kind]);
     if (stand_in != NULL)
         stand_in->ask(question, answer, stand_in->data);
     if (rig->overrule != NULL)
@@ -103,6 +104,8 @@ void rig_teach(Rig *rig, uint64_t seed)
 {
     g_autoptr(GError) error = NULL;
     rig_seat(rig, seed, NULL);
+    lcm_tester_find_exposure(rig->tester, &rig->request, NULL, &rig->request.exposure, &error);
+    g_assert_no_error(error);
     char *text = lcm_tester_teach(rig->tester, &rig->request, NULL, &error);
     g_assert_no_error(error);
     g_free((char *)rig->request.approved_sample);

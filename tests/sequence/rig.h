@@ -16,7 +16,8 @@ struct Rig {
     LcmTestRequest request;
     GCancellable *cancellable;
 
-    /* A letter for each question of the last run: Wiring, Seated, Reseat, Pattern, Number, Check.
+    /* A letter for each question of the last run: Wiring, Seated, Reseat, Pattern, Number, Check,
+     * conFirm, Good module, wIpe, Doubt, Mark.
      */
     GString *asked;
     /* Called after the virtual operator has answered, and at each report of progress. */
@@ -44,7 +45,8 @@ LcmResult *rig_run(Rig *rig);
 /* Both of those. */
 LcmResult *rig_test(Rig *rig, uint64_t seed, const char *fault);
 
-/* Teaches the approved sample from a good unit, and judges by it from now on. */
+/* Finds the exposure and teaches the approved sample from a good unit, and judges by them from now
+ * on. */
 void rig_teach(Rig *rig, uint64_t seed);
 
 /* The verdict, the error and the findings, for a message. */

@@ -91,7 +91,8 @@ char *test_shared_path(const char *name)
     g_autofree char *path = g_build_filename(source ? source : ".", "..", "shared", name, NULL);
     if (g_file_test(path, G_FILE_TEST_EXISTS))
         return g_canonicalize_filename(path, NULL);
-    g_test_skip("the reference material is not beside the checkout");
+    if (g_test_initialized())
+        g_test_skip("the reference material is not beside the checkout");
     return NULL;
 }
 

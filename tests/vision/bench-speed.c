@@ -29,8 +29,8 @@ static void time_unit(uint64_t seed, float *decoding_ms, float *analysing_ms)
             unit->frames[i] = lcm_frame_decode(jpegs[i], NULL);
         }
         const double decoded = processor_ms();
-        g_autoptr(LcmSight) sight = lcm_sight_new(unit->module, unit->frames);
         g_autoptr(LcmDots) text = lcm_pattern_dots(unit->module, LCM_PATTERN_TEXT);
+        g_autoptr(LcmSight) sight = lcm_sight_new(unit->module, unit->frames, text);
         if (sight->measured)
             lcm_sight_check_font(sight, text);
         analysing_ms[repeat] = (float)(processor_ms() - decoded);

@@ -1,9 +1,9 @@
 vision_support = declare_dependency(
-  link_with: static_library('vision-support', files('photos.c', 'unit.c'), dependencies: [support, vision]),
+  link_with: static_library('vision-support', files('photos.c', 'spots.c', 'unit.c'), dependencies: [support, vision]),
   dependencies: vision,
 )
 
-foreach name : ['dots', 'photos', 'speed']
+foreach name : ['dots', 'photos', 'speed', 'spots']
   benchmarks += [['vision-' + name, files('bench-' + name + '.c'), [vision_support]]]
 endforeach
 

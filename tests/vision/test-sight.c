@@ -215,7 +215,7 @@ static void check_undecided(TestUnit *unit, LcmSightState state, LcmSymptom symp
     g_assert_nonnull(sight->advice);
     g_assert_cmpuint(sight->flaws->len, ==, 1);
     g_assert_cmpint(((LcmFlaw *)sight->flaws->pdata[0])->symptom, ==, symptom);
-    g_autoptr(GBytes) evidence = lcm_sight_evidence(sight, unit->frames, NULL);
+    g_autoptr(GBytes) evidence = lcm_sight_evidence(sight, unit->frames, NULL, NULL);
     g_assert_nonnull(evidence);
 }
 
@@ -346,7 +346,7 @@ static void test_evidence(void)
         test_unit_spoil(unit, 0, 0, 1, 1, 0, 0);
         test_unit_spoil(unit, 79, 15, 1, 1, 1, 1);
         g_autoptr(LcmSight) sight = test_unit_look(unit);
-        g_autoptr(GBytes) jpeg = lcm_sight_evidence(sight, unit->frames, NULL);
+        g_autoptr(GBytes) jpeg = lcm_sight_evidence(sight, unit->frames, NULL, NULL);
         g_autoptr(LcmFrame) picture = lcm_frame_decode(jpeg, NULL);
         /* The glass is 93.7 x 16.5 dots, and has 4 more all round. */
         const LcmPixel missing = find_red(picture, 0, picture->height / 2);
@@ -375,6 +375,7 @@ static void test_set_up_view(void)
 static void test_nonsense(void)
 {
     g_autoptr(LcmModule) module = test_module(test_parts[YELLOW]);
+    g_autoptr(LcmDots) page = lcm_pattern_dots(module, LCM_PATTERN_TEXT);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     for (int i = 0; i < (g_test_thorough() ? 2000 : 40); i++) {
         const uint32_t width = (uint32_t)g_rand_int_range(random, 1, 500);
@@ -387,7 +388,7 @@ static void test_nonsense(void)
                 coarse->pixels[k] = (uint8_t)g_rand_int(random);
             frames[j] = lcm_frame_scale(coarse, width + (i == 0 ? j : 0), height);
         }
-        g_autoptr(LcmSight) sight = lcm_sight_new(module, frames);
+        g_autoptr(LcmSight) sight = lcm_sight_new(module, frames, page);
         g_assert_cmpint(sight->state, !=, LCM_SIGHT_JUDGED);
         for (int j = 0; j < LCM_PATTERN_COUNT; j++)
             lcm_frame_unref(frames[j]);

@@ -25,6 +25,9 @@ TestUnit *test_unit_new(const char *part, uint64_t seed)
     unit->scene.contrast = between(unit, lcm_quantity_to_double(contrast->min.value),
                                    1.2 * lcm_quantity_to_double(contrast->typical));
     unit->scene.backlight = between(unit, 0.85, 1.15);
+    unit->scene.crosstalk = between(unit, 0, 0.15);
+    unit->view.band = between(unit, 0, 0.2);
+    unit->view.bands = between(unit, 1.5, 6);
 
     const size_t count = (size_t)unit->columns * unit->rows;
     g_autofree float *strengths = g_new(float, count);
@@ -67,22 +70,37 @@ void test_unit_add_hole(TestUnit *unit, LcmHole hole)
     unit->holes[unit->scene.hole_count++] = hole;
 }
 
+void test_unit_zoom(TestUnit *unit, double pixels_per_mm)
+{
+    LcmView *view = &unit->view;
+    view->width = (uint32_t)(view->width * pixels_per_mm / view->pixels_per_mm);
+    view->height = (uint32_t)(view->height * pixels_per_mm / view->pixels_per_mm);
+    view->pixels_per_mm = pixels_per_mm;
+}
+
 void test_unit_render(TestUnit *unit)
 {
     for (int i = 0; i < LCM_PATTERN_COUNT; i++) {
         unit->scene.levels = unit->levels[i];
+        unit->view.band_phase = between(unit, 0, 2 * G_PI);
         lcm_frame_unref(unit->frames[i]);
-        unit->frames[i] = lcm_view_render(&unit->view, &unit->scene, unit->seed * 8 + i);
+        unit->frames[i] = lcm_view_render(&unit->view, &unit->scene, g_rand_int(unit->random));
     }
 }
 
 LcmSight *test_unit_look(TestUnit *unit)
 {
+    g_autoptr(LcmDots) page = lcm_pattern_dots(unit->module, LCM_PATTERN_TEXT);
     test_unit_render(unit);
-    LcmSight *sight = lcm_sight_new(unit->module, unit->frames);
-    g_autoptr(LcmDots) text = lcm_pattern_dots(unit->module, LCM_PATTERN_TEXT);
+    LcmSight *sight = lcm_sight_new(unit->module, unit->frames, page);
+    if (lcm_sight_has_doubts(sight)) {
+        g_autoptr(LcmSight) earlier = sight;
+        test_unit_render(unit);
+        sight = lcm_sight_new(unit->module, unit->frames, page);
+        lcm_sight_confirm(sight, earlier);
+    }
     if (sight->measured)
-        lcm_sight_check_font(sight, text);
+        lcm_sight_check_font(sight, page);
     return sight;
 }
 
@@ -93,6 +111,10 @@ char *test_sight_words(const LcmSight *sight)
         g_string_append_printf(
             words, "%s%s", i > 0 ? "; " : "",
             lcm_message_english(((const LcmFlaw *)g_ptr_array_index(sight->flaws, i))->text));
+    if (lcm_sight_has_doubts(sight))
+        g_string_append(words, "(doubt)");
+    if (lcm_sight_has_hidden_dots(sight))
+        g_string_append(words, "(hidden)");
     return g_string_free(words, FALSE);
 }
 
@@ -124,7 +146,8 @@ bool test_trial(const char *part, TestTrial trial, uint64_t seed)
         test_unit_spoil(unit, column, row, 1, 1, trial == TEST_STUCK, trial == TEST_STUCK);
 
     g_autoptr(LcmSight) sight = test_unit_look(unit);
-    bool right = sight->measured && sight->flaws->len == (trial != TEST_GOOD);
+    bool right = sight->measured && sight->sound_dots == sight->dots - (trial != TEST_GOOD) &&
+                 sight->flaws->len == (trial != TEST_GOOD);
     if (right && trial != TEST_GOOD) {
         const LcmFlaw *flaw = g_ptr_array_index(sight->flaws, 0);
         right = flaw->symptom == symptoms[trial] && flaw->column == column && flaw->row == row &&

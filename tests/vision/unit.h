@@ -31,9 +31,12 @@ void test_unit_spoil(TestUnit *unit, uint32_t column, uint32_t row, uint32_t col
 
 void test_unit_add_hole(TestUnit *unit, LcmHole hole);
 
+/* Gives the camera as many more pixels as that takes. */
+void test_unit_zoom(TestUnit *unit, double pixels_per_mm);
+
 void test_unit_render(TestUnit *unit);
 
-/* Renders it, and judges its dots and its font. */
+/* Renders it, and judges its dots and its font. A doubt gets a second look. */
 LcmSight *test_unit_look(TestUnit *unit);
 
 /* The flaws' texts joined by "; ", or the advice if the unit was not judged. */

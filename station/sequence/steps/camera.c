@@ -1,105 +1,37 @@
-/* The glass, by camera. No frame is taken until its pattern has settled. */
+/* The glass, by camera: what is made of its frames, whether they are fresh or saved. */
 #include "station/sequence/steps.h"
+#include "station/vision/advice.h"
 
-/* How many times longer the patterns stand for a second look. */
-enum { SECOND_LOOK = 3 };
+enum {
+    SECOND_LOOK = 3, /* how many times longer the patterns stand for a second look */
+    DIRTY_MARKS = 5, /* with this many, wiping is quicker than asking about each */
+};
 
-static const LcmPattern later_patterns[] = {LCM_PATTERN_CHECKER, LCM_PATTERN_CHECKER_INVERSE,
-                                            LCM_PATTERN_TEXT};
-
-static void take(const LcmStep *step, LcmGlassSeen *glass, LcmPattern pattern, int64_t settled_ns)
+static int64_t contrast_of(const LcmGlassSeen *glass)
 {
-    g_clear_pointer(&glass->frames[pattern], lcm_frame_unref);
-    /* However slow the glass, waiting for it is not a step running out of time. */
-    lcm_link_allow(step->link, MAX(settled_ns - lcm_link_now(step->link), 0) +
-                                   step->profile->timing.step_timeout_ns);
-    glass->frames[pattern] = lcm_fixture_take_frame(
-        step->fixture, MAX(settled_ns, lcm_display_shown(step->display)->since_ns));
-}
-
-static void show_and_take(const LcmStep *step, LcmGlassSeen *glass, LcmPattern pattern,
-                          int64_t share)
-{
-    lcm_step_show(step, pattern);
-    take(step, glass, pattern,
-         lcm_display_shown(step->display)->since_ns + lcm_step_settling(step, share));
-}
-
-static void take_later_patterns(const LcmStep *step, LcmGlassSeen *glass, int64_t patience)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(later_patterns); i++)
-        show_and_take(step, glass, later_patterns[i], patience * step->profile->timing.settle);
-    g_clear_pointer(&glass->sight, lcm_sight_free);
-    if (lcm_link_ok(step->link))
-        glass->sight = lcm_sight_new(step->module, glass->frames);
-}
-
-void lcm_camera_look(const LcmStep *step, LcmGlassSeen *glass, int64_t patience)
-{
-    show_and_take(step, glass, LCM_PATTERN_ALL_OFF,
-                  patience * step->profile->timing.contrast_settle);
-    show_and_take(step, glass, LCM_PATTERN_ALL_ON,
-                  patience * step->profile->timing.contrast_settle);
-    take_later_patterns(step, glass, patience);
-}
-
-void lcm_step_camera_sample(const LcmStep *step, LcmGlassSeen *glass)
-{
-    GError *error = NULL;
-    if (step->request->approved_sample == NULL || step->teaching)
-        return;
-    glass->sample = lcm_sample_parse(step->module, step->request->approved_sample, &error);
-    if (glass->sample == NULL)
-        lcm_link_break(step->link, error);
-}
-
-void lcm_step_camera_start(const LcmStep *step, LcmGlassSeen *glass)
-{
-    if (lcm_power_backlight_failed(step->power))
-        return;
-    /* The display has been off, so every dot has been driven off since Vop was applied. */
-    lcm_step_show(step, LCM_PATTERN_ALL_OFF);
-    take(step, glass, LCM_PATTERN_ALL_OFF,
-         lcm_power_vop_since(step->power) + lcm_step_settling(step, step->profile->timing.settle));
-    lcm_step_show(step, LCM_PATTERN_ALL_ON);
-}
-
-static int64_t contrast_of(const LcmStep *step, const LcmGlassSeen *glass)
-{
-    const int64_t factor = step->profile->camera.contrast_factor;
+    const int64_t factor = glass->set->contrast_factor;
     return lcm_quantity_from_double(glass->sight->contrast *
                                     (factor != 0 ? lcm_quantity_to_double(factor) : 1));
 }
 
 /* A camera's contrast is not a photometer's until the two have been correlated. */
-static LcmLimits contrast_limits(const LcmStep *step)
+static LcmLimits contrast_limits(const LcmStep *step, const LcmGlassSeen *glass)
 {
     LcmLimits limits = step->module->limits[LCM_READING_CONTRAST];
-    if (step->profile->camera.contrast_factor == 0) {
+    if (glass->set->contrast_factor == 0) {
         lcm_limit_soften(&limits.min);
         lcm_limit_soften(&limits.max);
     }
     return limits;
 }
 
-/* What the text page should be, or NULL if only a person can say. The virtual bench's ROMs are the
- * station's own drawings. */
-static const LcmDots *known_page(const LcmStep *step, const LcmGlassSeen *glass)
-{
-    if (glass->sample != NULL)
-        return glass->sample->text;
-    return step->profile->is_virtual && !step->teaching ? lcm_display_shown(step->display)->dots
-                                                        : NULL;
-}
-
 /* The marks at the ends of the rows are in no font, so a wrong dot there is not the font's. */
-static bool has_right_font(const LcmStep *step, const LcmGlassSeen *glass)
+static bool has_right_font(const LcmGlassSeen *glass)
 {
-    g_autoptr(LcmDots) page = lcm_dots_copy(known_page(step, glass));
+    g_autoptr(LcmDots) page = lcm_dots_copy(glass->sample->text);
     for (uint32_t row = 0; row < page->rows; row++)
         for (uint32_t column = 0; column < page->columns; column++)
-            if (lcm_pattern_code(step->module, LCM_PATTERN_TEXT, column / LCM_CELL_COLUMNS,
-                                 row / LCM_CELL_ROWS) < LCM_CUSTOM_GLYPHS)
+            if (lcm_page_is_mark(column / LCM_CELL_COLUMNS, page->columns / LCM_CELL_COLUMNS))
                 lcm_dots_set(page, column, row, LCM_DOT_ANY);
     return lcm_sight_check_font(glass->sight, page);
 }
@@ -124,13 +56,13 @@ static bool is_mostly_sound(const LcmSight *sight)
 
 static bool is_conclusive(const LcmStep *step, const LcmGlassSeen *glass)
 {
-    const LcmLimits limits = contrast_limits(step);
+    const LcmLimits limits = contrast_limits(step, glass);
     const LcmSight *sight = glass->sight;
-    const LcmOutcome contrast = lcm_limits_judge(&limits, contrast_of(step, glass));
-    return is_mostly_sound(sight) && has_only_missing_dots(sight) && contrast != LCM_OUTCOME_FAIL &&
-           contrast != LCM_OUTCOME_WARN &&
-           lcm_text_page_compare(step->module, sight->text) != LCM_TEXT_MISPLACED &&
-           (known_page(step, glass) == NULL || has_right_font(step, glass));
+    const LcmOutcome contrast = lcm_limits_judge(&limits, contrast_of(glass));
+    return is_mostly_sound(sight) && !lcm_sight_has_doubts(sight) && has_only_missing_dots(sight) &&
+           contrast != LCM_OUTCOME_FAIL && contrast != LCM_OUTCOME_WARN &&
+           lcm_text_page_compare(glass->set->page, sight->text) != LCM_TEXT_MISPLACED &&
+           (glass->sample == NULL || has_right_font(glass));
 }
 
 static void report_flaws(const LcmStep *step, const LcmGlassSeen *glass, uint32_t first)
@@ -144,6 +76,10 @@ static void report_flaws(const LcmStep *step, const LcmGlassSeen *glass, uint32_
 /* A blank glass and a covered lens give the same picture, so a person decides whose fault it is. */
 static void confirm_blank(const LcmStep *step, const LcmGlassSeen *glass)
 {
+    if (step->replaying) {
+        lcm_link_fail_with(step->link, lcm_message_of(glass->sight->advice));
+        return;
+    }
     lcm_step_show(step, LCM_PATTERN_ALL_ON);
     lcm_link_pause(step->link, lcm_step_settling(step, step->profile->timing.settle));
     const LcmAnswer answer = lcm_step_ask(
@@ -157,19 +93,76 @@ static void confirm_blank(const LcmStep *step, const LcmGlassSeen *glass)
         lcm_link_fail_with(step->link, lcm_message_of(glass->sight->advice));
 }
 
+static void see(const LcmStep *step, LcmGlassSeen *glass, LcmFrame *const frames[LCM_PATTERN_COUNT])
+{
+    g_autoptr(LcmSight) earlier = g_steal_pointer(&glass->sight);
+    if (!lcm_link_ok(step->link))
+        return;
+    glass->sight = lcm_sight_new(step->module, frames, glass->set->page);
+    if (earlier != NULL)
+        lcm_sight_confirm(glass->sight, earlier);
+}
+
+static bool needs_wiping(const LcmStep *step, const LcmSight *sight)
+{
+    return sight->measured && !step->wiped && !step->replaying && !lcm_step_follows_failure(step) &&
+           (lcm_sight_has_hidden_dots(sight) || sight->marks.seen->len >= DIRTY_MARKS);
+}
+
+/* A cold glass or a passing flicker could explain most of what is wrong, so that is looked at
+ * again. */
+static void look(const LcmStep *step, LcmGlassSeen *glass)
+{
+    LcmFrameSet *set = glass->set;
+    if (!step->replaying)
+        lcm_camera_finish(step, glass);
+    else if (set->earlier[0] != NULL)
+        see(step, glass, set->earlier);
+    see(step, glass, set->frames);
+    if (step->replaying || glass->sight == NULL || needs_wiping(step, glass->sight) ||
+        is_conclusive(step, glass))
+        return;
+    for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++)
+        set->earlier[pattern] = g_steal_pointer(&set->frames[pattern]);
+    lcm_camera_look(step, glass, SECOND_LOOK);
+    see(step, glass, set->frames);
+    if (glass->sight != NULL && glass->sight->state != LCM_SIGHT_JUDGED)
+        lcm_power_verify(step);
+}
+
+static void conclude_dots(const LcmStep *step, const LcmGlassSeen *glass)
+{
+    const LcmSight *sight = glass->sight;
+    const bool covered = lcm_sight_has_hidden_dots(sight) && !step->wiped;
+    if (covered && !lcm_step_has_failed(step)) {
+        if (!lcm_step_follows_failure(step))
+            lcm_link_fail_with(step->link, lcm_message_of(&lcm_advice_covered));
+        lcm_step_skip(step, LCM_GAP_GLASS_COVERED);
+        return;
+    }
+    const uint32_t by_eye = sight->measured && !covered ? lcm_camera_settle_doubts(step, glass) : 0;
+    if (by_eye > 0)
+        lcm_step_conclude(step, LCM_JUDGE_OPERATOR,
+                          lcm_message("sound-dots-some-by-eye",
+                                      "{sound} of {dots} by the camera, and {more} more by eye",
+                                      sight->sound_dots, sight->dots, by_eye));
+    else
+        lcm_step_conclude(step, LCM_JUDGE_CAMERA,
+                          sight->measured ? lcm_message("sound-dots", "{sound} of {dots}",
+                                                        sight->sound_dots, sight->dots)
+                                          : NULL);
+}
+
 void lcm_step_camera_dots(const LcmStep *step, LcmGlassSeen *glass)
 {
     if (lcm_step_skip_if_dark(step))
         return;
-    take(step, glass, LCM_PATTERN_ALL_ON,
-         lcm_display_shown(step->display)->since_ns +
-             lcm_step_settling(step, step->profile->timing.contrast_settle));
-    take_later_patterns(step, glass, 1);
-    /* A cold glass is slower than its sheet says, so nothing that it could explain counts yet. */
-    if (glass->sight != NULL && !is_conclusive(step, glass))
-        lcm_camera_look(step, glass, SECOND_LOOK);
-    if (glass->sight != NULL && glass->sight->state != LCM_SIGHT_JUDGED)
-        lcm_power_verify(step);
+    look(step, glass);
+    if (glass->sight != NULL && needs_wiping(step, glass->sight)) {
+        lcm_step_stop_for_wiping(step);
+        lcm_step_skip(step, LCM_GAP_GLASS_COVERED);
+        return;
+    }
     if (glass->sight == NULL || lcm_step_is_stopped(step)) {
         lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
         return;
@@ -183,22 +176,19 @@ void lcm_step_camera_dots(const LcmStep *step, LcmGlassSeen *glass)
     if (!is_mostly_sound(sight))
         lcm_step_suspect_contact(step);
     glass->judged = sight->measured;
-    g_autoptr(LcmMessage) count =
-        lcm_message("sound-dots", "{sound} of {dots}", sight->sound_dots, sight->dots);
-    lcm_step_conclude(step, LCM_JUDGE_CAMERA, sight->measured ? lcm_message_ref(count) : NULL);
+    conclude_dots(step, glass);
 }
 
 void lcm_step_camera_contrast(const LcmStep *step, LcmGlassSeen *glass)
 {
     if (lcm_step_skip_unless_judged(step, glass))
         return;
-    const LcmLimits limits = contrast_limits(step);
-    lcm_step_record(step, LCM_READING_CONTRAST, contrast_of(step, glass), &limits,
-                    LCM_JUDGE_CAMERA);
+    const LcmLimits limits = contrast_limits(step, glass);
+    lcm_step_record(step, LCM_READING_CONTRAST, contrast_of(glass), &limits, LCM_JUDGE_CAMERA);
     lcm_step_measure(step, LCM_READING_UNIFORMITY,
                      lcm_quantity_from_double(glass->sight->uniformity), LCM_JUDGE_CAMERA);
     lcm_step_conclude(step, LCM_JUDGE_CAMERA,
-                      step->profile->camera.contrast_factor == 0
+                      glass->set->contrast_factor == 0
                           ? lcm_message("camera-not-correlated",
                                         "The camera has not been correlated with a photometer")
                           : NULL);
@@ -209,13 +199,16 @@ void lcm_step_camera_font(const LcmStep *step, LcmGlassSeen *glass)
     if (lcm_step_skip_unless_judged(step, glass))
         return;
     const uint32_t earlier_flaws = glass->sight->flaws->len;
-    if (lcm_text_page_compare(step->module, glass->sight->text) == LCM_TEXT_MISPLACED) {
+    if (lcm_text_page_compare(glass->set->page, glass->sight->text) == LCM_TEXT_MISPLACED) {
         lcm_text_page_find_misplaced(step, LCM_JUDGE_CAMERA);
-    } else if (known_page(step, glass) == NULL) {
+    } else if (glass->sample == NULL && step->replaying) {
+        lcm_step_skip(step, LCM_GAP_NO_SAMPLE);
+        return;
+    } else if (glass->sample == NULL) {
         glass->marked = lcm_dots_copy(glass->sight->faults);
         lcm_step_operator_font(step, glass);
         return;
-    } else if (!has_right_font(step, glass)) {
+    } else if (!has_right_font(glass)) {
         report_flaws(step, glass, earlier_flaws);
     }
     lcm_step_conclude(step, LCM_JUDGE_CAMERA, NULL);
@@ -225,20 +218,24 @@ void lcm_step_camera_colour(const LcmStep *step, LcmGlassSeen *glass)
 {
     if (step->module->drive.backlight_na == 0 || lcm_step_skip_unless_judged(step, glass))
         return;
-    g_autofree char *camera =
-        lcm_camera_settings_describe(&step->profile->camera, step->module->part);
     if (glass->sample == NULL) {
         lcm_step_skip(step, LCM_GAP_NO_SAMPLE);
-    } else if (!g_str_equal(glass->sample->camera, camera)) {
+    } else if (g_strcmp0(glass->sample->camera, glass->set->camera) != 0) {
         lcm_step_skip(step, LCM_GAP_SAMPLE_OUTDATED);
     } else {
         const LcmLight *light = &glass->sight->light;
         lcm_step_measure(step, LCM_READING_BRIGHTNESS,
                          lcm_quantity_from_double(lcm_sample_brightness(glass->sample, light)),
                          LCM_JUDGE_CAMERA);
-        lcm_step_measure(step, LCM_READING_COLOUR_SHIFT,
-                         lcm_quantity_from_double(lcm_sample_colour_shift(glass->sample, light)),
-                         LCM_JUDGE_CAMERA);
+        if (glass->sight->colour_clipped && !lcm_step_has_failed(step)) {
+            lcm_step_skip(step, LCM_GAP_COLOUR_CLIPPED);
+            return;
+        }
+        if (!glass->sight->colour_clipped)
+            lcm_step_measure(
+                step, LCM_READING_COLOUR_SHIFT,
+                lcm_quantity_from_double(lcm_sample_colour_shift(glass->sample, light)),
+                LCM_JUDGE_CAMERA);
         lcm_step_conclude(step, LCM_JUDGE_CAMERA,
                           lcm_message("against-approved-sample", "Against the approved sample"));
     }

@@ -79,7 +79,7 @@ void lcm_step_fixture(const LcmStep *step)
     if (step->profile->adapter_address != 0)
         check_adapter(step);
     if (step->profile->has_camera)
-        lcm_fixture_prepare_camera(step->fixture, step->module->part);
+        lcm_fixture_prepare_camera(step->fixture, lcm_step_exposure(step));
     lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
 }
 

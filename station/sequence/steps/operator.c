@@ -166,7 +166,7 @@ static void judge_page(const LcmStep *step, const LcmGlassSeen *glass, LcmDots *
     for (size_t i = 0; i < (size_t)seen->columns * seen->rows; i++)
         if (glass->marked->state[i] != LCM_DOT_SOUND)
             seen->state[i] = LCM_DOT_ANY;
-    const LcmTextState state = lcm_text_page_compare(step->module, seen);
+    const LcmTextState state = lcm_text_page_compare(lcm_display_shown(step->display)->dots, seen);
     if (state == LCM_TEXT_MISPLACED)
         lcm_text_page_find_misplaced(step, LCM_JUDGE_OPERATOR);
     else if (state == LCM_TEXT_OTHER_FONT)

@@ -11,20 +11,21 @@ static uint32_t count_differences(const LcmDots *expected, const LcmDots *seen, 
     for (uint32_t y = row * LCM_CELL_ROWS; y < (row + 1) * LCM_CELL_ROWS; y++)
         for (uint32_t x = column * LCM_CELL_COLUMNS; x < (column + 1) * LCM_CELL_COLUMNS; x++)
             count += lcm_dots_get(seen, x, y) != LCM_DOT_ANY &&
+                     lcm_dots_get(expected, x, y) != LCM_DOT_ANY &&
                      lcm_dots_get(seen, x, y) != lcm_dots_get(expected, x, y);
     return count;
 }
 
-LcmTextState lcm_text_page_compare(const LcmModule *module, const LcmDots *seen)
+LcmTextState lcm_text_page_compare(const LcmDots *expected, const LcmDots *seen)
 {
-    g_autoptr(LcmDots) expected = lcm_pattern_dots(module, LCM_PATTERN_TEXT);
+    const uint32_t columns = expected->columns / LCM_CELL_COLUMNS;
     LcmTextState state = LCM_TEXT_SOUND;
-    for (uint32_t row = 0; row < module->glass.rows; row++)
-        for (uint32_t column = 0; column < module->glass.columns; column++) {
+    for (uint32_t row = 0; row < expected->rows / LCM_CELL_ROWS; row++)
+        for (uint32_t column = 0; column < columns; column++) {
             if (count_differences(expected, seen, column, row) < WRONG_CHARACTER_DOTS)
                 continue;
             /* The marks at the ends of a row come from CGRAM, so they are the same in any font. */
-            if (lcm_pattern_code(module, LCM_PATTERN_TEXT, column, row) < LCM_CUSTOM_GLYPHS)
+            if (lcm_page_is_mark(column, columns))
                 return LCM_TEXT_MISPLACED;
             state = LCM_TEXT_OTHER_FONT;
         }

@@ -10,11 +10,12 @@ enum { FRAME_MS = 100 };
 
 struct _LcmCameraPage {
     LcmPage parent;
-    GtkWidget *picture, *advice, *again, *checks;
+    GtkWidget *picture, *advice, *again, *find, *checks;
     guint timer;
     LcmMessage *problem;
     LcmModule *module; /* one of the session's */
     const LcmFaultInfo *fault;
+    bool afresh;           /* the exposure is to be found again */
     LcmCameraSetup *setup; /* NULL at first, and while a task has it */
     LcmCameraView *view;   /* from the last fit of the grid */
 };
@@ -26,6 +27,7 @@ typedef struct {
     const LcmFaultInfo *fault;
     LcmCameraSetup *setup;
     LcmCameraView *view;
+    bool afresh;
 } Looking;
 
 static void clear_looking(void *work)
@@ -44,7 +46,7 @@ static bool look(void *work, const LcmFixtureAccess *fixture, GError **error)
             lcm_training_unit(fixture->station, looking->module, looking->fault, error);
         if (unit == NULL)
             return false;
-        looking->setup = lcm_camera_setup_new(unit);
+        looking->setup = lcm_camera_setup_new(unit, looking->afresh);
     }
     looking->view = lcm_camera_setup_look(looking->setup, fixture->station, fixture->operator,
                                           fixture->cancellable, error);
@@ -59,9 +61,15 @@ static gboolean look_again(gpointer user_data)
                                             .done = on_looked};
     LcmCameraPage *self = user_data;
     self->timer = 0;
-    lcm_page_run_on_fixture(
-        LCM_PAGE(self), &type,
-        &(Looking){lcm_module_ref(self->module), self->fault, g_steal_pointer(&self->setup), NULL});
+    if (self->afresh) {
+        g_clear_pointer(&self->setup, lcm_camera_setup_free);
+        g_clear_pointer(&self->view, lcm_camera_view_free);
+        lcm_page_show(LCM_PAGE(self));
+    }
+    lcm_page_run_on_fixture(LCM_PAGE(self), &type,
+                            &(Looking){lcm_module_ref(self->module), self->fault,
+                                       g_steal_pointer(&self->setup), NULL, self->afresh});
+    self->afresh = false;
     return G_SOURCE_REMOVE;
 }
 
@@ -101,6 +109,12 @@ static void on_again(LcmCameraPage *self)
     lcm_page_show(LCM_PAGE(self));
 }
 
+/* The next look does it. */
+static void on_find(LcmCameraPage *self)
+{
+    self->afresh = true;
+}
+
 static void closed(LcmPage *page)
 {
     LcmCameraPage *self = LCM_CAMERA_PAGE(page);
@@ -124,18 +138,33 @@ static void add_check(const LcmCameraPage *self, const LcmPictureVerdict *check)
     gtk_box_append(GTK_BOX(self->checks), face);
 }
 
+static char *say_figures(const LcmCameraView *view)
+{
+    g_autoptr(LcmMessage) figures =
+        lcm_message("setup-figures", "Exposed for {exposure}. Marks are measured from {least}.",
+                    lcm_decimals(view->exposure.time_ns, LCM_SYMBOL_MILLISECOND, 1, 1),
+                    lcm_decimals(view->least_mark_nm, LCM_SYMBOL_MILLIMETRE, 2, 2));
+    return lcm_say(figures);
+}
+
 static void show(LcmPage *page)
 {
     LcmCameraPage *self = LCM_CAMERA_PAGE(page);
     const LcmCameraView *view = self->view;
     g_autofree char *problem =
         lcm_say(self->problem == NULL && view != NULL ? view->advice : self->problem);
-    LcmFaceText advice = {.icon = "clock", .text = _("Lighting the module…")};
+    g_autofree char *notes = view != NULL ? lcm_say_all(view->notes) : NULL;
+    g_autofree char *figures = view != NULL ? say_figures(view) : NULL;
+    LcmFaceText advice = {.icon = "clock",
+                          .text = _("Lighting the module and finding its exposure…")};
     if (problem != NULL)
         advice = (LcmFaceText){.icon = "warning", .text = problem, .tone = LCM_TONE_WARNING};
+    else if (view != NULL && view->notes->len > 0)
+        advice = (LcmFaceText){.icon = "warning", .text = notes, .tone = LCM_TONE_WARNING};
     else if (view != NULL)
-        advice =
-            (LcmFaceText){.icon = "tick", .text = _("The picture is good."), .tone = LCM_TONE_GOOD};
+        advice = (LcmFaceText){"tick", _("The picture is good."), figures, NULL, LCM_TONE_GOOD};
+    gtk_widget_set_visible(self->find,
+                           self->problem == NULL && view != NULL && view->can_find_exposure);
     lcm_page_set_title(page, _("Camera set-up"), self->module->part);
     lcm_face_set(self->advice, &advice);
     gtk_picture_set_alternative_text(GTK_PICTURE(self->picture), _("The camera's picture"));
@@ -181,7 +210,9 @@ static void lcm_camera_page_class_init(LcmCameraPageClass *class)
     LCM_BIND(LcmCameraPage, advice);
     LCM_BIND(LcmCameraPage, again);
     LCM_BIND(LcmCameraPage, checks);
+    LCM_BIND(LcmCameraPage, find);
     LCM_HANDLE(on_again);
+    LCM_HANDLE(on_find);
 }
 
 static void lcm_camera_page_init(LcmCameraPage *self)

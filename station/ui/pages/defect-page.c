@@ -17,7 +17,9 @@ struct _LcmDefectPage {
     GtkWidget *drawing, *remove, *prompt, *scroller, *choices;
     LcmPage *owner;
     LcmMarked marked;
-    const GArray *earlier; /* the owner's */
+    GArray *earlier;  /* a copy of the owner's */
+    bool owes_answer; /* even if it is left */
+    bool is_placed_exactly;
     LcmMark mark;
     GArray *bands; /* NULL until the kind is chosen */
 
@@ -72,6 +74,7 @@ static void settle_rulings(LcmDefectPage *self)
         self->ruled_mark = judgement->question_mark;
         ask(self, judgement->question, on_ruled);
     } else {
+        self->owes_answer = false;
         lcm_page_close(LCM_PAGE(self));
         self->marked(self->owner, self->marks);
     }
@@ -87,7 +90,7 @@ static void on_doubt_answered(LcmPage *page, uint32_t yes)
 
 static void settle_doubts(LcmDefectPage *self)
 {
-    for (; self->doubt_kind <= LCM_DOUBT_SPACING; self->doubt_kind++) {
+    for (; !self->is_placed_exactly && self->doubt_kind <= LCM_DOUBT_SPACING; self->doubt_kind++) {
         g_autoptr(LcmDoubt) doubt =
             lcm_mark_doubt(criteria_of(self), glass_of(self), self->marks, self->doubt_kind,
                            lcm_module_view_reach_nm(self->drawing));
@@ -194,6 +197,7 @@ static void on_placed(LcmDefectPage *self, const LcmPoint *place)
 {
     self->mark.has_place = true;
     self->mark.place = *place;
+    self->is_placed_exactly = false;
     lcm_page_show(LCM_PAGE(self));
 }
 
@@ -292,11 +296,30 @@ void lcm_defect_page_open(LcmPage *from, const GArray *marks, const LcmPoint *pl
     LcmDefectPage *self = LCM_DEFECT_PAGE(lcm_page_new(LCM_TYPE_DEFECT_PAGE, from));
     self->owner = from;
     self->marked = marked;
-    self->earlier = marks;
+    g_array_append_vals(self->earlier, marks->data, marks->len);
     self->mark.has_place = place != NULL;
     if (place != NULL)
         self->mark.place = *place;
     lcm_page_push(LCM_PAGE(self));
+}
+
+void lcm_defect_page_describe(LcmPage *from, const LcmMark *seen, bool keeps_kind, LcmMarked marked)
+{
+    LcmDefectPage *self = LCM_DEFECT_PAGE(lcm_page_new(LCM_TYPE_DEFECT_PAGE, from));
+    self->owner = from;
+    self->marked = marked;
+    self->owes_answer = self->is_placed_exactly = true;
+    self->mark = (LcmMark){.kind = seen->kind, .has_place = true, .place = seen->place};
+    if (keeps_kind)
+        self->bands = lcm_mark_bands(from->lot->criteria, &from->lot->module->glass, seen->kind);
+    lcm_page_push(LCM_PAGE(self));
+}
+
+static void closed(LcmPage *page)
+{
+    const LcmDefectPage *self = LCM_DEFECT_PAGE(page);
+    if (self->owes_answer && page->navigator->unwind_to != 0)
+        self->marked(self->owner, NULL);
 }
 
 static void finalize(GObject *object)
@@ -304,6 +327,7 @@ static void finalize(GObject *object)
     LcmDefectPage *self = LCM_DEFECT_PAGE(object);
     g_clear_pointer(&self->bands, g_array_unref);
     g_array_unref(self->marks);
+    g_array_unref(self->earlier);
     G_OBJECT_CLASS(lcm_defect_page_parent_class)->finalize(object);
 }
 
@@ -312,6 +336,7 @@ static void lcm_defect_page_class_init(LcmDefectPageClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     LCM_PAGE_CLASS(class)->load = lcm_page_load_lot;
     LCM_PAGE_CLASS(class)->show = show;
+    LCM_PAGE_CLASS(class)->closed = closed;
     lcm_class_set_template(class, "pages/defect-page");
     LCM_BIND(LcmDefectPage, drawing);
     LCM_BIND(LcmDefectPage, remove);
@@ -328,4 +353,5 @@ static void lcm_defect_page_init(LcmDefectPage *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->parent.kind = LCM_PAGE_PROMPT;
     self->marks = lcm_marks_new();
+    self->earlier = lcm_marks_new();
 }

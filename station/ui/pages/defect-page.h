@@ -12,3 +12,8 @@ typedef void (*LcmMarked)(LcmPage *page, const GArray *marks);
  * of the unit's marks, with every question about them answered, once this page has closed. */
 void lcm_defect_page_open(LcmPage *from, const GArray *marks, const LcmPoint *place,
                           LcmMarked marked);
+
+/* The same for one mark that the camera has placed, and whose kind may stand. `marked` gets that
+ * mark alone, or NULL if the operator goes back. */
+void lcm_defect_page_describe(LcmPage *from, const LcmMark *seen, bool keeps_kind,
+                              LcmMarked marked);

@@ -10,6 +10,7 @@
 #include "station/ui/pages/inspect-page-private.h"
 #include "station/ui/pages/lot-flow.h"
 #include "station/ui/pages/lot-page.h"
+#include "station/ui/pages/mark-offer.h"
 #include "station/ui/pages/unit-tasks.h"
 #include "station/ui/prompts/choice.h"
 #include "station/ui/prompts/dialog.h"
@@ -136,6 +137,11 @@ static void on_tested(LcmPage *page, void *work, const GError *error)
         return;
     }
     lcm_page_show(page);
+    bool lost = false;
+    g_autofree char *frames =
+        error == NULL ? lcm_say(lcm_unit_frames_note(self->unit, &lost)) : NULL;
+    if (lost)
+        lcm_page_notice(page, LCM_TONE_WARNING, "%s", frames);
     LcmDialog *dialog = error != NULL ? lcm_dialog_for_error(page, error) : NULL;
     if (dialog != NULL && error->code != LCM_ERROR_INPUT)
         lcm_dialog_add(dialog, N_("Try again"), "primary", start_test, 0);
@@ -190,13 +196,22 @@ static void on_started(LcmInspectPage *self)
                         lcm_inspect_unit_number(self));
 }
 
+static void ask(LcmPage *page)
+{
+    const LcmQuestion *question = lcm_relay_question(page->session->relay);
+    if (question != NULL && question->kind == LCM_QUESTION_MARK)
+        lcm_mark_offer_show(page);
+    else
+        lcm_question_show(page, &page->lot->module->glass);
+}
+
 static void runner_event(LcmPage *page, LcmRunnerEvent event)
 {
     LcmInspectPage *self = LCM_INSPECT_PAGE(page);
     if (event == LCM_RUNNER_START && is_on_top(self))
         on_started(self);
     else if (event == LCM_RUNNER_QUESTION && lcm_inspect_step(self) == LCM_STEP_TESTING)
-        lcm_question_show(page, &page->lot->module->glass);
+        ask(page);
     lcm_page_show(page);
 }
 

@@ -1,5 +1,6 @@
 #include "station/ui/prompts/dialog.h"
 
+#include "station/ui/texture.h"
 #include "station/ui/widgets/icon.h"
 #include "station/ui/widgets/module-view.h"
 
@@ -12,7 +13,7 @@ typedef struct {
 
 struct _LcmDialog {
     LcmPage parent;
-    GtkWidget *clamp, *icon, *heading, *text, *drawing, *buttons;
+    GtkWidget *clamp, *icon, *heading, *text, *drawing, *picture, *buttons;
     LcmPage *owner;
     const char *english_heading;
     LcmPageCall dismissed;
@@ -68,6 +69,15 @@ void lcm_dialog_set_drawing(LcmDialog *self, const LcmGlass *glass, const LcmDot
                         &(LcmDrawing){.glass = glass, .framing = LCM_FRAMING_GLASS, .dots = dots},
                         _("As it should look"));
     gtk_widget_set_visible(self->drawing, TRUE);
+}
+
+void lcm_dialog_set_picture(LcmDialog *self, const LcmFrame *frame)
+{
+    g_autoptr(LcmPicture) picture = lcm_picture_new(frame);
+    g_autoptr(GdkTexture) texture = lcm_texture_new(picture);
+    gtk_picture_set_paintable(GTK_PICTURE(self->picture), GDK_PAINTABLE(texture));
+    gtk_picture_set_alternative_text(GTK_PICTURE(self->picture), _("The camera's picture"));
+    gtk_widget_set_visible(self->picture, TRUE);
 }
 
 LcmDialog *lcm_dialog_tell(LcmPage *page, LcmTone tone, const char *heading, const char *text)
@@ -129,6 +139,7 @@ static void lcm_dialog_class_init(LcmDialogClass *class)
     LCM_BIND(LcmDialog, heading);
     LCM_BIND(LcmDialog, text);
     LCM_BIND(LcmDialog, drawing);
+    LCM_BIND(LcmDialog, picture);
     LCM_BIND(LcmDialog, buttons);
 }
 

@@ -1,6 +1,7 @@
 /* A message or a question, over the page that it belongs to. Any of its buttons closes it. */
 #pragma once
 
+#include "station/inspection/picture.h"
 #include "station/ui/navigator.h"
 
 #define LCM_TYPE_DIALOG (lcm_dialog_get_type())
@@ -17,6 +18,8 @@ void lcm_dialog_add(LcmDialog *self, const char *text, const char *style, LcmPic
 void lcm_dialog_on_dismissal(LcmDialog *self, LcmPageCall dismissed);
 
 void lcm_dialog_set_drawing(LcmDialog *self, const LcmGlass *glass, const LcmDots *dots);
+
+void lcm_dialog_set_picture(LcmDialog *self, const LcmFrame *frame);
 
 /* With one button. */
 LcmDialog *lcm_dialog_tell(LcmPage *page, LcmTone tone, const char *heading, const char *text);

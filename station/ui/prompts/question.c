@@ -72,9 +72,12 @@ void lcm_question_show(LcmPage *page, const LcmGlass *glass)
         [LCM_QUESTION_CONFIRM] = {N_("Is that right?"), N_("Type it again"), N_("It is right")},
         [LCM_QUESTION_GOOD_MODULE] = {N_("Try a known good module"), N_("I have none"),
                                       N_("It is seated")},
+        [LCM_QUESTION_WIPE] = {N_("Clean the glass"), NULL, N_("Done: look again")},
+        [LCM_QUESTION_DOUBT] = {N_("Look at the module"), N_("They are faulty"),
+                                N_("They are sound")},
     };
     const LcmQuestion *question = lcm_relay_question(page->session->relay);
-    if (question == NULL)
+    if (question == NULL || question->kind == LCM_QUESTION_MARK)
         return;
     g_autofree char *text = lcm_question_text(page->session->relay);
     if (question->kind == LCM_QUESTION_READING) {
@@ -82,16 +85,20 @@ void lcm_question_show(LcmPage *page, const LcmGlass *glass)
         return;
     }
     LcmDialog *dialog = lcm_dialog_open(page, LCM_TONE_BUSY, wording[question->kind].heading, text);
-    if (question->expected != NULL && glass != NULL)
+    if (question->picture != NULL)
+        lcm_dialog_set_picture(dialog, question->picture);
+    else if (question->expected != NULL && glass != NULL)
         lcm_dialog_set_drawing(dialog, glass, question->expected);
     lcm_dialog_on_dismissal(dialog, stop);
     if (question->kind != LCM_QUESTION_GOOD_MODULE)
         lcm_dialog_add(dialog, N_("Stop"), NULL, reply, LCM_REPLY_ABORT);
-    if (question->kind == LCM_QUESTION_CHECK)
+    if (question->kind == LCM_QUESTION_CHECK || question->kind == LCM_QUESTION_DOUBT)
         lcm_dialog_add(dialog, N_("Cannot tell"), NULL, reply, LCM_REPLY_SKIP);
     const bool expects_no = question->kind == LCM_QUESTION_CONFIRM;
-    lcm_dialog_add(dialog, wording[question->kind].no, expects_no ? "primary" : NULL, reply,
-                   LCM_REPLY_NO);
-    lcm_dialog_add(dialog, wording[question->kind].yes, expects_no ? NULL : "primary", reply,
+    if (wording[question->kind].no != NULL)
+        lcm_dialog_add(dialog, wording[question->kind].no, expects_no ? "primary" : NULL, reply,
+                       LCM_REPLY_NO);
+    lcm_dialog_add(dialog, wording[question->kind].yes,
+                   expects_no || question->kind == LCM_QUESTION_DOUBT ? NULL : "primary", reply,
                    LCM_REPLY_YES);
 }

@@ -1,0 +1,144 @@
+/* Tells dust, a film's stripe and its bubbles from faulty dots.
+ *
+ * A faulty dot only ever looks as a sound one does in one of its two states, or between them, and
+ * in the state that it is stuck in it cannot be seen at all. What lies on the glass is there in
+ * every pattern, and pays no heed to the edges of the dots. */
+#include "station/vision/flaws.h"
+#include "station/vision/numbers.h"
+#include "station/vision/panel-judge.h"
+#include "station/vision/panel-map.h"
+
+/* How many dots to each side give the usual look of a dot. */
+enum { REACH = 3, AROUND = (2 * REACH + 1) * (2 * REACH + 1) };
+
+/* Darker than the dark state: by this share of its sRGB code, which is 30 % of its light, by
+ * this many codes, and by this many times the scatter of the dots around. */
+static const float least_darkening = 0.15F;
+static const float least_codes = 6;
+static const float least_scatters = 4.5F;
+/* In levels. */
+static const float most_resting = 0.28F;
+static const float most_switching = 0.25F;
+static const float most_spill = 0.4F;
+/* Faults that touch are hidden together, if this share of them are. */
+static const float hidden_share = 0.2F;
+
+/* The lowest grey of five places on a dot, in the two frames where it is dark. Grey is used since
+ * a blue glass's dark state is bright in blue alone. */
+static float darkest(const LcmPanel *panel, uint32_t dot)
+{
+    static const float places[][2] = {
+        {0, 0}, {-0.25F, -0.25F}, {0.25F, -0.25F}, {-0.25F, 0.25F}, {0.25F, 0.25F}};
+    const LcmSpot middle = lcm_dot_spot(dot % panel->columns, dot / panel->columns);
+    const LcmCell cell = lcm_grid_cell(panel->grid, middle.column, middle.row);
+    const LcmFrame *checker =
+        panel->frames[lcm_panel_pattern(panel, LCM_PAIR_CHECKER, dot, panel->sign < 0)];
+    int32_t least = INT32_MAX;
+    for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
+        const LcmPixel at = lcm_cell_place(&cell, middle.x + places[i][0], middle.y + places[i][1]);
+        least = MIN(least, lcm_grey(lcm_frame_nearest(panel->frames[panel->dark], at)) +
+                               lcm_grey(lcm_frame_nearest(checker, at)));
+    }
+    return (float)least / (2 * LCM_GREY_PER_CODE);
+}
+
+static bool is_darker_than_dark(const LcmPanel *panel, const LcmDots *faults, uint32_t dot)
+{
+    const uint32_t column = dot % panel->columns;
+    const uint32_t row = dot / panel->columns;
+    float values[AROUND];
+    uint32_t count = 0;
+    for (uint32_t y = MAX(row, REACH) - REACH; y < MIN(row + REACH + 1, panel->rows); y++)
+        for (uint32_t x = MAX(column, REACH) - REACH; x < MIN(column + REACH + 1, panel->columns);
+             x++)
+            if (faults->state[y * panel->columns + x] == LCM_DOT_SOUND)
+                values[count++] = darkest(panel, y * panel->columns + x);
+    if (count < 2 * REACH)
+        return false;
+    const float usual = lcm_quantile(values, count, 0.5);
+    const float scatter = lcm_quantile(values, count, 0.84) - usual;
+    return usual - darkest(panel, dot) >
+           fmaxf(fmaxf(least_darkening * usual, least_codes), least_scatters * scatter);
+}
+
+static bool stands_alone(const LcmDots *faults, uint32_t dot)
+{
+    const uint32_t column = dot % faults->columns;
+    const uint32_t row = dot / faults->columns;
+    uint32_t count = 0;
+    for (uint32_t y = MAX(row, 1) - 1; y < MIN(row + 2, faults->rows); y++)
+        for (uint32_t x = MAX(column, 1) - 1; x < MIN(column + 2, faults->columns); x++)
+            count += faults->state[y * faults->columns + x] != LCM_DOT_SOUND;
+    return count == 1;
+}
+
+/* In the checker that has it on, a stuck dot ends where any other does. */
+static bool spills_over(const LcmPanel *panel, uint32_t dot)
+{
+    enum { DEEP = 2, LONG = 6, FIRST = (LCM_MAP_SIDE - LONG) / 2, LAST = LCM_MAP_SIDE - 1 };
+    LcmDotMap map;
+    if (!lcm_panel_map(panel, LCM_PAIR_CHECKER, dot, &map))
+        return false;
+    float sides[4] = {0};
+    for (int in = 0; in < DEEP; in++)
+        for (int along = FIRST; along < FIRST + LONG; along++) {
+            sides[0] -= map.lack[in][along];
+            sides[1] -= map.lack[LAST - in][along];
+            sides[2] -= map.lack[along][in];
+            sides[3] -= map.lack[along][LAST - in];
+        }
+    return fmaxf(fmaxf(sides[0], sides[1]), fmaxf(sides[2], sides[3])) > most_spill * DEEP * LONG;
+}
+
+static bool shows_cover(const LcmPanel *panel, const LcmDotVerdicts *verdicts, uint32_t dot)
+{
+    const LcmDots *faults = verdicts->faults;
+    if (verdicts->shown_by->state[dot] != LCM_PATTERN_ALL_OFF)
+        return fabsf(lcm_panel_resting_level(panel, dot)) > most_resting ||
+               is_darker_than_dark(panel, faults, dot);
+    const LcmPattern lit = lcm_panel_pattern(panel, LCM_PAIR_CHECKER, dot, true);
+    const float switching =
+        lcm_panel_faintest(panel, lit, dot) - lcm_panel_faintest(panel, LCM_PATTERN_ALL_OFF, dot);
+    return switching > most_switching * panel->full[LCM_PAIR_SOLID][dot] ||
+           is_darker_than_dark(panel, faults, dot) ||
+           (stands_alone(faults, dot) && spills_over(panel, dot));
+}
+
+/* Fills `patch` with the faulty dots that touch `start` and each other, and returns their number.
+ */
+static uint32_t gather_patch(const LcmDots *faults, uint32_t start, bool *taken, uint32_t *patch)
+{
+    uint32_t count = 0;
+    patch[count++] = start;
+    taken[start] = true;
+    for (uint32_t done = 0; done < count; done++) {
+        const uint32_t column = patch[done] % faults->columns;
+        const uint32_t row = patch[done] / faults->columns;
+        for (uint32_t y = MAX(row, 1) - 1; y < MIN(row + 2, faults->rows); y++)
+            for (uint32_t x = MAX(column, 1) - 1; x < MIN(column + 2, faults->columns); x++) {
+                const uint32_t dot = y * faults->columns + x;
+                if (!taken[dot] && faults->state[dot] != LCM_DOT_SOUND) {
+                    taken[dot] = true;
+                    patch[count++] = dot;
+                }
+            }
+    }
+    return count;
+}
+
+void lcm_panel_find_hidden(const LcmPanel *panel, const LcmDotVerdicts *verdicts)
+{
+    const uint32_t count = panel->columns * panel->rows;
+    g_autofree bool *taken = g_new0(bool, count);
+    g_autofree uint32_t *patch = g_new(uint32_t, count);
+    for (uint32_t start = 0; start < count; start++) {
+        if (taken[start] || verdicts->faults->state[start] == LCM_DOT_SOUND)
+            continue;
+        const uint32_t size = gather_patch(verdicts->faults, start, taken, patch);
+        uint32_t covered = 0;
+        for (uint32_t i = 0; i < size; i++)
+            covered += shows_cover(panel, verdicts, patch[i]);
+        for (uint32_t i = 0; (float)covered >= hidden_share * (float)size && i < size; i++)
+            verdicts->certainty->state[patch[i]] = LCM_FAULT_IS_HIDDEN;
+    }
+}
