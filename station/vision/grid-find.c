@@ -64,27 +64,74 @@ static void find_first_cell(Search *search, const LcmLattice *lattice)
     }
 }
 
-/* The checker is a wave of two dots, so samples half a dot to each side give its phase. */
-static void match_cell(Search *search, Place place, GArray *matches)
+/* The checker is a wave of two dots, so samples half a dot to each side give its phase. `shift` is
+ * how many dots from the grid the character is first looked for, and then was found. */
+static bool find_cell(const Search *search, Place place, LcmPixel *shift)
 {
-    const LcmCell cell = lcm_grid_cell(&search->grid, place.column, place.row);
+    LcmCell cell = lcm_grid_cell(&search->grid, place.column, place.row);
+    cell.corner = lcm_cell_place(&cell, shift->x, shift->y);
     const LcmPlane *checker = search->checker;
     const LcmPixel middle = lcm_cell_place(&cell, LCM_CELL_COLUMNS / 2.0F, LCM_CELL_ROWS / 2.0F);
     const LcmArea *area = &checker->area;
     if (!(middle.x > (float)area->x && middle.x < (float)(area->x + area->width) &&
           middle.y > (float)area->y && middle.y < (float)(area->y + area->height)))
-        return;
+        return false;
     const float here = correlate(checker, &cell, 0, 0);
     if (fabsf(here) < working_share * search->strength)
-        return;
+        return false;
     const float across = correlate(checker, &cell, 0.5F, 0) - correlate(checker, &cell, -0.5F, 0);
     const float down = correlate(checker, &cell, 0, 0.5F) - correlate(checker, &cell, 0, -0.5F);
-    const LcmSpot spot = {place.column, place.row, LCM_CELL_COLUMNS / 2.0F, LCM_CELL_ROWS / 2.0F};
-    lcm_matches_add(matches, spot,
-                    lcm_cell_place(&cell, spot.x + atanf(across / (2 * here)) / (float)G_PI,
-                                   spot.y + atanf(down / (2 * here)) / (float)G_PI),
-                    0.04F);
-    g_array_append_val(search->working, place);
+    shift->x += atanf(across / (2 * here)) / (float)G_PI;
+    shift->y += atanf(down / (2 * here)) / (float)G_PI;
+    return true;
+}
+
+/* The characters to look for, and what is made of them. */
+typedef struct {
+    Place first, last;
+    GArray *matches;        /* or NULL */
+    LcmCellOffset *offsets; /* or NULL; one for each */
+} Walk;
+
+/* Returns how far the column lies from the grid: `drift`, if none of its characters works. */
+static LcmPixel find_column(Search *search, const Walk *walk, int32_t column, LcmPixel drift)
+{
+    LcmPixel sum = {0, 0};
+    float count = 0;
+    for (int32_t row = walk->first.row; row <= walk->last.row; row++) {
+        const Place place = {column, row};
+        LcmPixel shift = drift;
+        if (!find_cell(search, place, &shift))
+            continue;
+        sum = (LcmPixel){sum.x + shift.x, sum.y + shift.y};
+        count++;
+        if (walk->matches == NULL)
+            continue;
+        const LcmSpot spot = {column, row, LCM_CELL_COLUMNS / 2.0F, LCM_CELL_ROWS / 2.0F};
+        lcm_matches_add(walk->matches, spot,
+                        lcm_grid_place(&search->grid,
+                                       (LcmSpot){column, row, spot.x + shift.x, spot.y + shift.y}),
+                        0.04F);
+        g_array_append_val(search->working, place);
+    }
+    drift = count > 0 ? (LcmPixel){sum.x / count, sum.y / count} : drift;
+    for (int32_t row = 0; walk->offsets != NULL && row <= walk->last.row; row++)
+        walk->offsets[row * (walk->last.column + 1) + column] =
+            (LcmCellOffset){drift.x, drift.y, 0};
+    return drift;
+}
+
+/* Each column is looked for where the one before it was found. A lens may take the ends of a line
+ * further from any formula than the half dot within which a checker is unambiguous. */
+static void walk_outwards(Search *search, const Walk *walk, int32_t start)
+{
+    const LcmPixel first = find_column(search, walk, start, (LcmPixel){0, 0});
+    for (int32_t way = -1; way <= 1; way += 2) {
+        LcmPixel drift = first;
+        for (int32_t column = start + way;
+             column >= walk->first.column && column <= walk->last.column; column += way)
+            drift = find_column(search, walk, column, drift);
+    }
 }
 
 static void match_outwards(Search *search)
@@ -97,9 +144,7 @@ static void match_outwards(Search *search)
         g_array_set_size(search->working, 0);
         const int32_t across = MIN(reach, columns);
         const int32_t down = MIN(reach, rows);
-        for (int32_t row = -down; row <= down; row++)
-            for (int32_t column = -across; column <= across; column++)
-                match_cell(search, (Place){column, row}, matches);
+        walk_outwards(search, &(Walk){{-across, -down}, {across, down}, matches, NULL}, 0);
         lcm_grid_fit(&search->grid, matches, 0.4);
     }
 }
@@ -281,8 +326,13 @@ LcmGrid *lcm_grid_find(const LcmModule *module, LcmFrame *const frames[LCM_PATTE
 
     const Text text = {frames[LCM_PATTERN_ALL_ON], frames[LCM_PATTERN_ALL_OFF],
                        frames[LCM_PATTERN_TEXT], page, survey->on_is_bright ? 1 : -1};
-    LcmGrid grid = apply_anchor(&search.grid, choose_anchor(&search, &text));
+    const Anchor anchor = choose_anchor(&search, &text);
+    search.grid = apply_anchor(&search.grid, anchor);
     g_autoptr(LcmDots) shown = lcm_pattern_dots(module, LCM_PATTERN_CHECKER);
-    lcm_grid_refine(&grid, checker, shown, NULL, 1);
-    return lcm_grid_align(&grid, checker, shown);
+    lcm_grid_refine(&search.grid, checker, shown, NULL, 1);
+    g_autofree LcmCellOffset *drifts = g_new0(LcmCellOffset, (size_t)glass->columns * glass->rows);
+    const Place last = {(int32_t)glass->columns - 1, (int32_t)glass->rows - 1};
+    walk_outwards(&search, &(Walk){{0, 0}, last, NULL, drifts},
+                  CLAMP(anchor.shift.column, 0, last.column));
+    return lcm_grid_align(&search.grid, drifts, checker, shown);
 }

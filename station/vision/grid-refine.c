@@ -186,13 +186,14 @@ static float cell_stretch(const Group *quarters)
     return MIN(left, right) > 2 ? apart / (LCM_CELL_COLUMNS / 2.0F) : 0;
 }
 
-LcmGrid *lcm_grid_align(const LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown)
+LcmGrid *lcm_grid_align(const LcmGrid *grid, const LcmCellOffset *start, const LcmPlane *plane,
+                        const LcmDots *shown)
 {
     const uint32_t cells = grid->columns * grid->rows;
     LcmGrid *aligned = g_malloc0(sizeof *aligned + cells * sizeof(LcmCellOffset));
     LcmCellOffset *offsets = (LcmCellOffset *)(aligned + 1);
     *aligned = *grid;
-    aligned->offsets = offsets;
+    aligned->offsets = memcpy(offsets, start, cells * sizeof *offsets);
     float largest = INFINITY;
     for (int round = 0; round < MOST_ALIGNING_ROUNDS && largest > settled_shift; round++) {
         g_autofree Group *groups = measure_groups(aligned, plane, shown);
@@ -200,8 +201,10 @@ LcmGrid *lcm_grid_align(const LcmGrid *grid, const LcmPlane *plane, const LcmDot
         for (uint32_t cell = 0; cell < cells; cell++) {
             const LcmPixel shift = {cell_shift(grid, groups, cell, false),
                                     cell_shift(grid, groups, cell, true)};
-            offsets[cell].x = CLAMP(offsets[cell].x + shift.x, -largest_offset, largest_offset);
-            offsets[cell].y = CLAMP(offsets[cell].y + shift.y, -largest_offset, largest_offset);
+            offsets[cell].x = CLAMP(offsets[cell].x + shift.x, start[cell].x - largest_offset,
+                                    start[cell].x + largest_offset);
+            offsets[cell].y = CLAMP(offsets[cell].y + shift.y, start[cell].y - largest_offset,
+                                    start[cell].y + largest_offset);
             const float stretch =
                 offsets[cell].stretch + cell_stretch(groups + (size_t)cell * GROUPS_PER_CELL);
             offsets[cell].stretch = CLAMP(stretch, -largest_stretch, largest_stretch);

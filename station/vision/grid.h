@@ -117,6 +117,7 @@ void lcm_grid_fit(LcmGrid *grid, const GArray *matches, double reach);
 void lcm_grid_refine(LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown,
                      const GArray *anchors, int rounds);
 
-/* A copy of a refined grid in which each character is moved onto its own edges, since no formula
- * fits every lens. One that shows none moves with its neighbours. */
-LcmGrid *lcm_grid_align(const LcmGrid *grid, const LcmPlane *plane, const LcmDots *shown);
+/* A copy of a refined grid in which each character is moved from `start` onto its own edges, since
+ * no formula fits every lens. One that shows none moves with its neighbours. */
+LcmGrid *lcm_grid_align(const LcmGrid *grid, const LcmCellOffset *start, const LcmPlane *plane,
+                        const LcmDots *shown);

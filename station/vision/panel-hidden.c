@@ -16,30 +16,37 @@ enum { REACH = 3, AROUND = (2 * REACH + 1) * (2 * REACH + 1) };
 static const float least_darkening = 0.15F;
 static const float least_codes = 6;
 static const float least_scatters = 4.5F;
-/* In levels. */
+/* In levels: of a dot that should rest, of the part of a stuck one that still switches, and of what
+ * lies beyond its edge. */
 static const float most_resting = 0.28F;
 static const float most_switching = 0.25F;
 static const float most_spill = 0.4F;
 /* Faults that touch are hidden together, if this share of them are. */
 static const float hidden_share = 0.2F;
 
-/* The lowest grey of five places on a dot, in the two frames where it is dark. Grey is used since
- * a blue glass's dark state is bright in blue alone. */
-static float darkest(const LcmPanel *panel, uint32_t dot)
+/* The lowest grey of five places about a spot, in the dark state. Grey is used since a blue glass's
+ * dark state is bright in blue alone. */
+static float darkest(const LcmPanel *panel, LcmSpot middle)
 {
     static const float places[][2] = {
         {0, 0}, {-0.25F, -0.25F}, {0.25F, -0.25F}, {-0.25F, 0.25F}, {0.25F, 0.25F}};
-    const LcmSpot middle = lcm_dot_spot(dot % panel->columns, dot / panel->columns);
     const LcmCell cell = lcm_grid_cell(panel->grid, middle.column, middle.row);
-    const LcmFrame *checker =
-        panel->frames[lcm_panel_pattern(panel, LCM_PAIR_CHECKER, dot, panel->sign < 0)];
     int32_t least = INT32_MAX;
     for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
         const LcmPixel at = lcm_cell_place(&cell, middle.x + places[i][0], middle.y + places[i][1]);
-        least = MIN(least, lcm_grey(lcm_frame_nearest(panel->frames[panel->dark], at)) +
-                               lcm_grey(lcm_frame_nearest(checker, at)));
+        least = MIN(least, lcm_grey(lcm_frame_nearest(panel->frames[panel->dark], at)));
     }
-    return (float)least / (2 * LCM_GREY_PER_CODE);
+    return (float)least / LCM_GREY_PER_CODE;
+}
+
+/* A dot that nothing drives looks like the glass between the characters, which may be the darker.
+ */
+static float undriven(const LcmPanel *panel, LcmSpot dot)
+{
+    const float half_gap = (float)panel->grid->terms[LCM_GRID_GAP_ACROSS] / 2;
+    return fmaxf(
+        darkest(panel, (LcmSpot){dot.column, dot.row, -half_gap, dot.y}),
+        darkest(panel, (LcmSpot){dot.column, dot.row, LCM_CELL_COLUMNS + half_gap, dot.y}));
 }
 
 static bool is_darker_than_dark(const LcmPanel *panel, const LcmDots *faults, uint32_t dot)
@@ -52,12 +59,13 @@ static bool is_darker_than_dark(const LcmPanel *panel, const LcmDots *faults, ui
         for (uint32_t x = MAX(column, REACH) - REACH; x < MIN(column + REACH + 1, panel->columns);
              x++)
             if (faults->state[y * panel->columns + x] == LCM_DOT_SOUND)
-                values[count++] = darkest(panel, y * panel->columns + x);
+                values[count++] = darkest(panel, lcm_dot_spot(x, y));
     if (count < 2 * REACH)
         return false;
     const float usual = lcm_quantile(values, count, 0.5);
     const float scatter = lcm_quantile(values, count, 0.84) - usual;
-    return usual - darkest(panel, dot) >
+    const LcmSpot spot = lcm_dot_spot(column, row);
+    return fminf(usual, undriven(panel, spot)) - darkest(panel, spot) >
            fmaxf(fmaxf(least_darkening * usual, least_codes), least_scatters * scatter);
 }
 
@@ -90,6 +98,14 @@ static bool spills_over(const LcmPanel *panel, uint32_t dot)
     return fmaxf(fmaxf(sides[0], sides[1]), fmaxf(sides[2], sides[3])) > most_spill * DEEP * LONG;
 }
 
+/* How much of its mean the least on place of a dot has. */
+static float evenness(const LcmPanel *panel, LcmPattern pattern, uint32_t dot)
+{
+    const float off = panel->sign * lcm_panel_cell(panel, dot)->off;
+    return (lcm_panel_faintest(panel, pattern, dot) - off) /
+           fmaxf(panel->sign * panel->dots[pattern][dot].mean - off, 1e-6F);
+}
+
 static bool shows_cover(const LcmPanel *panel, const LcmDotVerdicts *verdicts, uint32_t dot)
 {
     const LcmDots *faults = verdicts->faults;
@@ -97,9 +113,7 @@ static bool shows_cover(const LcmPanel *panel, const LcmDotVerdicts *verdicts, u
         return fabsf(lcm_panel_resting_level(panel, dot)) > most_resting ||
                is_darker_than_dark(panel, faults, dot);
     const LcmPattern lit = lcm_panel_pattern(panel, LCM_PAIR_CHECKER, dot, true);
-    const float switching =
-        lcm_panel_faintest(panel, lit, dot) - lcm_panel_faintest(panel, LCM_PATTERN_ALL_OFF, dot);
-    return switching > most_switching * panel->full[LCM_PAIR_SOLID][dot] ||
+    return evenness(panel, lit, dot) - evenness(panel, LCM_PATTERN_ALL_OFF, dot) > most_switching ||
            is_darker_than_dark(panel, faults, dot) ||
            (stands_alone(faults, dot) && spills_over(panel, dot));
 }
@@ -126,6 +140,26 @@ static uint32_t gather_patch(const LcmDots *faults, uint32_t start, bool *taken,
     return count;
 }
 
+/* Whole characters, or a dot row of them, all wrong in one way, are no speck or stripe. */
+static bool follows_grid(const LcmDots *faults, const uint32_t *patch, uint32_t size)
+{
+    LcmDotPlace least = {UINT32_MAX, UINT32_MAX};
+    LcmDotPlace most = {0, 0};
+    for (uint32_t i = 0; i < size; i++) {
+        if (faults->state[patch[i]] != faults->state[patch[0]])
+            return false;
+        least = (LcmDotPlace){MIN(least.column, patch[i] % faults->columns),
+                              MIN(least.row, patch[i] / faults->columns)};
+        most = (LcmDotPlace){MAX(most.column, patch[i] % faults->columns),
+                             MAX(most.row, patch[i] / faults->columns)};
+    }
+    const bool whole_across =
+        least.column % LCM_CELL_COLUMNS == 0 && (most.column + 1) % LCM_CELL_COLUMNS == 0;
+    const bool whole_down = least.row % LCM_CELL_ROWS == 0 && (most.row + 1) % LCM_CELL_ROWS == 0;
+    return size == (most.column - least.column + 1) * (most.row - least.row + 1) && whole_across &&
+           (whole_down || most.row == least.row);
+}
+
 void lcm_panel_find_hidden(const LcmPanel *panel, const LcmDotVerdicts *verdicts)
 {
     const uint32_t count = panel->columns * panel->rows;
@@ -135,6 +169,8 @@ void lcm_panel_find_hidden(const LcmPanel *panel, const LcmDotVerdicts *verdicts
         if (taken[start] || verdicts->faults->state[start] == LCM_DOT_SOUND)
             continue;
         const uint32_t size = gather_patch(verdicts->faults, start, taken, patch);
+        if (follows_grid(verdicts->faults, patch, size))
+            continue;
         uint32_t covered = 0;
         for (uint32_t i = 0; i < size; i++)
             covered += shows_cover(panel, verdicts, patch[i]);

@@ -48,6 +48,12 @@ static float faintest_level(const LcmPanel *panel, uint32_t dot)
            panel->full[LCM_PAIR_SOLID][dot];
 }
 
+static bool seems_shorted(const LcmPanel *panel, uint32_t dot)
+{
+    return lcm_panel_level(panel, LCM_PAIR_SOLID, dot) > weak_below + far_side &&
+           lcm_panel_level(panel, LCM_PAIR_CHECKER, dot) < stuck_above;
+}
+
 static Verdict judge_dot(const LcmPanel *panel, uint32_t dot, float usual_faintest, float noise)
 {
     const float solid = lcm_panel_level(panel, LCM_PAIR_SOLID, dot);
@@ -62,8 +68,8 @@ static Verdict judge_dot(const LcmPanel *panel, uint32_t dot, float usual_fainte
     const float covered = fmaxf(resting - resting_scatter, 0);
     const Verdict weak =
         by_excess(LCM_DOT_WEAK, weak_below - solid - covered, weak_below - checker - covered);
-    if (solid > weak_below && checker < missing_below)
-        return (Verdict){LCM_DOT_SOUND, false}; /* a short, which judge_checker() finds */
+    if (seems_shorted(panel, dot))
+        return (Verdict){LCM_DOT_SOUND, false}; /* judge_checker() finds which way */
     if (weak.fault == LCM_DOT_SOUND && faintest_level(panel, dot) > usual_faintest - suspect_dip)
         return weak;
     const float first = hole_size(panel, LCM_PAIR_SOLID, dot, noise);
@@ -83,9 +89,17 @@ static void judge_cell(const LcmPanel *panel, uint32_t cell, float noise,
     for (uint32_t i = 0; i < LCM_CELL_DOTS; i++)
         levels[i] = faintest_level(panel, lcm_grid_dot_of(panel->grid, cell, i));
     const float usual = lcm_quantile(levels, LCM_CELL_DOTS, 0.5);
+    /* Where nothing switches there is nothing to lay the grid by, so the character is judged whole.
+     */
+    for (uint32_t i = 0; i < LCM_CELL_DOTS; i++)
+        levels[i] = lcm_panel_resting_level(panel, lcm_grid_dot_of(panel->grid, cell, i));
+    const Verdict dead = {lcm_quantile(levels, LCM_CELL_DOTS, 0.5) > stuck_above ? LCM_DOT_STUCK
+                                                                                 : LCM_DOT_MISSING,
+                          false};
     for (uint32_t i = 0; i < LCM_CELL_DOTS; i++) {
         const uint32_t dot = lcm_grid_dot_of(panel->grid, cell, i);
-        const Verdict verdict = judge_dot(panel, dot, usual, noise);
+        const Verdict verdict =
+            panel->cells[cell].working == 0 ? dead : judge_dot(panel, dot, usual, noise);
         verdicts->faults->state[dot] = (uint8_t)verdict.fault;
         verdicts->certainty->state[dot] =
             verdict.marginal ? LCM_FAULT_IS_MARGINAL : LCM_FAULT_IS_CLEAR;
@@ -137,6 +151,17 @@ static void judge_checker(const LcmPanel *panel, LcmPattern pattern, const LcmDo
     }
 }
 
+static void doubt_unread_shorts(const LcmPanel *panel, const LcmDotVerdicts *verdicts)
+{
+    for (uint32_t i = 0; i < panel->columns * panel->rows; i++)
+        if (verdicts->faults->state[i] == LCM_DOT_SOUND && seems_shorted(panel, i)) {
+            verdicts->faults->state[i] = LCM_DOT_WEAK;
+            verdicts->certainty->state[i] = LCM_FAULT_IS_MARGINAL;
+            verdicts->shown_by->state[i] =
+                (uint8_t)lcm_panel_pattern(panel, LCM_PAIR_CHECKER, i, true);
+        }
+}
+
 LcmDotVerdicts lcm_panel_judge(const LcmPanel *panel, float noise)
 {
     const LcmDotVerdicts verdicts = {lcm_dots_new(panel->columns, panel->rows),
@@ -146,12 +171,7 @@ LcmDotVerdicts lcm_panel_judge(const LcmPanel *panel, float noise)
         judge_cell(panel, cell, noise, &verdicts);
     judge_checker(panel, LCM_PATTERN_CHECKER, &verdicts);
     judge_checker(panel, LCM_PATTERN_CHECKER_INVERSE, &verdicts);
-    for (uint32_t i = 0; i < panel->columns * panel->rows; i++)
-        if (verdicts.faults->state[i] == LCM_DOT_SOUND &&
-            lcm_panel_level(panel, LCM_PAIR_CHECKER, i) < missing_below) {
-            verdicts.faults->state[i] = LCM_DOT_WEAK;
-            verdicts.certainty->state[i] = LCM_FAULT_IS_MARGINAL;
-        }
+    doubt_unread_shorts(panel, &verdicts);
     lcm_panel_find_hidden(panel, &verdicts);
     return verdicts;
 }

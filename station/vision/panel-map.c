@@ -86,7 +86,7 @@ float lcm_map_hole_size(const LcmDotMap *map, const LcmGlass *glass, float noise
     /* The wider a hole, the deeper it is even when blurred. What is wide and shallow is weakness.
      */
     const double spread = width * height / (dot_x * dot_y);
-    if ((spread > 0.64 && depth < 0.85F) || (spread > 0.45 && depth < 0.65F))
+    if ((spread > 0.64 && depth < 0.75F) || (spread > 0.45 && depth < 0.65F))
         return 0;
     if (width > height)
         height = area / width;

@@ -3,17 +3,35 @@
 #include "station/vision/numbers.h"
 
 static const float dot_spread = 0.27F;
+/* A dot works if it has this share of the best ones' swing; or, where the light is dim, the second
+ * share of that and the third of their depth. */
 static const float working_share = 0.3F;
+static const float dim_share = 0.12F;
+static const float dim_depth = 0.6F;
+
+/* The swing as a share of the bright state, which does not change with the backlight. */
+static float depth_of(const LcmPanel *panel, uint32_t dot)
+{
+    return lcm_panel_swing(panel, LCM_PAIR_SOLID, dot) /
+           fmaxf(panel->dots[panel->bright][dot].mean, lcm_srgb_table()[1]);
+}
 
 static void find_working(LcmPanel *panel)
 {
     const uint32_t count = panel->columns * panel->rows;
-    g_autofree float *swings = g_new(float, count);
+    const double all_but_few = 1 - 15.0 / count;
+    g_autofree float *values = g_new(float, count);
     for (uint32_t i = 0; i < count; i++)
-        swings[i] = lcm_panel_swing(panel, LCM_PAIR_SOLID, i);
-    const float best = lcm_quantile(swings, count, 1 - 15.0 / count);
+        values[i] = lcm_panel_swing(panel, LCM_PAIR_SOLID, i);
+    const float best = fmaxf(lcm_quantile(values, count, all_but_few), 0);
     for (uint32_t i = 0; i < count; i++)
-        panel->works[i] = lcm_panel_swing(panel, LCM_PAIR_SOLID, i) > MAX(working_share * best, 0);
+        values[i] = depth_of(panel, i);
+    const float deepest = lcm_quantile(values, count, all_but_few);
+    for (uint32_t i = 0; i < count; i++) {
+        const float swing = lcm_panel_swing(panel, LCM_PAIR_SOLID, i);
+        panel->works[i] = swing > working_share * best ||
+                          (swing > dim_share * best && depth_of(panel, i) > dim_depth * deepest);
+    }
 }
 
 static LcmCellLight measure_cell(const LcmPanel *panel, uint32_t cell)
@@ -116,8 +134,7 @@ LcmPanel *lcm_panel_new(const LcmGrid *grid, const LcmGlass *glass,
         panel->dots[i] = lcm_dots_measure(grid, frames[i], dot_spread);
     find_working(panel);
     measure_cells(panel);
-    for (LcmPair pair = 0; pair < LCM_PAIR_COUNT; pair++)
-        panel->full[pair] = lcm_panel_expect(panel, pair);
+    lcm_panel_expect(panel);
     return panel;
 }
 

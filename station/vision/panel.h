@@ -79,5 +79,5 @@ static inline float lcm_panel_faintest(const LcmPanel *panel, LcmPattern pattern
     return panel->sign > 0 ? panel->dots[pattern][dot].least : -panel->dots[pattern][dot].most;
 }
 
-/* panel-expect.c, for lcm_panel_new(): an array for `full`. */
-float *lcm_panel_expect(const LcmPanel *panel, LcmPair pair);
+/* panel-expect.c, for lcm_panel_new(): sets `full`. */
+void lcm_panel_expect(LcmPanel *panel);

@@ -1,9 +1,9 @@
 /* The whole campaign, as the tables of docs/coverage.md: every fault on every module and both
- * virtual profiles, 1,000 good units on each profile, single dots at 200 places, and cycle times.
+ * virtual profiles, 5,000 good units on each profile, single dots at 200 places, and cycle times.
  * Give "faults", "good" or "dots" to run one part. */
 #include "tests/sequence/campaign.h"
 
-enum { PLACES = 10, GOOD_UNITS = 200, DOT_PLACES = 200, SAMPLE_SEED = 1000000 };
+enum { PLACES = 10, GOOD_UNITS = 1000, DOT_PLACES = 200, SAMPLE_SEED = 1000000 };
 
 static const char *const profiles[] = {"virtual", "virtual-basic"};
 
@@ -42,6 +42,8 @@ static const char *try_fault(Rig *rig, LcmFault fault, size_t part, Tally *tally
     if (fault == LCM_FAULT_RAM_STUCK_BIT &&
         rig->request.module->controller == LCM_CONTROLLER_ST7032I)
         return "as dots";
+    if (campaign_is_cosmetic(fault))
+        return "as a mark";
     return expected.outcome == CAMPAIGN_FAIL
                ? lcm_criteria_for_symptom(rig->request.criteria, expected.symptom)->id
                : words[expected.outcome];
@@ -74,26 +76,49 @@ static void run_faults(Tally *tally)
     }
 }
 
+typedef struct {
+    uint32_t clean, asked; /* units with nothing on the glass, and those that cost a question */
+    uint32_t timed;
+    int64_t total_ns, slowest_ns;
+} Cycles;
+
+static void try_good_units(Rig *rig, size_t part, Tally *tally, Cycles *cycles)
+{
+    for (uint64_t seed = 0; seed < GOOD_UNITS; seed++) {
+        int64_t duration_ns = 0;
+        rig->nuisance = campaign_nuisance(rig, seed);
+        count(tally, campaign_try_good(rig, part * GOOD_UNITS + seed, &duration_ns));
+        const LcmSpecimen *specimen = lcm_bench_specimen(rig->bench);
+        const bool clean = !lcm_specimen_has(specimen, LCM_FAULT_DUST) &&
+                           !lcm_specimen_has(specimen, LCM_FAULT_FILM);
+        cycles->clean += clean;
+        cycles->asked += clean && strpbrk(rig->asked->str, "IDM") != NULL;
+        cycles->timed += duration_ns > 0;
+        cycles->total_ns += duration_ns;
+        cycles->slowest_ns = MAX(cycles->slowest_ns, duration_ns);
+    }
+}
+
 static void run_good_units(Tally *tally)
 {
     g_print(
-        "| Module | Good units failed, `virtual` | `virtual-basic` | Slowest on `virtual` | Target |\n"
-        "|---|---|---|---|---|\n");
+        "| Module | Not passed, `virtual` | `virtual-basic` | Clean, and asked about | Mean cycle | Slowest | Target |\n"
+        "|---|---|---|---|---|---|---|\n");
     for (size_t part = 0; part < RIG_PARTS; part++) {
-        int64_t slowest_ns[2] = {0};
+        Cycles cycles[G_N_ELEMENTS(profiles)] = {0};
         int64_t target_ns = 0;
         g_print("| %s |", rig_parts[part]);
         for (size_t profile = 0; profile < G_N_ELEMENTS(profiles); profile++) {
             g_autoptr(Rig) rig = new_rig(profiles[profile], part);
             const uint32_t earlier = tally->wrong;
-            for (uint64_t seed = 0; seed < GOOD_UNITS; seed++)
-                count(tally,
-                      campaign_try_good(rig, part * GOOD_UNITS + seed, &slowest_ns[profile]));
+            try_good_units(rig, part, tally, &cycles[profile]);
             g_print(" %u of %d |", tally->wrong - earlier, GOOD_UNITS);
             target_ns = campaign_cycle_target(rig->request.module);
         }
-        g_print(" %.2f s | %.2f s |\n", (double)slowest_ns[0] / 1e9, (double)target_ns / 1e9);
-        tally->wrong += slowest_ns[0] > target_ns;
+        g_print(" %u of %u | %.2f s | %.2f s | %.2f s |\n", cycles->asked, cycles->clean,
+                (double)cycles->total_ns / 1e9 / MAX(cycles->timed, 1),
+                (double)cycles->slowest_ns / 1e9, (double)target_ns / 1e9);
+        tally->wrong += cycles->slowest_ns > target_ns;
     }
 }
 
@@ -105,9 +130,11 @@ static void run_dots(Tally *tally)
         g_print("| %s |", rig_parts[part]);
         for (LcmFault fault = LCM_FAULT_MISSING_DOT; fault <= LCM_FAULT_STUCK_DOT; fault++) {
             const uint32_t earlier = tally->wrong;
-            for (uint64_t seed = 0; seed < DOT_PLACES; seed++)
+            for (uint64_t seed = 0; seed < DOT_PLACES; seed++) {
+                rig->nuisance = campaign_nuisance(rig, seed);
                 count(tally, campaign_try(rig, fault,
                                           (part * LCM_FAULT_COUNT + fault) * DOT_PLACES + seed));
+            }
             g_print(" %u of %d |", DOT_PLACES - (tally->wrong - earlier), DOT_PLACES);
         }
         g_print("\n");

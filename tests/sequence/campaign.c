@@ -94,6 +94,22 @@ CampaignExpectation campaign_expect(const Rig *rig, LcmFault fault)
     return (CampaignExpectation){outcome_of(rig, fault), symptom_of(rig, fault)};
 }
 
+bool campaign_is_cosmetic(LcmFault fault)
+{
+    return fault == LCM_FAULT_SPOT || fault == LCM_FAULT_BUBBLE;
+}
+
+const char *campaign_nuisance(const Rig *rig, uint64_t seed)
+{
+    static const LcmFault nuisances[] = {LCM_FAULT_DUST, LCM_FAULT_FILM, LCM_FAULT_CROSSTALK,
+                                         LCM_FAULT_CAMERA_BANDS, LCM_FAULT_CAMERA_BLUE};
+    const size_t turn = seed % (G_N_ELEMENTS(nuisances) + 1);
+    return turn < G_N_ELEMENTS(nuisances) &&
+                   lcm_fault_applies(nuisances[turn], rig->request.module, rig->profile)
+               ? lcm_faults[nuisances[turn]].name
+               : NULL;
+}
+
 static bool warns(const LcmResult *result)
 {
     for (uint32_t i = 0; i < result->checks->len; i++)
@@ -110,6 +126,13 @@ static bool is_under(const Rig *rig, const LcmFinding *finding, LcmSymptom sympt
 
 static bool has_right_criteria(const Rig *rig, const LcmResult *result, LcmFault fault)
 {
+    for (uint32_t i = 0; campaign_is_cosmetic(fault) && i < result->findings->len; i++)
+        if (!((const LcmFinding *)result->findings->pdata[i])->cosmetic)
+            return false;
+    if (campaign_is_cosmetic(fault))
+        return result->marks->len == 1 && result->picture != NULL &&
+               (g_array_index(result->marks, LcmMark, 0).kind == LCM_MARK_BUBBLE) ==
+                   (fault == LCM_FAULT_BUBBLE);
     /* A memory that cannot be read shows its stuck bit only as dots. */
     const bool as_dots = fault == LCM_FAULT_RAM_STUCK_BIT && is_serial(rig);
     for (uint32_t i = 0; i < result->findings->len; i++) {
@@ -159,8 +182,9 @@ static bool has_right_place(const Rig *rig, const LcmResult *result, LcmFault fa
 static char *complain(const Rig *rig, const char *fault, uint64_t seed, const LcmResult *result)
 {
     g_autofree char *outcome = rig_describe(result);
-    return g_strdup_printf("%s on %s, %s, seed %" G_GUINT64_FORMAT ": %s%s",
-                           rig->request.module->part, rig->profile->name, fault, seed, outcome,
+    return g_strdup_printf("%s on %s, %s, seed %" G_GUINT64_FORMAT " %s, asked %s: %s%s",
+                           rig->request.module->part, rig->profile->name, fault, seed,
+                           rig->nuisance != NULL ? rig->nuisance : "", rig->asked->str, outcome,
                            warns(result) ? ", with a warning" : "");
 }
 
@@ -195,7 +219,8 @@ char *campaign_try(Rig *rig, LcmFault fault, uint64_t seed)
 char *campaign_try_good(Rig *rig, uint64_t seed, int64_t *slowest_ns)
 {
     g_autoptr(LcmResult) result = rig_test(rig, seed, NULL);
-    *slowest_ns = MAX(*slowest_ns, result->duration_ns);
+    if (rig->nuisance == NULL)
+        *slowest_ns = MAX(*slowest_ns, result->duration_ns);
     const bool right =
         lcm_result_verdict(result) == LCM_VERDICT_PASS && result->before_reseat == NULL;
     return right ? NULL : complain(rig, "no fault", seed, result);

@@ -22,3 +22,9 @@ char *campaign_try_good(Rig *rig, uint64_t seed, int64_t *slowest_ns);
 
 /* Twice the glass's floor: its power-up time, and five pictures at its slower response time. */
 int64_t campaign_cycle_target(const LcmModule *module);
+
+/* A mark, which the supplier's rules judge and no symptom names. */
+bool campaign_is_cosmetic(LcmFault fault);
+
+/* By turns: nothing, or one of the things on a glass or in a camera that must change no verdict. */
+const char *campaign_nuisance(const Rig *rig, uint64_t seed);

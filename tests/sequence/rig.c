@@ -73,7 +73,9 @@ void rig_free(Rig *rig)
 void rig_seat(Rig *rig, uint64_t seed, const char *fault)
 {
     g_autoptr(GError) error = NULL;
-    lcm_tester_seat_virtual(rig->tester, rig->request.module, seed, (const char *[]){fault, NULL},
+    lcm_tester_seat_virtual(rig->tester, rig->request.module, seed,
+                            (const char *[]){fault != NULL ? fault : rig->nuisance,
+                                             fault != NULL ? rig->nuisance : NULL, NULL},
                             &error);
     g_assert_no_error(error);
 }

@@ -15,6 +15,7 @@ struct Rig {
     LcmOperator operator;
     LcmTestRequest request;
     GCancellable *cancellable;
+    const char *nuisance; /* a fault that every unit is seated with besides, or NULL */
 
     /* A letter for each question of the last run: Wiring, Seated, Reseat, Pattern, Number, Check,
      * conFirm, Good module, wIpe, Doubt, Mark.

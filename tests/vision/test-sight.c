@@ -244,6 +244,7 @@ static void test_contrast(void)
             test_unit_new(test_parts[i / G_N_ELEMENTS(ratios) * 2 % TEST_PART_COUNT], i);
         test_unit_spoil(unit, 0, 0, unit->columns, unit->rows, 0, 1);
         test_unit_spoil(unit, 40, 4, 1, 1, 0, 0);
+        unit->view.band = unit->view.contrast_slope = 0;
         const float ratio = unit->scene.contrast = ratios[i % G_N_ELEMENTS(ratios)];
         g_autoptr(LcmSight) sight = test_unit_look(unit);
         g_autofree char *words = test_sight_words(sight);
@@ -262,6 +263,7 @@ static void test_uniformity(void)
 {
     g_autoptr(TestUnit) unit = test_unit_new(test_parts[OKAYA], 1);
     unit->scene.contrast = 5;
+    unit->view.band = unit->view.contrast_slope = 0;
     for (uint32_t column = 0; column < unit->columns; column++)
         test_unit_spoil(unit, column, 0, 1, unit->rows, 0,
                         1 - 0.25F * (float)(column - column % 5) / 75);
