@@ -30,6 +30,7 @@ typedef struct {
     LcmSight *sight;
     LcmSample *sample;
     LcmGlimpse glimpse; /* of all the dots on their way on */
+    int64_t writing_ns; /* what it took to send that pattern */
     LcmDots *marked;    /* an LcmDotFault for each dot, from the dot patterns */
     bool judged;        /* it showed the patterns, so its contrast and font can be judged too */
     bool looks_faint;   /* to the operator */

@@ -15,8 +15,10 @@ static const float least_blurs = 3;
  */
 static const float least_dark = 0.3F;
 static const float least_bright = 0.35F;
-/* In a checker it keeps this share of its depth. */
+/* On lit dots it keeps this share of its depth in a checker, and if the grid is out by these dots.
+ */
 static const float least_repeat = 0.4F;
+static const LcmPixel slips[] = {{0, 0}, {-0.15F, 0}, {0.15F, 0}, {0, -0.1F}, {0, 0.1F}};
 /* Of the glass all round a mark, no more than this share may be as deep, or be the bezel. */
 static const float most_unclear = 0.12F;
 /* A line is this many times as long as wide, and a bubble's rim at least this far across. */
@@ -76,12 +78,14 @@ static float usual_light(const Scene *scene, LcmAgainst against, LcmSpot spot)
     return (lights[0] + lights[1]) / 2;
 }
 
-static float depth_at(const Scene *scene, const LcmPatch *patch, LcmSpot spot)
+/* Against the usual light `slip` dots further on. */
+static float depth_at(const Scene *scene, const LcmPatch *patch, LcmSpot spot, LcmPixel slip)
 {
     const LcmCellLight *cell =
         &scene->panel->cells[spot.row * scene->sheet->grid->columns + spot.column];
     const float light = light_of(scene, scene->pattern, spot);
-    const float usual = usual_light(scene, patch->against, spot);
+    const float usual = usual_light(
+        scene, patch->against, (LcmSpot){spot.column, spot.row, spot.x + slip.x, spot.y + slip.y});
     const float level = scene->pattern == scene->panel->dark ? cell->dark : cell->bright;
     return patch->bright ? (light - usual) / cell->swing
                          : (usual - light) / fmaxf(usual, level / 2);
@@ -119,7 +123,7 @@ static float survey_patch(const Scene *scene, const LcmPatch *patch, Relief *rel
     for (uint32_t i = 0; i < relief->along * relief->aside; i++) {
         const LcmPixel mm = step_mm(relief, i);
         const LcmSpot spot = lcm_sheet_spot(scene->sheet, place_of(scene, patch, mm.x, mm.y));
-        relief->depths[i] = depth_at(scene, patch, spot);
+        relief->depths[i] = depth_at(scene, patch, spot, slips[0]);
         deepest = fmaxf(deepest, relief->depths[i]);
         if (!is_border(relief, i))
             continue;
@@ -165,12 +169,12 @@ static void shape_mark(const Scene *scene, const Relief *relief, float deepest,
     mark->width_nm = measured_nm(scene, width);
 }
 
-/* Lit dots are never quite alike, but a mark on one is there again in the checker that has it on.
- */
-static bool shows_in_checkers(const Scene *scene, const LcmPatch *patch, const Relief *relief,
-                              float depth)
+/* Lit dots and their edges are never quite alike. But a mark on them is there again in the checker
+ * that has them on, and is more than an edge out of its place. */
+static bool stands_scrutiny(const Scene *scene, const LcmPatch *patch, const Relief *relief,
+                            float depth)
 {
-    float sum = 0;
+    float sums[G_N_ELEMENTS(slips)] = {0};
     uint32_t count = 0;
     for (uint32_t i = 0; i < relief->along * relief->aside; i++) {
         if (relief->depths[i] < 0.7F * depth)
@@ -182,10 +186,11 @@ static bool shows_in_checkers(const Scene *scene, const LcmPatch *patch, const R
                             (int32_t)CLAMP(spot.y, 0, LCM_CELL_ROWS - 1);
         Scene checker = *scene;
         checker.pattern = dot % 2 == 0 ? LCM_PATTERN_CHECKER : LCM_PATTERN_CHECKER_INVERSE;
-        sum += depth_at(&checker, patch, spot);
+        for (size_t j = 0; j < G_N_ELEMENTS(slips); j++)
+            sums[j] += depth_at(j == 0 ? &checker : scene, patch, spot, slips[j]);
         count++;
     }
-    return sum >= least_repeat * depth * (float)count;
+    return lcm_quantile(sums, G_N_ELEMENTS(sums), 0) >= least_repeat * depth * (float)count;
 }
 
 static bool measure_patch(const Scene *scene, const LcmPatch *patch, Relief *relief,
@@ -206,7 +211,7 @@ static bool measure_patch(const Scene *scene, const LcmPatch *patch, Relief *rel
     for (uint32_t i = 0; i < relief->along * relief->aside; i++)
         if (relief->depths[i] > depth / 2)
             lcm_moments_add(&moments, step_mm(relief, i).x, step_mm(relief, i).y);
-    if (scene->pattern == LCM_PATTERN_ALL_ON && !shows_in_checkers(scene, patch, relief, depth))
+    if (scene->pattern == LCM_PATTERN_ALL_ON && !stands_scrutiny(scene, patch, relief, depth))
         return false;
     const LcmSpread spread = lcm_moments_spread(&moments);
     const LcmPixel place = place_of(scene, patch, spread.x, spread.y);

@@ -16,6 +16,8 @@ enum { REACH = 3, AROUND = (2 * REACH + 1) * (2 * REACH + 1) };
 static const float least_darkening = 0.15F;
 static const float least_codes = 6;
 static const float least_scatters = 4.5F;
+/* Half of each is enough for what covers only part of a dot, and so is thin. */
+static const float part_strictness = 0.55F;
 /* In levels: of a dot that should rest, of the part of a stuck one that still switches, and of what
  * lies beyond its edge. */
 static const float most_resting = 0.28F;
@@ -23,19 +25,25 @@ static const float most_switching = 0.25F;
 static const float most_spill = 0.4F;
 /* Faults that touch are hidden together, if this share of them are. */
 static const float hidden_share = 0.2F;
+/* This many hidden dots are a film, through which no dot can be judged. */
+enum { FILM_DOTS = 8 };
+/* So are as many that have, in both states, only this share of the light two dots away. */
+static const float edge_of_film = 0.6F;
 
-/* The lowest grey of five places about a spot, in the dark state. Grey is used since a blue glass's
- * dark state is bright in blue alone. */
+/* The lowest grey about a spot, in the dark state, at places so close that no fibre slips between.
+ * Grey is used since a blue glass's dark state is bright in blue alone. */
 static float darkest(const LcmPanel *panel, LcmSpot middle)
 {
-    static const float places[][2] = {
-        {0, 0}, {-0.25F, -0.25F}, {0.25F, -0.25F}, {-0.25F, 0.25F}, {0.25F, 0.25F}};
+    enum { STEPS = 2 };
+    const float step = 0.18F;
     const LcmCell cell = lcm_grid_cell(panel->grid, middle.column, middle.row);
     int32_t least = INT32_MAX;
-    for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
-        const LcmPixel at = lcm_cell_place(&cell, middle.x + places[i][0], middle.y + places[i][1]);
-        least = MIN(least, lcm_grey(lcm_frame_nearest(panel->frames[panel->dark], at)));
-    }
+    for (int y = -STEPS; y <= STEPS; y++)
+        for (int x = -STEPS; x <= STEPS; x++) {
+            const LcmPixel at =
+                lcm_cell_place(&cell, middle.x + step * (float)x, middle.y + step * (float)y);
+            least = MIN(least, lcm_grey(lcm_frame_nearest(panel->frames[panel->dark], at)));
+        }
     return (float)least / LCM_GREY_PER_CODE;
 }
 
@@ -65,8 +73,10 @@ static bool is_darker_than_dark(const LcmPanel *panel, const LcmDots *faults, ui
     const float usual = lcm_quantile(values, count, 0.5);
     const float scatter = lcm_quantile(values, count, 0.84) - usual;
     const LcmSpot spot = lcm_dot_spot(column, row);
+    const float strictness = faults->state[dot] == LCM_DOT_PARTLY_MISSING ? part_strictness : 1;
     return fminf(usual, undriven(panel, spot)) - darkest(panel, spot) >
-           fmaxf(fmaxf(least_darkening * usual, least_codes), least_scatters * scatter);
+           strictness *
+               fmaxf(fmaxf(least_darkening * usual, least_codes), least_scatters * scatter);
 }
 
 static bool stands_alone(const LcmDots *faults, uint32_t dot)
@@ -157,24 +167,116 @@ static bool follows_grid(const LcmDots *faults, const uint32_t *patch, uint32_t 
         least.column % LCM_CELL_COLUMNS == 0 && (most.column + 1) % LCM_CELL_COLUMNS == 0;
     const bool whole_down = least.row % LCM_CELL_ROWS == 0 && (most.row + 1) % LCM_CELL_ROWS == 0;
     return size == (most.column - least.column + 1) * (most.row - least.row + 1) && whole_across &&
-           (whole_down || most.row == least.row);
+           (whole_down ||
+            (most.row == least.row && faults->state[patch[0]] != LCM_DOT_PARTLY_MISSING &&
+             faults->state[patch[0]] != LCM_DOT_WEAK));
 }
 
-void lcm_panel_find_hidden(const LcmPanel *panel, const LcmDotVerdicts *verdicts)
+/* Sound dots around a patch that do not rest where they should. A dot's shadow falls on one only.
+ */
+static uint32_t count_touched(const LcmPanel *panel, const LcmDots *faults, const uint32_t *patch,
+                              uint32_t size)
+{
+    uint32_t most = 0;
+    for (uint32_t i = 0; i < size; i++) {
+        const uint32_t column = patch[i] % faults->columns;
+        const uint32_t row = patch[i] / faults->columns;
+        uint32_t count = 0;
+        for (uint32_t y = MAX(row, 1) - 1; y < MIN(row + 2, faults->rows); y++)
+            for (uint32_t x = MAX(column, 1) - 1; x < MIN(column + 2, faults->columns); x++)
+                count += faults->state[y * faults->columns + x] == LCM_DOT_SOUND &&
+                         lcm_panel_resting_level(panel, y * faults->columns + x) > most_resting;
+        most = MAX(most, count);
+    }
+    return most;
+}
+
+static bool is_hidden(const LcmPanel *panel, const LcmDotVerdicts *verdicts, const uint32_t *patch,
+                      uint32_t size)
+{
+    uint32_t covered = 0;
+    for (uint32_t i = 0; i < size; i++)
+        covered += shows_cover(panel, verdicts, patch[i]);
+    return (float)covered >= hidden_share * (float)size ||
+           (size < LCM_CELL_DOTS && count_touched(panel, verdicts->faults, patch, size) > 1);
+}
+
+/* Returns how many dots it has marked. */
+static uint32_t mark_patches(const LcmPanel *panel, const LcmDotVerdicts *verdicts, bool under_film)
 {
     const uint32_t count = panel->columns * panel->rows;
     g_autofree bool *taken = g_new0(bool, count);
     g_autofree uint32_t *patch = g_new(uint32_t, count);
+    uint32_t marked = 0;
     for (uint32_t start = 0; start < count; start++) {
         if (taken[start] || verdicts->faults->state[start] == LCM_DOT_SOUND)
             continue;
         const uint32_t size = gather_patch(verdicts->faults, start, taken, patch);
-        if (follows_grid(verdicts->faults, patch, size))
+        if (!under_film && (follows_grid(verdicts->faults, patch, size) ||
+                            !is_hidden(panel, verdicts, patch, size)))
             continue;
-        uint32_t covered = 0;
         for (uint32_t i = 0; i < size; i++)
-            covered += shows_cover(panel, verdicts, patch[i]);
-        for (uint32_t i = 0; (float)covered >= hidden_share * (float)size && i < size; i++)
             verdicts->certainty->state[patch[i]] = LCM_FAULT_IS_HIDDEN;
+        marked += size;
     }
+    return marked;
+}
+
+/* The rim of a bubble or a stripe may touch a dot too lightly to be told by itself. */
+static void spread_to_neighbours(const LcmDotVerdicts *verdicts)
+{
+    const LcmDots *faults = verdicts->faults;
+    g_autoptr(LcmDots) before = lcm_dots_copy(verdicts->certainty);
+    for (uint32_t dot = 0; dot < faults->columns * faults->rows; dot++) {
+        const uint32_t column = dot % faults->columns;
+        const uint32_t row = dot / faults->columns;
+        for (uint32_t y = MAX(row, REACH) - REACH;
+             before->state[dot] == LCM_FAULT_IS_HIDDEN && y < MIN(row + REACH + 1, faults->rows);
+             y++)
+            for (uint32_t x = MAX(column, REACH) - REACH;
+                 x < MIN(column + REACH + 1, faults->columns); x++) {
+                const uint8_t fault = faults->state[y * faults->columns + x];
+                if (fault == LCM_DOT_PARTLY_MISSING || fault == LCM_DOT_WEAK)
+                    verdicts->certainty->state[y * faults->columns + x] = LCM_FAULT_IS_HIDDEN;
+            }
+    }
+}
+
+static bool is_shaded(const LcmPanel *panel, uint32_t dot, uint32_t other)
+{
+    const LcmDotLight *bright = panel->dots[panel->bright];
+    const LcmDotLight *dark = panel->dots[panel->dark];
+    return bright[dot].mean < edge_of_film * bright[other].mean &&
+           dark[dot].mean < edge_of_film * dark[other].mean;
+}
+
+/* A wide stripe is its own surroundings, and only its edges give it away. Both states fall there,
+ * which no fault of a dot can do. */
+static uint32_t mark_edges_of_film(const LcmPanel *panel, const LcmDotVerdicts *verdicts)
+{
+    const uint32_t count = panel->columns * panel->rows;
+    g_autoptr(GArray) shaded = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    for (uint32_t dot = 0; dot < count; dot++) {
+        const uint32_t column = dot % panel->columns;
+        const uint32_t down = 2 * panel->columns;
+        if ((column >= 2 && is_shaded(panel, dot, dot - 2)) ||
+            (column + 2 < panel->columns && is_shaded(panel, dot, dot + 2)) ||
+            (dot >= down && is_shaded(panel, dot, dot - down)) ||
+            (dot + down < count && is_shaded(panel, dot, dot + down)))
+            g_array_append_val(shaded, dot);
+    }
+    for (uint32_t i = 0; shaded->len >= FILM_DOTS && i < shaded->len; i++) {
+        uint8_t *fault = &verdicts->faults->state[g_array_index(shaded, uint32_t, i)];
+        *fault = *fault == LCM_DOT_SOUND ? LCM_DOT_WEAK : *fault;
+    }
+    return shaded->len;
+}
+
+void lcm_panel_find_hidden(const LcmPanel *panel, const LcmDotVerdicts *verdicts)
+{
+    const uint32_t hidden = mark_patches(panel, verdicts, false);
+    if (mark_edges_of_film(panel, verdicts) >= FILM_DOTS || hidden >= FILM_DOTS)
+        mark_patches(panel, verdicts, true);
+    else if (hidden > 0)
+        spread_to_neighbours(verdicts);
 }

@@ -4,8 +4,8 @@
 
 enum { FULL_SCALE = 254, EDGE_STEPS = 9 };
 
-/* Blue is about a tenth of the brightness of a blue glass's white dots, so it may clip alone. */
-static const float most_clipped_luminance = 0.2F;
+/* A colour may clip if the others have most of the brightness, as with the blue of a blue glass. */
+static const float most_clipped_luminance = 0.35F;
 /* An edge is read at places this many dots apart, and its rise taken over four of those steps. */
 static const float edge_step = 0.1F;
 

@@ -319,6 +319,9 @@ void lcm_sight_confirm(LcmSight *sight, const LcmSight *earlier)
 {
     if (!sight->measured || !earlier->measured)
         return;
+    /* A glass that had not settled is wrong in many dots, though none is missing with all on. */
+    const bool was_unsettled =
+        earlier->dots - earlier->sound_dots > sight->dots - sight->sound_dots + LCM_CELL_DOTS;
     for (uint32_t i = 0; i < sight->dots; i++) {
         const uint8_t before = earlier->faults->state[i] == LCM_DOT_UNSEEN
                                    ? earlier->doubts->state[i]
@@ -326,7 +329,9 @@ void lcm_sight_confirm(LcmSight *sight, const LcmSight *earlier)
         if (before != LCM_DOT_SOUND && sight->doubts->state[i] != LCM_DOT_SOUND) {
             sight->faults->state[i] = sight->doubts->state[i];
             sight->doubts->state[i] = LCM_DOT_SOUND;
-        } else if (before != LCM_DOT_SOUND && sight->faults->state[i] == LCM_DOT_SOUND) {
+        } else if (before != LCM_DOT_SOUND && sight->faults->state[i] == LCM_DOT_SOUND &&
+                   (!was_unsettled || (before == LCM_DOT_MISSING &&
+                                       earlier->shown_by->state[i] == LCM_PATTERN_ALL_ON))) {
             sight->faults->state[i] = LCM_DOT_UNSEEN;
             sight->doubts->state[i] = before;
             sight->shown_by->state[i] = earlier->shown_by->state[i];

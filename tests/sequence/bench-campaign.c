@@ -42,7 +42,7 @@ static const char *try_fault(Rig *rig, LcmFault fault, size_t part, Tally *tally
     if (fault == LCM_FAULT_RAM_STUCK_BIT &&
         rig->request.module->controller == LCM_CONTROLLER_ST7032I)
         return "as dots";
-    if (campaign_is_cosmetic(fault))
+    if (campaign_is_cosmetic(fault) && expected.outcome == CAMPAIGN_FAIL)
         return "as a mark";
     return expected.outcome == CAMPAIGN_FAIL
                ? lcm_criteria_for_symptom(rig->request.criteria, expected.symptom)->id

@@ -1,5 +1,7 @@
 #include "tests/sequence/campaign.h"
 
+#include "rules/verdict/cosmetic.h"
+
 #include <string.h>
 
 static bool is_serial(const Rig *rig)
@@ -61,6 +63,20 @@ static CampaignOutcome by_limit(const LcmLimit *limit, bool measured)
     return measured ? CAMPAIGN_WARN : CAMPAIGN_PASS;
 }
 
+static bool allows_bubble(const Rig *rig)
+{
+    const LcmGlass *glass = &rig->request.module->glass;
+    g_autoptr(GArray) marks = lcm_marks_new();
+    g_array_append_vals(marks,
+                        &(LcmMark){LCM_MARK_BUBBLE, .length_nm = 2 * LCM_SCALE,
+                                   .width_nm = 2 * LCM_SCALE, .has_place = true,
+                                   .place = lcm_glass_dot_centre(glass, 10, 5)},
+                        1);
+    g_autoptr(LcmJudgement) judgement =
+        lcm_cosmetic_judge(rig->request.criteria, glass, marks, NULL);
+    return judgement->findings->len == 0;
+}
+
 static CampaignOutcome outcome_of(const Rig *rig, LcmFault fault)
 {
     const LcmLimits *limits = rig->request.module->limits;
@@ -77,6 +93,8 @@ static CampaignOutcome outcome_of(const Rig *rig, LcmFault fault)
     case LCM_FAULT_LOW_SUPPLY_FAILS:
     case LCM_FAULT_HIGH_SUPPLY_FAILS:
         return rig->profile->dac.address != 0 ? CAMPAIGN_FAIL : CAMPAIGN_PASS;
+    case LCM_FAULT_BUBBLE:
+        return allows_bubble(rig) ? CAMPAIGN_WARN : CAMPAIGN_FAIL;
     case LCM_FAULT_SLOW_CLONE:
     case LCM_FAULT_I2C_HANG:
         return CAMPAIGN_WARN;

@@ -1,6 +1,7 @@
 /* Found and false rates of marks by size, as the tables of docs/camera.md: on rendered units at two
  * resolutions, and laid over the good glasses of the reference material. The argument, which is
  * optional, is the number of tries of each size. */
+#include "station/inspection/config.h"
 #include "tests/vision/spots.h"
 
 static const struct {
@@ -51,6 +52,7 @@ static GArray *load_good_glasses(void)
 
 int main(int argc, char **argv)
 {
+    lcm_config_set_locale();
     const uint32_t tries = argc > 1 ? (uint32_t)g_ascii_strtoull(argv[1], NULL, 10) : 100;
     g_autoptr(GArray) glasses = load_good_glasses();
     TestMarkTally totals[COLUMNS] = {0};
@@ -71,6 +73,7 @@ int main(int argc, char **argv)
                                        marks[i].kind, marks[i].size_mm, seed, &tally);
             print_cell(&tally);
             totals[column].tried += tally.tried;
+            totals[column].blamed += tally.blamed;
             totals[column].others += tally.others;
             totals[column].least_mm = fmax(totals[column].least_mm, tally.least_mm);
         }
@@ -79,6 +82,9 @@ int main(int argc, char **argv)
     g_print("| False, beside those |");
     for (size_t column = 0; column < COLUMNS; column++)
         g_print(" %u on %u units |", totals[column].others, totals[column].tried);
+    g_print("\n| Taken for a faulty dot |");
+    for (size_t column = 0; column < COLUMNS; column++)
+        g_print(" %u of %u |", totals[column].blamed, totals[column].tried);
     uint32_t on_clean = 0;
     g_print("\n| False, on clean glass |");
     for (size_t column = 0; column < G_N_ELEMENTS(resolutions); column++) {

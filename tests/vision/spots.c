@@ -4,6 +4,7 @@
 static const double inset_mm = 1;
 static const double near_mm = 0.6;
 static const double line_mm = 3;
+static const double stripe_mm = 150;
 /* That of a camera that is in focus. */
 static const double glass_blur_pixels = 0.8;
 
@@ -31,6 +32,11 @@ static LcmBlemish make_blemish(const LcmGlass *glass, TestMarkKind kind, double 
     }
     blemish.x_mm = between(random, 0, glass->viewing_area.x_nm, inset_mm + blemish.length_mm / 2);
     blemish.y_mm = between(random, 0, glass->viewing_area.y_nm, inset_mm + blemish.length_mm / 2);
+    if (kind == TEST_STRIPE) {
+        blemish.shape = LCM_BLEMISH_BAR;
+        blemish.length_mm = stripe_mm;
+        blemish.passes[0] = 0.9F;
+    }
     if (kind == TEST_PINHOLE) {
         const uint32_t column =
             (uint32_t)g_rand_int_range(random, 0, (int32_t)glass->columns * LCM_CELL_COLUMNS);
@@ -71,6 +77,7 @@ static void count(const LcmGlass *glass, const LcmSight *sight, const LcmBlemish
         as_dot |= sight->faults->state[i] != LCM_DOT_SOUND &&
                   is_near(blemish, lcm_glass_dot_centre(glass, i % sight->faults->columns,
                                                         i / sight->faults->columns));
+    tally->blamed += blemish->effect == LCM_BLEMISH_FILTERS && sight->flaws->len > 0;
     tally->found += found != NULL || as_dot;
     tally->others += MAX(others, known) - known;
     tally->least_mm = fmax(tally->least_mm, lcm_quantity_to_double(sight->marks.least_nm));

@@ -4,12 +4,19 @@
 #include "station/vision/frame-set.h"
 #include "tests/vision/unit.h"
 
-typedef enum { TEST_SPOT, TEST_PINHOLE, TEST_BUBBLE, TEST_LINE, TEST_MARK_KINDS } TestMarkKind;
+typedef enum {
+    TEST_SPOT,
+    TEST_PINHOLE,
+    TEST_BUBBLE,
+    TEST_LINE,
+    TEST_STRIPE /* of a film */
+} TestMarkKind;
 
 typedef struct {
     uint32_t tried;
     uint32_t found;           /* offered at its place, or failed as a dot there */
     uint32_t others;          /* offered anywhere else, beyond what the clean glass has */
+    uint32_t blamed;          /* glasses on which it lay, and was taken for a faulty dot */
     uint32_t sized;           /* of those found */
     double worst_mm, squares; /* of the sizes' errors */
     double least_mm; /* the largest of the smallest sizes that the pictures were said to give */

@@ -16,6 +16,8 @@ static const double quickest_pace = 0.55;
  * for. */
 static const double doubtful_pace = 1.4;
 static const double slowest_pace = 4;
+/* A pattern that takes this many time constants to write is under way too early to be timed. */
+static const double longest_writing = 0.4;
 /* A frame that is this near its time is not taken again. */
 static const double near_enough = 0.9;
 
@@ -87,6 +89,7 @@ static double watch(const LcmStep *step, LcmGlassSeen *glass, const Change *chan
     const int64_t constant_ns = lcm_settling_constant(
         lcm_frame_mean_light(glass->set->frames[change->earlier]), early, late);
     double pace = constant_ns > 0 ? (double)constant_ns / change->sheet_ns : 1;
+    pace = fmax(pace, (double)glass->writing_ns > longest_writing * change->sheet_ns ? 1 : 0);
     pace = fmin(pace, pace < doubtful_pace ? 1 : slowest_pace);
     const double needed_ns = pace * change->constants * change->sheet_ns;
     if ((double)late.after_ns < near_enough * needed_ns)
@@ -110,7 +113,9 @@ void lcm_step_camera_start(const LcmStep *step, LcmGlassSeen *glass)
     take(step, glass, LCM_PATTERN_ALL_OFF,
          (double)(lcm_power_vop_since(step->power) - lcm_display_shown(step->display)->since_ns) +
              pattern_constants * change.sheet_ns);
+    const int64_t start_ns = lcm_link_now(step->link);
     lcm_step_show(step, LCM_PATTERN_ALL_ON);
+    glass->writing_ns = lcm_link_now(step->link) - start_ns;
     glass->glimpse = take(step, glass, LCM_PATTERN_ALL_ON, quickest_pace * change.sheet_ns);
 }
 

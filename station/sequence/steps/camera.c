@@ -14,11 +14,12 @@ static int64_t contrast_of(const LcmGlassSeen *glass)
                                     (factor != 0 ? lcm_quantity_to_double(factor) : 1));
 }
 
-/* A camera's contrast is not a photometer's until the two have been correlated. */
+/* A camera's contrast is not a photometer's until the two have been correlated, nor while one
+ * colour is clipped. */
 static LcmLimits contrast_limits(const LcmStep *step, const LcmGlassSeen *glass)
 {
     LcmLimits limits = step->module->limits[LCM_READING_CONTRAST];
-    if (glass->set->contrast_factor == 0) {
+    if (glass->set->contrast_factor == 0 || glass->sight->colour_clipped) {
         lcm_limit_soften(&limits.min);
         lcm_limit_soften(&limits.max);
     }
