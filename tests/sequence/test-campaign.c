@@ -38,13 +38,14 @@ static void test_with_camera(const void *data)
     g_autoptr(Rig) rig = rig_new("virtual", rig_parts[part]);
     int64_t slowest_ns = 0;
     assert_right(campaign_try_good(rig, 1, &slowest_ns));
-    g_assert_cmpstr(rig->asked->str, ==, "");
+    g_assert_cmpstr(rig->asked->str, ==, "P");
     rig_teach(rig, 2);
     assert_right(campaign_try_good(rig, 3, &slowest_ns));
+    g_assert_cmpstr(rig->asked->str, ==, "");
     g_assert_cmpint(slowest_ns, <=, campaign_cycle_target(rig->request.module));
     for (LcmFault fault = 0; fault < LCM_FAULT_COUNT; fault++)
         if (((concerns_camera(fault) && fault % RIG_PARTS == part) ||
-             fault == LCM_FAULT_ENABLE_SWAPPED) &&
+             fault == LCM_FAULT_CAMERA_BLUE || fault == LCM_FAULT_ENABLE_SWAPPED) &&
             lcm_fault_applies(fault, rig->request.module, rig->profile))
             assert_right(campaign_try(rig, fault, fault));
 }

@@ -103,8 +103,6 @@ static void test_doctor_finds_overdue_calibration(void)
 static void test_font_goes_to_operator_until_taught(void)
 {
     g_autoptr(Rig) rig = rig_new("virtual", "RC1602D");
-    /* To the sequence, the bench is now a real fixture, whose ROMs it does not know. */
-    rig->profile->is_virtual = false;
     g_autoptr(LcmResult) untaught = rig_test(rig, 1, "wrong-font");
     g_assert_cmpstr(rig->asked->str, ==, "P");
     g_assert_cmpint(rig_only_finding(untaught)->judge, ==, LCM_JUDGE_OPERATOR);
@@ -117,7 +115,7 @@ static void test_font_goes_to_operator_until_taught(void)
     g_assert_cmpint(rig_only_finding(taught)->judge, ==, LCM_JUDGE_CAMERA);
     g_assert_cmpint(rig_check(taught, "Backlight colour")->outcome, ==, LCM_OUTCOME_PASS);
 
-    rig->profile->camera.exposure_ns *= 2;
+    rig->request.exposure.time_ns += LCM_SCALE;
     g_autoptr(LcmResult) changed = rig_test(rig, 1, NULL);
     assert_contains(lcm_message_english(rig_check(changed, "Backlight colour")->detail),
                     "teach the approved sample again");
@@ -166,8 +164,8 @@ static void test_contrast_is_advisory_until_correlated(void)
                                    2 * lcm_bench_specimen(rig->bench)->contrast, 0.4);
 }
 
-/* At the first look its contrast has not come up to a limit that it does meet. */
-static void test_cold_glass_gets_a_second_look(void)
+/* At the datasheet's time its contrast has not come up to a limit that it does meet. */
+static void test_cold_glass_is_waited_for(void)
 {
     g_autoptr(Rig) rig = rig_new("virtual", "RC1602D");
     g_autoptr(LcmResult) warm = rig_test(rig, 1, NULL);
@@ -208,7 +206,7 @@ int main(int argc, char **argv)
     test_add("/sample/only-a-good-unit-is-taught", test_only_a_good_unit_is_taught);
     test_add("/camera/contrast-is-advisory-until-correlated",
              test_contrast_is_advisory_until_correlated);
-    test_add("/camera/cold-glass-gets-a-second-look", test_cold_glass_gets_a_second_look);
+    test_add("/camera/cold-glass-is-waited-for", test_cold_glass_is_waited_for);
     test_add("/camera/snapshot", test_snapshot);
     test_add("/sample/colour-has-room-for-good-leds", test_colour_has_room_for_good_leds);
     return g_test_run();

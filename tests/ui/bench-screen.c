@@ -45,6 +45,8 @@ static void bench_memory(void)
     ui_tap("Yes to all");
     ui_see("READY");
     ui_stop();
+    g_autoptr(TestRun) taught = test_lcmctl("--db station.db sample teach --module RC4004A");
+    assert_status(taught, 0);
     g_autofree char *database = test_path("station.db");
     g_autoptr(GSubprocess) program = program_start((const char *[]){"--db", database, NULL});
     program_tap_main_button();

@@ -1,5 +1,7 @@
 #include "tests/ui/driver.h"
 
+#include "station/inspection/references.h"
+#include "station/sequence/teach.h"
 #include "station/ui/widgets/module-view.h"
 #include "tests/ui/xvfb.h"
 #include "textio/message-json.h"
@@ -128,6 +130,30 @@ static void on_painted(void)
     ui.frames++;
 }
 
+static const char *approved_sample(LcmStation *station, LcmModule *module)
+{
+    static char *text;
+    if (text == NULL) {
+        g_autoptr(LcmTester) tester =
+            lcm_tester_open((LcmProfile *)lcm_station_profile(station), NULL, NULL);
+        g_autoptr(LcmCriteria) criteria = test_criteria(module);
+        g_assert_true(lcm_tester_seat_virtual(tester, module, 1, NULL, NULL));
+        text = lcm_tester_teach(
+            tester,
+            &(LcmTestRequest){module, criteria, .operator= lcm_tester_virtual_operator(tester)},
+            NULL, NULL);
+    }
+    return text;
+}
+
+static void teach(const LcmConfig *config)
+{
+    g_autoptr(LcmStation) station = lcm_station_open(config, LCM_DATABASE_CREATE, NULL);
+    g_autoptr(LcmModule) module = test_module("RC1602D");
+    g_assert_true(lcm_station_set_reference(station, LCM_REFERENCE_APPROVED_SAMPLE, module->part,
+                                            approved_sample(station, module), NULL));
+}
+
 void ui_start(const UiSetup *setup)
 {
     const UiSetup given = setup != NULL ? *setup : (UiSetup){0};
@@ -140,6 +166,8 @@ void ui_start(const UiSetup *setup)
                             .operator_name = g_strdup("Operator 1"),
                             .station_name = g_strdup("IQC-1")};
     g_assert_true(lcm_config_complete(&ui.config, NULL));
+    if (!given.untaught && given.database == NULL && g_str_equal(ui.config.fixture, "virtual"))
+        teach(&ui.config);
     ui.mounts = test_path("mounts");
     ui.window = lcm_window_open(&(LcmScreenOptions){.config = &ui.config,
                                                     .kiosk = given.kiosk,

@@ -16,7 +16,7 @@ ui_env.set('LCM_STATION', lcm_station.full_path())
 # Each test hides the system's data folders, and libadwaita complains if it finds no schemas at all.
 ui_env.set('GSETTINGS_SCHEMA_DIR', gio_schemas)
 
-ui_tests = ['tour', 'lots', 'exceptions', 'engineer', 'units', 'trouble', 'program', 'scans', 'languages']
+ui_tests = ['tour', 'lots', 'exceptions', 'engineer', 'units', 'camera', 'trouble', 'program', 'scans', 'languages']
 
 foreach name : ui_tests
   sources = ['test-@0@.c'.format(name), name == 'languages' ? test_languages : []]

@@ -39,6 +39,15 @@ void step_fail_unit(const char *fault)
     } while (button != 0);
 }
 
+void step_find_mark(const char *fault)
+{
+    static const char *const buttons[] = {"It is dust", "Done: look again", "They are sound", NULL};
+    step_train(fault);
+    ui_tap("Test");
+    for (uint32_t button = ui_await(buttons); button != 0; button = ui_await(buttons))
+        ui_tap(buttons[button]);
+}
+
 void step_confirm_all(void)
 {
     static const char *const buttons[] = {"Retest", "OK", "Yes", NULL};

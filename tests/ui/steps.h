@@ -20,6 +20,9 @@ void step_pass_unit(void);
 void step_close_lot(void);
 void step_fail_unit(const char *fault);
 
+/* From READY to the first mark that the camera offers on a unit with that fault. */
+void step_find_mark(const char *fault);
+
 /* From TESTING to the verdict, saying that all is well. */
 void step_confirm_all(void);
 

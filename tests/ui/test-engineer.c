@@ -70,7 +70,7 @@ static void test_people(void)
 static void test_calibration_and_sample(void)
 {
     static const char *const buttons[] = {"Calibrate", "Yes", "Erase", NULL};
-    ui_start(NULL);
+    ui_start(&(UiSetup){.untaught = true});
     open_menu();
     ui_tap("Calibration");
     ui_tap("Calibrate");

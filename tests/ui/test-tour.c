@@ -200,6 +200,29 @@ static void walk_engineer(void)
     visit("Operator 1", "sign-in");
 }
 
+static void walk_over_marks(void)
+{
+    static const char *const buttons[] = {"It is dust", "They are sound", NULL};
+    step_open_lot(NULL);
+    step_train("Film left on");
+    ui_tap("Test");
+    ui_see("Clean the glass");
+    look("wipe");
+    ui_tap("Done: look again");
+    ui_tap("Looks good: next unit");
+    step_train("Spot in the glass");
+    ui_tap("Test");
+    ui_tap("Done: look again");
+    g_assert_cmpuint(ui_await(buttons), ==, 1);
+    look("doubt");
+    ui_tap("They are sound");
+    ui_see("The camera has found a mark");
+    look("mark");
+    ui_tap("Log it");
+    ui_see("FAIL");
+    look("mark-logged");
+}
+
 static void walk_with_camera(void)
 {
     walk_new_lot();
@@ -378,9 +401,11 @@ int main(int argc, char **argv)
 {
     static const Tour tours[] = {
         {"en", "virtual", "camera", walk_with_camera},
+        {"en", "virtual", "marks", walk_over_marks},
         {"en", "virtual-basic", "eye", walk_by_eye},
         {"en", "manual", "hand", walk_by_hand},
         {"zh", "virtual", "camera", walk_with_camera},
+        {"zh", "virtual", "marks", walk_over_marks},
         {"zh", "virtual-basic", "eye", walk_by_eye},
         {"zh", "manual", "hand", walk_by_hand},
         {"zh", "virtual", "long-texts", walk_long_texts},

@@ -6,7 +6,7 @@
 
 enum { UNITS = 5, REPEATS = 5, RUNS = UNITS * REPEATS, QUALITY = 85 };
 
-static const float most_ratio = 2;
+static const float most_ratio = 1.5F;
 
 static double processor_ms(void)
 {
@@ -51,7 +51,7 @@ int main(void)
     const float decoding = lcm_quantile(decoding_ms, RUNS, 0.5);
     const float analysing = lcm_quantile(analysing_ms, RUNS, 0.5);
     g_print("Five 1920x1080 frames of a 40x4, medians of %d runs: decoding %.1f ms, analysing "
-            "%.1f ms, ratio %.2f (at most %.0f)\n",
+            "%.1f ms, ratio %.2f (at most %.1f)\n",
             RUNS, decoding, analysing, analysing / decoding, most_ratio);
     return analysing <= most_ratio * decoding ? 0 : 1;
 }

@@ -7,6 +7,6 @@ foreach name : ['dots', 'photos', 'speed', 'spots']
   benchmarks += [['vision-' + name, files('bench-' + name + '.c'), [vision_support]]]
 endforeach
 
-foreach name : ['flaws', 'photo', 'sight']
+foreach name : ['flaws', 'glass', 'look', 'photo', 'sight']
   tests += [['vision-' + name, files('test-' + name + '.c'), [vision_support]]]
 endforeach

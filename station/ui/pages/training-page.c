@@ -19,6 +19,8 @@ static const struct {
     {LCM_FAULT_DEAD, N_("Dead")},
     {LCM_FAULT_IDD_HIGH, N_("High current")},
     {LCM_FAULT_BACKLIGHT_OPEN, N_("No backlight")},
+    {LCM_FAULT_SPOT, N_("Spot in the glass")},
+    {LCM_FAULT_FILM, N_("Film left on")},
     {LCM_FAULT_BAD_CONTACT, N_("Bad contact")},
     {LCM_FAULT_SOCKET_DATA_OPEN, N_("Worn socket")},
     {LCM_FAULT_METER_ABSENT, N_("Meter unplugged")},
