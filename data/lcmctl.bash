@@ -18,7 +18,7 @@ _lcmctl() {
     --fault) choices=$("$program" faults | awk 'NR > 1 { print $1 }') ;;
     --fixture) choices='manual pi-basic pi-reference virtual virtual-basic' ;;
     --standard) choices='mil-std-105e iso-2859-1' ;;
-    --db | --specs | --out | --trace | --expect) return ;;
+    --db | --specs | --out | --trace | --expect | --save-frames) return ;;
     *)
         if [[ $current == -* ]]; then
             # shellcheck disable=SC2086 # a command may be two words

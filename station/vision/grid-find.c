@@ -121,16 +121,21 @@ static LcmPixel find_column(Search *search, const Walk *walk, int32_t column, Lc
     return drift;
 }
 
-/* Each column is looked for where the one before it was found. A lens may take the ends of a line
+/* Each column is looked for where the ones before it lead. A lens may take the ends of a line
  * further from any formula than the half dot within which a checker is unambiguous. */
 static void walk_outwards(Search *search, const Walk *walk, int32_t start)
 {
     const LcmPixel first = find_column(search, walk, start, (LcmPixel){0, 0});
     for (int32_t way = -1; way <= 1; way += 2) {
         LcmPixel drift = first;
+        float trend = 0;
         for (int32_t column = start + way;
-             column >= walk->first.column && column <= walk->last.column; column += way)
-            drift = find_column(search, walk, column, drift);
+             column >= walk->first.column && column <= walk->last.column; column += way) {
+            const LcmPixel found =
+                find_column(search, walk, column, (LcmPixel){drift.x + trend / 2, drift.y});
+            trend = found.x - drift.x;
+            drift = found;
+        }
     }
 }
 

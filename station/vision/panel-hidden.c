@@ -259,6 +259,9 @@ static uint32_t mark_edges_of_film(const LcmPanel *panel, const LcmDotVerdicts *
     for (uint32_t dot = 0; dot < count; dot++) {
         const uint32_t column = dot % panel->columns;
         const uint32_t down = 2 * panel->columns;
+        /* Bands can make a stuck dot darker than the lit ones near it. */
+        if (verdicts->faults->state[dot] == LCM_DOT_STUCK)
+            continue;
         if ((column >= 2 && is_shaded(panel, dot, dot - 2)) ||
             (column + 2 < panel->columns && is_shaded(panel, dot, dot + 2)) ||
             (dot >= down && is_shaded(panel, dot, dot - down)) ||

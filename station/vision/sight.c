@@ -167,15 +167,22 @@ static double measure_uniformity(const LcmPanel *panel)
     return most > 0 ? 100 * least / most : 0;
 }
 
+/* Light is averaged as a photometer would, which evens out bands and the angle of view. A tenth of
+ * the characters at each extreme are left out, so that a faulty one does not count twice. */
 static double measure_contrast(const LcmPanel *panel)
 {
     const uint32_t cells = panel->grid->columns * panel->grid->rows;
-    g_autofree float *ratios = g_new(float, cells);
+    g_autofree float *darks = g_new(float, cells);
     uint32_t count = 0;
     for (uint32_t i = 0; i < cells; i++)
         if (panel->cells[i].working >= LCM_PANEL_LEAST_WORKING)
-            ratios[count++] = panel->cells[i].bright / panel->cells[i].dark;
-    return lcm_quantile(ratios, count, 0.5);
+            darks[count++] = panel->cells[i].dark / panel->cells[i].bright;
+    const float least = lcm_quantile(darks, count, 0.1);
+    const float most = lcm_quantile(darks, count, 0.9);
+    double sum = 0;
+    for (uint32_t i = 0; i < count; i++)
+        sum += CLAMP(darks[i], least, most);
+    return sum > 0 ? count / sum : 0;
 }
 
 static void sum_up_dots(LcmSight *sight)

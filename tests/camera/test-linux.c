@@ -246,7 +246,8 @@ static void test_own_ranges(void)
         {0},
     };
     static const int32_t locked[] = {36, 16, V4L2_CID_POWER_LINE_FREQUENCY_50HZ, 1, 100, 4600, 20};
-    g_assert_true(lcm_usb_camera_lock(&rig.settings, usual, answer, controls, NULL));
+    lcm_usb_camera_lock(&rig.settings, usual, answer, controls, &rig.error);
+    g_assert_no_error(rig.error);
     for (size_t i = 0; i < G_N_ELEMENTS(locked); i++)
         g_assert_cmpint(controls[i].value, ==, locked[i]);
 }

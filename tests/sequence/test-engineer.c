@@ -154,6 +154,7 @@ static void test_colour_has_room_for_good_leds(void)
 static void test_contrast_is_advisory_until_correlated(void)
 {
     g_autoptr(Rig) rig = rig_new("virtual", "RC1602LRS");
+    rig_teach(rig, 1);
     rig->profile->camera.contrast_factor = 0;
     g_autoptr(LcmResult) uncorrelated = rig_test(rig, 1, "low-contrast");
     assert_verdict(uncorrelated, PASS);

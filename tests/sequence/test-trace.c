@@ -102,8 +102,8 @@ static void test_parallel(void)
     replay("RC4004A", decode_parallel, &(Parallel){{upper, lower}, {0}});
     g_assert_cmpmem(upper->data, 3, "\x38\x38\x38", 3);
     g_assert_cmpmem(lower->data, 3, "\x38\x38\x38", 3);
-    g_assert_true(holds(upper, "FONT 12"));
-    g_assert_false(holds(lower, "FONT 12"));
+    g_assert_true(holds(upper, "FONT FONT"));
+    g_assert_false(holds(lower, "FONT FONT"));
 }
 
 typedef struct {

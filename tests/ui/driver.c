@@ -130,28 +130,28 @@ static void on_painted(void)
     ui.frames++;
 }
 
-static const char *approved_sample(LcmStation *station, LcmModule *module)
+static char *teach_one(LcmStation *station, LcmModule *module)
 {
-    static char *text;
-    if (text == NULL) {
-        g_autoptr(LcmTester) tester =
-            lcm_tester_open((LcmProfile *)lcm_station_profile(station), NULL, NULL);
-        g_autoptr(LcmCriteria) criteria = test_criteria(module);
-        g_assert_true(lcm_tester_seat_virtual(tester, module, 1, NULL, NULL));
-        text = lcm_tester_teach(
-            tester,
-            &(LcmTestRequest){module, criteria, .operator= lcm_tester_virtual_operator(tester)},
-            NULL, NULL);
-    }
-    return text;
+    g_autoptr(LcmTester) tester =
+        lcm_tester_open((LcmProfile *)lcm_station_profile(station), NULL, NULL);
+    g_autoptr(LcmCriteria) criteria = test_criteria(module);
+    g_assert_true(lcm_tester_seat_virtual(tester, module, 1, NULL, NULL));
+    return lcm_tester_teach(
+        tester, &(LcmTestRequest){module, criteria, .operator= lcm_tester_virtual_operator(tester)},
+        NULL, NULL);
 }
 
 static void teach(const LcmConfig *config)
 {
+    static const char *const parts[] = {"RC1602D", "RC1602LRS", "RC4004A"};
+    static char *samples[G_N_ELEMENTS(parts)];
     g_autoptr(LcmStation) station = lcm_station_open(config, LCM_DATABASE_CREATE, NULL);
-    g_autoptr(LcmModule) module = test_module("RC1602D");
-    g_assert_true(lcm_station_set_reference(station, LCM_REFERENCE_APPROVED_SAMPLE, module->part,
-                                            approved_sample(station, module), NULL));
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        g_autoptr(LcmModule) module = test_module(parts[i]);
+        samples[i] = samples[i] != NULL ? samples[i] : teach_one(station, module);
+        g_assert_true(lcm_station_set_reference(station, LCM_REFERENCE_APPROVED_SAMPLE,
+                                                module->part, samples[i], NULL));
+    }
 }
 
 void ui_start(const UiSetup *setup)

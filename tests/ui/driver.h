@@ -16,7 +16,7 @@ typedef struct {
     const char *database; /* one in the test's folder if NULL */
     const char *language;
     bool paced, kiosk;
-    bool untaught; /* otherwise `virtual` has an approved sample of the first module */
+    bool untaught; /* otherwise `virtual` has approved samples of the parts in use */
 } UiSetup;
 
 /* Opens the window at 800x480. `setup` may be NULL. */

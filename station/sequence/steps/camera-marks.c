@@ -107,6 +107,10 @@ void lcm_camera_offer_marks(const LcmStep *step, const LcmGlassSeen *glass, LcmR
                                                                       : LCM_GAP_PATTERNS_NOT_SEEN);
         return;
     }
+    if (lcm_sight_has_hidden_dots(glass->sight) && !step->wiped) {
+        add_gap(result, LCM_GAP_GLASS_COVERED);
+        return;
+    }
     const LcmSeenMarks *marks = &glass->sight->marks;
     g_autoptr(GArray) logged = g_array_new(FALSE, FALSE, sizeof(LcmSeenMark));
     uint32_t dismissed = 0;

@@ -21,10 +21,19 @@ static void on_dismissed(LcmPage *page)
     on_reply(page, LCM_REPLY_SKIP);
 }
 
+static gboolean offer_again(void *data)
+{
+    LcmPage *page = data;
+    if (!page->closed)
+        lcm_mark_offer_show(page);
+    return G_SOURCE_REMOVE;
+}
+
 static void on_described(LcmPage *page, const GArray *marks)
 {
+    /* No page can be opened while another is closing. */
     if (marks == NULL)
-        lcm_mark_offer_show(page);
+        g_idle_add_full(G_PRIORITY_DEFAULT, offer_again, g_object_ref(page), g_object_unref);
     else
         answer(page, LCM_REPLY_YES, &g_array_index(marks, LcmMark, 0));
 }
