@@ -18,12 +18,15 @@ static const float least_bright = 0.35F;
 /* On lit dots it keeps this share of its depth in a checker, and if the grid is out by these dots.
  */
 static const float least_repeat = 0.4F;
-static const LcmPixel slips[] = {{0, 0}, {-0.15F, 0}, {0.15F, 0}, {0, -0.1F}, {0, 0.1F}};
+static const LcmPixel slips[] = {{-0.15F, 0}, {0.15F, 0}, {0, -0.1F}, {0, 0.1F}};
+static const LcmPixel no_slip = {0, 0};
 /* Of the glass all round a mark, no more than this share may be as deep, or be the bezel. */
 static const float most_unclear = 0.12F;
 /* A line is this many times as long as wide, and a bubble's rim at least this far across. */
 static const double line_ratio = 3.5;
 static const double least_bubble_mm = 0.6;
+/* Up to this length, a seam between characters would be a large share of a mark. */
+static const float seamless_mm = 1;
 
 typedef struct {
     const LcmPanel *panel;
@@ -48,6 +51,19 @@ static LcmPixel place_of(const Scene *scene, const LcmPatch *patch, double along
         patch->middle.y + (float)(along * sine + aside * cosine) / scene->sheet->dot_mm.y};
 }
 
+/* Each character is aligned by itself, so there is a seam between two. A small patch on glass that
+ * is off has no edges to keep to, and is measured from one character alone. */
+static LcmSpot spot_of(const Scene *scene, const LcmPatch *patch, LcmPixel mm)
+{
+    const LcmPixel place = place_of(scene, patch, mm.x, mm.y);
+    if (scene->pattern != LCM_PATTERN_ALL_OFF || patch->along[0] + patch->along[1] > seamless_mm)
+        return lcm_sheet_spot(scene->sheet, place);
+    LcmSpot spot = lcm_sheet_spot(scene->sheet, patch->middle);
+    spot.x += place.x - patch->middle.x;
+    spot.y += place.y - patch->middle.y;
+    return spot;
+}
+
 static float light_of(const Scene *scene, LcmPattern pattern, LcmSpot spot)
 {
     return lcm_light_at(scene->panel->frames[pattern], lcm_grid_place(scene->sheet->grid, spot));
@@ -63,9 +79,12 @@ static float usual_light(const Scene *scene, LcmAgainst against, LcmSpot spot)
         int32_t steps[TWINS];
         const uint32_t count =
             lcm_sheet_twins(scene->sheet, spot.column, is_checker ? 2 : 1, TWINS, steps);
+        /* Beyond the end of a line there is bare glass, as between characters. */
+        const float half_gap = (float)scene->sheet->grid->terms[LCM_GRID_GAP_ACROSS] / 2;
+        const float x = CLAMP(spot.x, -half_gap, LCM_CELL_COLUMNS + half_gap);
         for (uint32_t i = 0; i < count; i++)
             lights[i] = light_of(scene, scene->pattern,
-                                 (LcmSpot){spot.column + steps[i], spot.row, spot.x, spot.y});
+                                 (LcmSpot){spot.column + steps[i], spot.row, x, spot.y});
         return lcm_quantile(lights, count, 0.5);
     }
     for (int i = 0; i < 2; i++) {
@@ -122,8 +141,8 @@ static float survey_patch(const Scene *scene, const LcmPatch *patch, Relief *rel
     float deepest = 0;
     for (uint32_t i = 0; i < relief->along * relief->aside; i++) {
         const LcmPixel mm = step_mm(relief, i);
-        const LcmSpot spot = lcm_sheet_spot(scene->sheet, place_of(scene, patch, mm.x, mm.y));
-        relief->depths[i] = depth_at(scene, patch, spot, slips[0]);
+        const LcmSpot spot = spot_of(scene, patch, mm);
+        relief->depths[i] = depth_at(scene, patch, spot, no_slip);
         deepest = fmaxf(deepest, relief->depths[i]);
         if (!is_border(relief, i))
             continue;
@@ -174,7 +193,8 @@ static void shape_mark(const Scene *scene, const Relief *relief, float deepest,
 static bool stands_scrutiny(const Scene *scene, const LcmPatch *patch, const Relief *relief,
                             float depth)
 {
-    float sums[G_N_ELEMENTS(slips)] = {0};
+    float in_checker = 0;
+    float slipped = 0;
     uint32_t count = 0;
     for (uint32_t i = 0; i < relief->along * relief->aside; i++) {
         if (relief->depths[i] < 0.7F * depth)
@@ -186,11 +206,14 @@ static bool stands_scrutiny(const Scene *scene, const LcmPatch *patch, const Rel
                             (int32_t)CLAMP(spot.y, 0, LCM_CELL_ROWS - 1);
         Scene checker = *scene;
         checker.pattern = dot % 2 == 0 ? LCM_PATTERN_CHECKER : LCM_PATTERN_CHECKER_INVERSE;
+        in_checker += depth_at(&checker, patch, spot, no_slip);
+        float least = depth;
         for (size_t j = 0; j < G_N_ELEMENTS(slips); j++)
-            sums[j] += depth_at(j == 0 ? &checker : scene, patch, spot, slips[j]);
+            least = fminf(least, depth_at(scene, patch, spot, slips[j]));
+        slipped += least;
         count++;
     }
-    return lcm_quantile(sums, G_N_ELEMENTS(sums), 0) >= least_repeat * depth * (float)count;
+    return fminf(in_checker, slipped) >= least_repeat * depth * (float)count;
 }
 
 static bool measure_patch(const Scene *scene, const LcmPatch *patch, Relief *relief,

@@ -180,6 +180,7 @@ static int answer(void *data, unsigned long request, void *argument)
         return -1;
     if (request == VIDIOC_QUERYCTRL)
         *(struct v4l2_queryctrl *)argument = (struct v4l2_queryctrl){
+            .id = control->id,
             .type = control->absent != 0 ? V4L2_CTRL_TYPE_MENU : V4L2_CTRL_TYPE_INTEGER,
             .name = "Knob",
             .minimum = control->minimum,

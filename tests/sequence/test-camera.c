@@ -44,9 +44,9 @@ static void test_film_left_on(void)
     g_autoptr(Rig) rig = new_taught("CS1602H");
     rig->overrule = seat_again;
     g_autoptr(LcmResult) result = rig_test(rig, 2, "film");
-    assert_verdict(result, ERROR);
+    g_assert_true(g_str_has_prefix(rig->asked->str, "ID"));
+    g_assert_cmpint(rig_check(result, "Dots")->judge, ==, LCM_JUDGE_OPERATOR);
     g_assert_cmpuint(result->findings->len, ==, 0);
-    assert_contains(lcm_message_english(result->error), "still hidden");
 }
 
 static void reply_to_doubt(Rig *rig, const LcmQuestion *question, LcmAnswer *answer)

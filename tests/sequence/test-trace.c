@@ -131,7 +131,7 @@ static void test_serial(void)
     replay("RX1602A5", decode_serial, &(Serial){acknowledged, 0, 0});
     g_assert_cmpmem(acknowledged->data, 3, "\x7c\x00\x38", 3);
     g_assert_true(holds(acknowledged, "\x38\x39\x14"));
-    g_assert_true(holds(acknowledged, "FONT 12"));
+    g_assert_true(holds(acknowledged, "FONT F"));
 }
 
 int main(int argc, char **argv)

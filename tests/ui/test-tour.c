@@ -192,7 +192,9 @@ static void walk_engineer(void)
     visit("Approved samples", "samples");
     ui_tap("Camera set-up");
     ui_tap("RC1602D-YKY-CSX");
-    ui_see("The picture is good.");
+    ui_see("Bands cross the picture.");
+    ui_tap("Find the exposure");
+    ui_see("teach the approved sample again");
     look("camera");
     ui_tap("Back");
     ui_tap("Lock");

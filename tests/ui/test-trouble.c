@@ -242,7 +242,7 @@ static void test_cannot_start(void)
 {
     g_autofree char *path =
         test_write("station.db", "This is no database, but it is long enough to be read as one.");
-    ui_start(NULL);
+    ui_start(&(UiSetup){.untaught = true});
     ui_see("The station cannot start");
     g_assert_cmpint(ui_session()->status, !=, 0);
     g_assert_cmpint(remove(path), ==, 0);

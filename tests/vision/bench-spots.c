@@ -1,4 +1,4 @@
-/* Found and false rates of marks by size, as the tables of docs/camera.md: on rendered units at two
+/* Found and false rates of marks by size, as the table of docs/spots.md: on rendered units at two
  * resolutions, and laid over the good glasses of the reference material. The argument, which is
  * optional, is the number of tries of each size. */
 #include "station/inspection/config.h"
