@@ -5,14 +5,13 @@
 #include "station/inspection/references.h"
 #include "station/sequence/exposure.h"
 #include "station/sequence/teach.h"
+#include "station/vision/advice.h"
 
 /* Fitting the grid takes every pattern, so between fits the last grid is drawn on live frames. */
 enum { FRAMES_PER_FIT = 20 };
 
 /* A new exposure this near to the stored one is not worth teaching the sample again for. */
 static const double same_exposure = 0.08;
-/* Real glass that is well exposed reads up to 0.09. */
-static const double most_bands = 0.12;
 
 struct LcmCameraSetup {
     LcmLooseUnit *unit;
@@ -117,12 +116,8 @@ static GPtrArray *list_notes(const LcmCameraSetup *setup)
         g_ptr_array_add(notes,
                         lcm_message("setup-exposure-not-found", "No exposure was found: {cause}",
                                     setup->exposure_problem));
-    if (sight->bands > most_bands)
-        g_ptr_array_add(
-            notes,
-            lcm_message(
-                "setup-bands",
-                "Bands cross the picture. Find the exposure; if they stay, dim the lens so that it can be longer."));
+    if (sight->bands > 0)
+        g_ptr_array_add(notes, lcm_message_of(&lcm_advice_bands));
     if (sight->measured && !sight->marks.whole)
         g_ptr_array_add(notes, lcm_gap_message(LCM_GAP_GLASS_NOT_SEARCHED));
     if (setup->sample_outdated)

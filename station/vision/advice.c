@@ -22,3 +22,6 @@ const LcmPhrase lcm_advice_outside = LCM_PHRASE(
 const LcmPhrase lcm_advice_covered = LCM_PHRASE(
     "picture-covered",
     "Something on the glass hides some dots. Peel off any film, wipe the glass, and test it again.");
+const LcmPhrase lcm_advice_bands = LCM_PHRASE(
+    "setup-bands",
+    "Bands cross the picture. Find the exposure; if they stay, dim the lens so that it can be longer.");

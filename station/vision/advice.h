@@ -11,3 +11,4 @@ extern const LcmPhrase lcm_advice_small;
 extern const LcmPhrase lcm_advice_glare;
 extern const LcmPhrase lcm_advice_outside;
 extern const LcmPhrase lcm_advice_covered;
+extern const LcmPhrase lcm_advice_bands;

@@ -120,6 +120,22 @@ static void test_marks(void)
     }
 }
 
+static void test_bands_fail_no_reading(void)
+{
+    g_autoptr(Rig) rig = new_taught("RC4004A");
+    g_autoptr(LcmResult) plain = rig_test(rig, 2, NULL);
+    LcmLimit *least = &rig->request.module->limits[LCM_READING_UNIFORMITY].min;
+    *least = (LcmLimit){.value = lcm_quantity_from_double(rig_reading(plain, "uniformity") - 5),
+                        .origin = LCM_ORIGIN_DATASHEET};
+    g_autoptr(LcmResult) banded = rig_test(rig, 2, "camera-bands");
+    assert_verdict(banded, ERROR);
+    assert_contains(lcm_message_english(banded->error), "Bands cross the picture");
+
+    least->value += 10 * LCM_SCALE;
+    g_autoptr(LcmResult) uneven = rig_test(rig, 2, NULL);
+    assert_verdict(uneven, FAIL);
+}
+
 static void test_exposure_is_whole_frames(void)
 {
     for (size_t part = 0; part < RIG_PARTS; part++) {
@@ -254,6 +270,7 @@ int main(int argc, char **argv)
     test_add("/camera/what-does-not-repeat-goes-to-the-operator",
              test_what_does_not_repeat_goes_to_the_operator);
     test_add("/camera/marks", test_marks);
+    test_add("/camera/bands-fail-no-reading", test_bands_fail_no_reading);
     test_add("/camera/exposure-is-whole-frames", test_exposure_is_whole_frames);
     test_add("/camera/exposure-suits-the-backlight", test_exposure_suits_the_backlight);
     test_add("/camera/quick-glass-takes-less-time", test_quick_glass_takes_less_time);

@@ -1,6 +1,7 @@
 #include "tests/ui/driver.h"
 
 #include "station/inspection/references.h"
+#include "station/sequence/exposure.h"
 #include "station/sequence/teach.h"
 #include "station/ui/widgets/module-view.h"
 #include "tests/ui/xvfb.h"
@@ -130,27 +131,35 @@ static void on_painted(void)
     ui.frames++;
 }
 
-static char *teach_one(LcmStation *station, LcmModule *module)
+typedef struct {
+    char *exposure, *sample;
+} Taught;
+
+static Taught teach_one(LcmStation *station, LcmModule *module)
 {
     g_autoptr(LcmTester) tester =
         lcm_tester_open((LcmProfile *)lcm_station_profile(station), NULL, NULL);
     g_autoptr(LcmCriteria) criteria = test_criteria(module);
+    LcmTestRequest request = {module, criteria, .operator= lcm_tester_virtual_operator(tester)};
     g_assert_true(lcm_tester_seat_virtual(tester, module, 1, NULL, NULL));
-    return lcm_tester_teach(
-        tester, &(LcmTestRequest){module, criteria, .operator= lcm_tester_virtual_operator(tester)},
-        NULL, NULL);
+    g_assert_true(lcm_tester_find_exposure(tester, &request, NULL, &request.exposure, NULL));
+    return (Taught){lcm_exposure_format(request.exposure),
+                    lcm_tester_teach(tester, &request, NULL, NULL)};
 }
 
 static void teach(const LcmConfig *config)
 {
     static const char *const parts[] = {"RC1602D", "RC1602LRS", "RC4004A"};
-    static char *samples[G_N_ELEMENTS(parts)];
+    static Taught taught[G_N_ELEMENTS(parts)];
     g_autoptr(LcmStation) station = lcm_station_open(config, LCM_DATABASE_CREATE, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
         g_autoptr(LcmModule) module = test_module(parts[i]);
-        samples[i] = samples[i] != NULL ? samples[i] : teach_one(station, module);
+        if (taught[i].sample == NULL)
+            taught[i] = teach_one(station, module);
+        g_assert_true(lcm_station_set_reference(station, LCM_REFERENCE_EXPOSURE, module->part,
+                                                taught[i].exposure, NULL));
         g_assert_true(lcm_station_set_reference(station, LCM_REFERENCE_APPROVED_SAMPLE,
-                                                module->part, samples[i], NULL));
+                                                module->part, taught[i].sample, NULL));
     }
 }
 

@@ -85,6 +85,19 @@ static void test_font_is_asked_until_taught(void)
     ui_stop();
 }
 
+static void test_exposure_is_found(void)
+{
+    ui_start(&(UiSetup){.untaught = true});
+    ui_tap("Engineer");
+    step_give_pin();
+    ui_tap("Camera set-up");
+    ui_tap("RC1602D-YKY-CSX");
+    ui_see("Bands cross the picture.");
+    ui_tap("Find the exposure");
+    ui_see("The picture is good.");
+    ui_stop();
+}
+
 int main(int argc, char **argv)
 {
     ui_init(&argc, &argv);
@@ -92,6 +105,7 @@ int main(int argc, char **argv)
     test_add("/ui/camera/other-kind", test_other_kind);
     test_add("/ui/camera/closing-at-a-mark", test_closing_at_a_mark);
     test_add("/ui/camera/film", test_film);
+    test_add("/ui/camera/exposure-is-found", test_exposure_is_found);
     test_add("/ui/camera/font-is-asked-until-taught", test_font_is_asked_until_taught);
     return g_test_run();
 }

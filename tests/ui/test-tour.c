@@ -192,9 +192,7 @@ static void walk_engineer(void)
     visit("Approved samples", "samples");
     ui_tap("Camera set-up");
     ui_tap("RC1602D-YKY-CSX");
-    ui_see("Bands cross the picture.");
-    ui_tap("Find the exposure");
-    ui_see("teach the approved sample again");
+    ui_see("The picture is good.");
     look("camera");
     ui_tap("Back");
     ui_tap("Lock");
@@ -204,7 +202,7 @@ static void walk_engineer(void)
 
 static void walk_over_marks(void)
 {
-    static const char *const buttons[] = {"It is dust", "They are sound", NULL};
+    static const char *const buttons[] = {"Done: look again", "It is dust", NULL};
     step_open_lot(NULL);
     step_train("Film left on");
     ui_tap("Test");
@@ -212,11 +210,18 @@ static void walk_over_marks(void)
     look("wipe");
     ui_tap("Done: look again");
     ui_tap("Looks good: next unit");
-    step_train("Spot in the glass");
-    ui_tap("Test");
+    /* Until a spot happens to hide a dot. */
+    for (;;) {
+        step_train("Spot in the glass");
+        ui_tap("Test");
+        if (ui_await(buttons) == 0)
+            break;
+        ui_tap("It is dust");
+        ui_tap("Looks good: next unit");
+    }
     ui_tap("Done: look again");
-    g_assert_cmpuint(ui_await(buttons), ==, 1);
-    look("doubt");
+    ui_see("They are sound");
+    look("doubtful-dots");
     ui_tap("They are sound");
     ui_see("The camera has found a mark");
     look("mark");

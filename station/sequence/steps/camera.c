@@ -2,6 +2,8 @@
 #include "station/sequence/steps.h"
 #include "station/vision/advice.h"
 
+#include <math.h>
+
 enum {
     SECOND_LOOK = 3, /* how many times longer the patterns stand for a second look */
     DIRTY_MARKS = 5, /* with this many, wiping is quicker than asking about each */
@@ -180,19 +182,37 @@ void lcm_step_camera_dots(const LcmStep *step, LcmGlassSeen *glass)
     conclude_dots(step, glass);
 }
 
+/* Bands darken some dots and lighten others, which may lower a reading twice over. What they could
+ * explain is the camera's trouble. Returns whether they could. */
+static bool record_under_bands(const LcmStep *step, const LcmGlassSeen *glass, LcmReading reading,
+                               int64_t value, const LcmLimits *limits)
+{
+    const double kept = 1 - fmin(glass->sight->bands, 0.5);
+    const int64_t at_best = llround((double)value / (kept * kept));
+    const bool explained = value < limits->min.value && at_best >= limits->min.value;
+    if (explained && lcm_limits_judge(limits, value) == LCM_OUTCOME_FAIL)
+        lcm_link_fail_with(step->link, lcm_message_of(&lcm_advice_bands));
+    lcm_step_record(step, reading, value, limits, LCM_JUDGE_CAMERA);
+    return explained;
+}
+
 void lcm_step_camera_contrast(const LcmStep *step, LcmGlassSeen *glass)
 {
     if (lcm_step_skip_unless_judged(step, glass))
         return;
     const LcmLimits limits = contrast_limits(step, glass);
-    lcm_step_record(step, LCM_READING_CONTRAST, contrast_of(glass), &limits, LCM_JUDGE_CAMERA);
-    lcm_step_measure(step, LCM_READING_UNIFORMITY,
-                     lcm_quantity_from_double(glass->sight->uniformity), LCM_JUDGE_CAMERA);
-    lcm_step_conclude(step, LCM_JUDGE_CAMERA,
-                      glass->set->contrast_factor == 0
-                          ? lcm_message("camera-not-correlated",
-                                        "The camera has not been correlated with a photometer")
-                          : NULL);
+    bool banded =
+        record_under_bands(step, glass, LCM_READING_CONTRAST, contrast_of(glass), &limits);
+    banded |= record_under_bands(step, glass, LCM_READING_UNIFORMITY,
+                                 lcm_quantity_from_double(glass->sight->uniformity),
+                                 &step->module->limits[LCM_READING_UNIFORMITY]);
+    LcmMessage *detail = NULL;
+    if (banded)
+        detail = lcm_message_of(&lcm_advice_bands);
+    else if (glass->set->contrast_factor == 0)
+        detail = lcm_message("camera-not-correlated",
+                             "The camera has not been correlated with a photometer");
+    lcm_step_conclude(step, LCM_JUDGE_CAMERA, detail);
 }
 
 void lcm_step_camera_font(const LcmStep *step, LcmGlassSeen *glass)
