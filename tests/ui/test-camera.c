@@ -1,4 +1,5 @@
 /* What the camera asks of the operator. */
+#include "station/inspection/references.h"
 #include "station/inspection/unit.h"
 #include "tests/ui/steps.h"
 
@@ -92,9 +93,13 @@ static void test_exposure_is_found(void)
     step_give_pin();
     ui_tap("Camera set-up");
     ui_tap("RC1602D-YKY-CSX");
-    ui_see("Bands cross the picture.");
-    ui_tap("Find the exposure");
     ui_see("The picture is good.");
+    g_autofree char *stored = NULL;
+    g_assert_true(lcm_station_reference(ui_session()->station, LCM_REFERENCE_EXPOSURE,
+                                        "RC1602D-YKY-CSX", &stored, NULL));
+    assert_contains(stored, "ms");
+    ui_tap("Find the exposure");
+    ui_see("Exposed for");
     ui_stop();
 }
 

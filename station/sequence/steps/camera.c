@@ -182,14 +182,29 @@ void lcm_step_camera_dots(const LcmStep *step, LcmGlassSeen *glass)
     conclude_dots(step, glass);
 }
 
-/* Bands darken some dots and lighten others, which may lower a reading twice over. What they could
- * explain is the camera's trouble. Returns whether they could. */
+/* Bands change the dots' swing. Over the whole glass, less than half of that is left. */
+static double contrast_without_bands(double contrast, double bands)
+{
+    const double swing = (1 - 1 / fmax(contrast, 1)) / (1 - bands / 2);
+    return 1 / fmax(1 - swing, 1 / (2 * fmax(contrast, 1)));
+}
+
+/* They may darken one character and lighten another. */
+static double uniformity_without_bands(double uniformity, double bands)
+{
+    return uniformity / ((1 - bands) * (1 - bands));
+}
+
+/* What bands could explain is the camera's trouble. Returns whether they could. */
 static bool record_under_bands(const LcmStep *step, const LcmGlassSeen *glass, LcmReading reading,
                                int64_t value, const LcmLimits *limits)
 {
-    const double kept = 1 - fmin(glass->sight->bands, 0.5);
-    const int64_t at_best = llround((double)value / (kept * kept));
-    const bool explained = value < limits->min.value && at_best >= limits->min.value;
+    const double bands = fmin(glass->sight->bands, 0.5);
+    const double seen = lcm_quantity_to_double(value);
+    const int64_t at_best = lcm_quantity_from_double(reading == LCM_READING_CONTRAST
+                                                         ? contrast_without_bands(seen, bands)
+                                                         : uniformity_without_bands(seen, bands));
+    const bool explained = bands > 0 && value < limits->min.value && at_best >= limits->min.value;
     if (explained && lcm_limits_judge(limits, value) == LCM_OUTCOME_FAIL)
         lcm_link_fail_with(step->link, lcm_message_of(&lcm_advice_bands));
     lcm_step_record(step, reading, value, limits, LCM_JUDGE_CAMERA);
