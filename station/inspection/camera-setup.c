@@ -12,6 +12,8 @@ enum { FRAMES_PER_FIT = 20 };
 
 /* A new exposure this near to the stored one is not worth teaching the sample again for. */
 static const double same_exposure = 0.08;
+/* Real glass that is well exposed reads up to 0.09. */
+static const double most_bands = 0.12;
 
 struct LcmCameraSetup {
     LcmLooseUnit *unit;
@@ -116,7 +118,7 @@ static GPtrArray *list_notes(const LcmCameraSetup *setup)
         g_ptr_array_add(notes,
                         lcm_message("setup-exposure-not-found", "No exposure was found: {cause}",
                                     setup->exposure_problem));
-    if (sight->bands > 0)
+    if (sight->bands > most_bands)
         g_ptr_array_add(notes, lcm_message_of(&lcm_advice_bands));
     if (sight->measured && !sight->marks.whole)
         g_ptr_array_add(notes, lcm_gap_message(LCM_GAP_GLASS_NOT_SEARCHED));

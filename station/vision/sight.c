@@ -18,8 +18,6 @@ static const double least_sharpness = 0.5;
 /* With less of a checker left than this, its dots cannot be told apart. */
 static const double least_checker = 0.25;
 static const double most_clipped = 0.02;
-/* Real glass that is well exposed reads up to 0.09. */
-static const double least_bands = 0.12;
 static const double least_swing_over_noise = 24;
 /* Below this a person cannot read the glass either. */
 static const double least_readable_contrast = 1.2;
@@ -241,7 +239,7 @@ static void judge(LcmSight *sight, const LcmModule *module, const LcmPanel *pane
     sight->on_is_bright = negative;
     sight->contrast = measure_contrast(panel);
     sight->uniformity = measure_uniformity(panel);
-    sight->bands = quality.bands > least_bands ? quality.bands : 0;
+    sight->bands = quality.bands;
     sight->light = (LcmLight){panel->bright_light, quality.u, quality.v};
     sight->colour_clipped = quality.tinted > most_clipped;
     judge_dots(sight, panel, quality.noise);
@@ -347,6 +345,9 @@ void lcm_sight_confirm(LcmSight *sight, const LcmSight *earlier)
         }
     }
     sum_up_dots(sight);
+    /* A poor reading too must repeat. */
+    sight->contrast = fmax(sight->contrast, earlier->contrast);
+    sight->uniformity = fmax(sight->uniformity, earlier->uniformity);
 }
 
 static bool character_differs(const LcmDots *seen, const LcmDots *expected, uint32_t column,

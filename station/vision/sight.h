@@ -62,7 +62,7 @@ typedef struct {
     LcmDots *text;     /* what the text pattern showed, with faulty dots as LCM_DOT_ANY */
     double contrast;   /* the bright state over the dark, before any correlation factor */
     double uniformity; /* the lowest character's contrast as a percentage of the highest's */
-    double bands;      /* the share by which dot rows differ between frames; 0 if that is usual */
+    double bands;      /* by what share the dot rows differ from one frame to another */
     LcmSeenMarks marks;
     LcmLight light;
     bool colour_clipped; /* so that the light's u and v are not the glass's */

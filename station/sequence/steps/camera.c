@@ -9,6 +9,9 @@ enum {
     DIRTY_MARKS = 5, /* with this many, wiping is quicker than asking about each */
 };
 
+/* Noise alone reads as bands of up to this. */
+static const double noise_bands = 0.05;
+
 static int64_t contrast_of(const LcmGlassSeen *glass)
 {
     const int64_t factor = glass->set->contrast_factor;
@@ -204,7 +207,8 @@ static bool record_under_bands(const LcmStep *step, const LcmGlassSeen *glass, L
     const int64_t at_best = lcm_quantity_from_double(reading == LCM_READING_CONTRAST
                                                          ? contrast_without_bands(seen, bands)
                                                          : uniformity_without_bands(seen, bands));
-    const bool explained = bands > 0 && value < limits->min.value && at_best >= limits->min.value;
+    const bool explained =
+        bands > noise_bands && value < limits->min.value && at_best >= limits->min.value;
     if (explained && lcm_limits_judge(limits, value) == LCM_OUTCOME_FAIL)
         lcm_link_fail_with(step->link, lcm_message_of(&lcm_advice_bands));
     lcm_step_record(step, reading, value, limits, LCM_JUDGE_CAMERA);
