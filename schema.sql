@@ -457,7 +457,7 @@ CREATE TABLE pin_tries (
 
 CREATE TABLE fixture_texts (
     id       INTEGER PRIMARY KEY REFERENCES entries,
-    kind     TEXT NOT NULL CHECK (kind IN ('calibration', 'approved-sample', 'exposure')),
+    kind     TEXT NOT NULL CHECK (kind IN ('calibration', 'approved-sample', 'exposure', 'found')),
     fixture  TEXT NOT NULL,
     module   TEXT,
     document TEXT NOT NULL REFERENCES documents

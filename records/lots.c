@@ -193,7 +193,7 @@ static void write_plans(LcmStore *store, int64_t entry, const LcmLot *lot)
 void lcm_store_open_lot(LcmStore *store, const LcmLot *lot, const char *company,
                         const char *warranty_until)
 {
-    g_autofree char *spec = lcm_store_write_document(store, lcm_ini_source(lot->module->file));
+    g_autofree char *spec = lcm_store_write_document(store, lot->module->source->str);
     g_autofree char *criteria =
         lcm_store_write_document(store, lcm_ini_source(lot->criteria->file));
     const int64_t entry = lcm_journal_open(store, LCM_ENTRY_OPENING, lot->id);

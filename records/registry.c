@@ -56,7 +56,8 @@ uint32_t lcm_store_wrong_pins(LcmStore *store, const char *name)
         lcm_sql_text(key));
 }
 
-static const char *const reference_names[] = {"calibration", "approved-sample", "exposure"};
+static const char *const reference_names[] = {"calibration", "approved-sample", "exposure",
+                                              "found"};
 
 char *lcm_store_fixture_text(LcmStore *store, LcmReference kind, const char *fixture,
                              const char *module)

@@ -34,6 +34,26 @@ static void state_assumptions(LcmPdf *pdf, const LcmLotReport *lot)
                                    list->str));
 }
 
+static void state_spec_gaps(LcmPdf *pdf, const LcmLotReport *lot)
+{
+    const LcmModule *module = lot->module;
+    g_autofree char *assumed = lcm_module_list_assumptions(module);
+    if (lot->criteria->is_own)
+        lcm_pdf_bullet(
+            pdf, LCM_INK_WARN,
+            lcm_pdf_say(pdf, N_("These criteria are the plant's own, and not the supplier's.")));
+    if (*assumed != '\0')
+        lcm_pdf_bullet(
+            pdf, LCM_INK_TEXT,
+            lcm_pdf_say(pdf, N_("Assumed, since the part's spec leaves them out: %s."), assumed));
+    if (module->vop_known != LCM_KNOWN_GIVEN)
+        lcm_pdf_bullet(
+            pdf, LCM_INK_TEXT,
+            lcm_pdf_say(
+                pdf,
+                N_("The spec gives no drive voltage, so it was set for the best picture on a good unit.")));
+}
+
 static void state_fixtures(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(LcmQuery) row = lcm_report_query(
@@ -193,12 +213,15 @@ void lcm_report_basis(LcmPdf *pdf, const LcmLotReport *lot)
 {
     LcmQuery *row = lot->row;
     lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("What the verdict rests on")), 50);
-    lcm_pdf_bullet(pdf, LCM_INK_TEXT,
-                   lcm_pdf_say(pdf,
-                               N_("Limits: %s's datasheet for %s, revision \"%s\". Criteria: %s."),
-                               lot->module->maker, lot->module->part, lot->module->revision,
-                               lot->criteria->source));
+    lcm_pdf_bullet(
+        pdf, LCM_INK_TEXT,
+        lcm_pdf_say(pdf, N_("Limits: %s's datasheet for %s, revision \"%s\". Criteria: %s."),
+                    lot->module->maker, lot->module->part,
+                    lot->module->revision == lcm_not_stated ? lcm_pdf_translate(pdf, lcm_not_stated)
+                                                            : lot->module->revision,
+                    lot->criteria->source));
     state_assumptions(pdf, lot);
+    state_spec_gaps(pdf, lot);
     state_fixtures(pdf, lot);
     if (lot->facts->inspected > 0) {
         state_judges(pdf, lot);

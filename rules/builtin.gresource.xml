@@ -1,6 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/lcm">
+    <file>controllers/hd44780.ini</file>
+    <file>controllers/ks0066.ini</file>
+    <file>controllers/splc780d.ini</file>
+    <file>controllers/st7032i.ini</file>
+    <file>controllers/st7066u.ini</file>
+    <file>presets/pinouts.ini</file>
+    <file>presets/sizes.ini</file>
     <file>sampling/code-letters.ini</file>
     <file>sampling/iso-2859-1-single.ini</file>
     <file>sampling/mil-std-105e-double.ini</file>

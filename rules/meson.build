@@ -1,15 +1,16 @@
-sampling_tables = gnome.compile_resources(
-  'sampling-resources',
-  'sampling/tables.gresource.xml',
+builtin_files = gnome.compile_resources(
+  'builtin-resources',
+  'builtin.gresource.xml',
   source_dir: meson.project_source_root() / 'specs',
-  c_name: 'lcm_sampling',
+  c_name: 'lcm_builtin',
 )
 
 rules = declare_dependency(
   link_with: static_library(
     'rules',
-    sampling_tables,
+    builtin_files,
     files(
+      'builtin.c',
       'criteria/condition.c',
       'criteria/criteria-load.c',
       'criteria/criteria.c',
@@ -21,7 +22,10 @@ rules = declare_dependency(
       'module/dots.c',
       'module/font.c',
       'module/limit.c',
+      'module/module-glass.c',
       'module/module-load.c',
+      'module/module-pins.c',
+      'module/module-supply.c',
       'module/module.c',
       'module/pattern.c',
       'sampling/picks.c',

@@ -5,24 +5,32 @@
 
 #include <string.h>
 
-enum { MAX_BYTES = 256 * 1024, MAX_ENTRIES = 4000 };
+enum { MAX_BYTES = 256 * 1024, MAX_ENTRIES = 4000, MAX_PROBLEMS = 30 };
 
 typedef struct {
     const char *section;
     const char *key; /* NULL for the section's own heading */
     const char *value;
     uint32_t line;
-    bool used;
+    bool used, supplied;
 } Entry;
+
+typedef struct {
+    uint32_t line;
+    char *text;
+    const char *section, *key; /* NULL for a line that could not be read */
+    bool missing;
+} Problem;
 
 struct LcmIni {
     char *name;
     char *source;
     GStrv lines; /* cut up in place; the entries point into them */
     GPtrArray *entries;
-    GHashTable *places; /* the entries, by section and key in any letter case */
-    char *problem;
-    const char *incomplete_section; /* set if the problem is a missing key */
+    GHashTable *places;    /* the entries, by section and key in any letter case */
+    GStringChunk *strings; /* whatever else they point to */
+    GArray *problems;      /* Problem */
+    bool too_new;
 };
 
 static Entry *entry_at(const LcmIni *ini, uint32_t index)
@@ -109,25 +117,67 @@ static bool parse_line(LcmIni *ini, char *line, Entry *entry, GError **error)
     return true;
 }
 
-LcmIni *lcm_ini_parse(const char *name, const char *text, GError **error)
+static void clear_problem(void *data)
 {
-    g_autoptr(LcmIni) ini = g_new0(LcmIni, 1);
+    g_free(((Problem *)data)->text);
+}
+
+static LcmIni *parse_all(const char *name, const char *text)
+{
+    LcmIni *ini = g_new0(LcmIni, 1);
     ini->name = g_strdup(name);
     ini->source = g_utf8_make_valid(text, -1);
     ini->lines = g_strsplit(ini->source, "\n", -1);
     ini->entries = g_ptr_array_new_with_free_func(g_free);
     ini->places = g_hash_table_new(hash_place, is_same_place);
+    ini->strings = g_string_chunk_new(256);
+    ini->problems = g_array_new(FALSE, FALSE, sizeof(Problem));
+    g_array_set_clear_func(ini->problems, clear_problem);
     Entry entry = {0};
-    for (uint32_t i = 0; ini->lines[i] != NULL; i++) {
+    for (uint32_t i = 0; ini->lines[i] != NULL && ini->problems->len < MAX_PROBLEMS; i++) {
+        g_autoptr(GError) error = NULL;
         cut_comment(ini->lines[i]);
         char *line = lcm_words_trim(ini->lines[i]);
         entry.line = i + 1;
-        if (strchr("#;", *line) == NULL && !parse_line(ini, line, &entry, error)) {
-            lcm_error_prefix(error, "%s:%u: ", name, entry.line);
-            return NULL;
-        }
+        if (strchr("#;", *line) == NULL && !parse_line(ini, line, &entry, &error))
+            g_array_append_vals(ini->problems,
+                                &(Problem){entry.line, g_strdup(error->message), .missing = false},
+                                1);
     }
-    return g_steal_pointer(&ini);
+    return ini;
+}
+
+static int by_line(const void *a, const void *b)
+{
+    const Problem *problems[] = {a, b};
+    if (problems[0]->missing != problems[1]->missing)
+        return problems[0]->missing - problems[1]->missing;
+    return (problems[0]->line > problems[1]->line) - (problems[0]->line < problems[1]->line);
+}
+
+/* A key that is missing has most often been misspelt, so those come last. */
+static bool report(const LcmIni *ini, GArray *problems, GError **error)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_array_sort(problems, by_line);
+    for (uint32_t i = 0; i < MIN(problems->len, MAX_PROBLEMS); i++) {
+        const Problem *problem = &g_array_index(problems, Problem, i);
+        g_string_append_printf(text, "%s%s:%u: %s", i > 0 ? "\n" : "", ini->name, problem->line,
+                               problem->text);
+    }
+    return problems->len == 0 || lcm_fail_english(error, LCM_ERROR_INPUT, "%s", text->str);
+}
+
+LcmIni *lcm_ini_parse(const char *name, const char *text, GError **error)
+{
+    g_autoptr(LcmIni) ini = parse_all(name, text);
+    return report(ini, ini->problems, error) ? g_steal_pointer(&ini) : NULL;
+}
+
+LcmIni *lcm_ini_load_as_it_is(const char *path, GError **error)
+{
+    g_autofree char *text = lcm_text_read(path, MAX_BYTES, NULL, error);
+    return text != NULL ? parse_all(path, text) : NULL;
 }
 
 LcmIni *lcm_ini_load(const char *path, GError **error)
@@ -145,7 +195,8 @@ void lcm_ini_free(LcmIni *ini)
     g_strfreev(ini->lines);
     g_hash_table_unref(ini->places);
     g_ptr_array_unref(ini->entries);
-    g_free(ini->problem);
+    g_string_chunk_free(ini->strings);
+    g_array_unref(ini->problems);
     g_free(ini);
 }
 
@@ -194,18 +245,59 @@ uint32_t lcm_ini_line(const LcmIni *ini, const char *section, const char *key)
     return entry != NULL ? entry->line : 1;
 }
 
+static bool has_problem(const LcmIni *ini, const char *section, const char *key)
+{
+    for (uint32_t i = 0; key != NULL && i < ini->problems->len; i++) {
+        const Problem *problem = &g_array_index(ini->problems, Problem, i);
+        if (problem->key != NULL && g_ascii_strcasecmp(problem->key, key) == 0 &&
+            g_ascii_strcasecmp(problem->section, section) == 0)
+            return true;
+    }
+    return false;
+}
+
 void lcm_ini_reject(LcmIni *ini, const char *section, const char *key, const char *format, ...)
 {
-    if (ini->problem != NULL)
+    if (ini->too_new || ini->problems->len >= MAX_PROBLEMS || has_problem(ini, section, key))
         return;
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    const uint32_t line = lcm_ini_line(ini, section, key);
-    ini->problem = key != NULL
-                       ? g_strdup_printf("%s:%u: %s %s", ini->name, line, key, message)
-                       : g_strdup_printf("%s:%u: [%s] %s", ini->name, line, section, message);
+    const Entry *entry = find(ini, section, key);
+    Problem problem = {
+        lcm_ini_line(ini, section, key), NULL, g_string_chunk_insert(ini->strings, section),
+        key != NULL ? g_string_chunk_insert(ini->strings, key) : NULL, entry == NULL};
+    if (key == NULL)
+        problem.text = g_strdup_printf("[%s] %s", section, message);
+    else if (entry != NULL && entry->supplied)
+        problem.text = g_strdup_printf("%s, which is assumed to be %s, %s; give it in [%s]", key,
+                                       entry->value, message, section);
+    else
+        problem.text = g_strdup_printf("%s %s", key, message);
+    g_array_append_val(ini->problems, problem);
+}
+
+bool lcm_ini_supply(LcmIni *ini, const char *section, const char *key, const char *value)
+{
+    if (find(ini, section, key) != NULL)
+        return false;
+    Entry *entry = g_new(Entry, 1);
+    *entry = (Entry){g_string_chunk_insert(ini->strings, section),
+                     g_string_chunk_insert(ini->strings, key),
+                     g_string_chunk_insert(ini->strings, value),
+                     lcm_ini_line(ini, section, NULL),
+                     .used = true,
+                     .supplied = true};
+    g_ptr_array_add(ini->entries, entry);
+    g_hash_table_add(ini->places, entry);
+    return true;
+}
+
+const char *lcm_ini_peek(const LcmIni *ini, const char *section, const char *key)
+{
+    const Entry *entry = find(ini, section, key);
+    return entry != NULL ? entry->value : NULL;
 }
 
 const char *lcm_ini_optional(LcmIni *ini, const char *section, const char *key,
@@ -224,13 +316,10 @@ const char *lcm_ini_optional(LcmIni *ini, const char *section, const char *key,
 const char *lcm_ini_text(LcmIni *ini, const char *section, const char *key)
 {
     const char *value = lcm_ini_optional(ini, section, key, NULL);
-    if (value == NULL && ini->problem == NULL) {
-        const Entry *heading = find(ini, section, NULL);
-        ini->incomplete_section = heading != NULL ? heading->section : NULL;
+    if (value == NULL)
         lcm_ini_reject(ini, section, key, "is missing from [%s]", section);
-    } else if (value != NULL && *value == '\0') {
+    else if (*value == '\0')
         lcm_ini_reject(ini, section, key, "has no value");
-    }
     return value != NULL ? value : "";
 }
 
@@ -280,40 +369,48 @@ bool lcm_ini_flag(LcmIni *ini, const char *section, const char *key)
 
 void lcm_ini_check_format(LcmIni *ini, const char *section, int64_t newest)
 {
-    if (lcm_ini_integer(ini, section, "format", 1, G_MAXINT32) > newest)
-        lcm_ini_reject(ini, section, "format",
-                       "is that of a later release, and this one reads up to %" G_GINT64_FORMAT
-                       "; update the station",
-                       newest);
+    if (lcm_ini_integer(ini, section, "format", 1, G_MAXINT32) <= newest)
+        return;
+    g_array_set_size(ini->problems, 0);
+    lcm_ini_reject(ini, section, "format",
+                   "is that of a later release, and this one reads up to %" G_GINT64_FORMAT
+                   "; update the station",
+                   newest);
+    ini->too_new = true;
 }
 
 bool lcm_ini_ok(const LcmIni *ini)
 {
-    return ini->problem == NULL;
+    return ini->problems->len == 0;
 }
 
-static const Entry *first_unused(const LcmIni *ini, const char *section)
+bool lcm_ini_section_ok(const LcmIni *ini, const char *section)
 {
-    for (uint32_t i = 0; i < ini->entries->len; i++) {
-        const Entry *entry = entry_at(ini, i);
-        if (!entry->used && (section == NULL || entry->section == section))
-            return entry;
+    for (uint32_t i = 0; i < ini->problems->len; i++) {
+        const Problem *problem = &g_array_index(ini->problems, Problem, i);
+        if (problem->section != NULL && g_ascii_strcasecmp(problem->section, section) == 0)
+            return false;
     }
-    return NULL;
+    return true;
 }
 
 bool lcm_ini_finish(const LcmIni *ini, GError **error)
 {
-    /* A key that is missing has most often been misspelt, and that is the line to show. */
-    const bool look = ini->problem == NULL || ini->incomplete_section != NULL;
-    const Entry *unknown = look ? first_unused(ini, ini->incomplete_section) : NULL;
-    if (unknown != NULL && unknown->key == NULL)
-        return lcm_fail_english(error, LCM_ERROR_INPUT,
-                                "%s:%u: [%s] is not a known section; check its spelling", ini->name,
-                                unknown->line, unknown->section);
-    if (unknown != NULL)
-        return lcm_fail_english(error, LCM_ERROR_INPUT,
-                                "%s:%u: %s is not a known key of [%s]; check its spelling",
-                                ini->name, unknown->line, unknown->key, unknown->section);
-    return ini->problem == NULL || lcm_fail_english(error, LCM_ERROR_INPUT, "%s", ini->problem);
+    g_autoptr(GArray) problems = g_array_new(FALSE, FALSE, sizeof(Problem));
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    g_array_append_vals(problems, ini->problems->data, ini->problems->len);
+    for (uint32_t i = 0; i < ini->entries->len && !ini->too_new; i++) {
+        const Entry *entry = entry_at(ini, i);
+        const Entry *heading = find(ini, entry->section, NULL);
+        if (entry->used || (entry != heading && (heading == NULL || !heading->used)))
+            continue;
+        char *text =
+            entry == heading
+                ? g_strdup_printf("[%s] is not a known section; check its spelling", entry->section)
+                : g_strdup_printf("%s is not a known key of [%s]; check its spelling", entry->key,
+                                  entry->section);
+        g_ptr_array_add(texts, text);
+        g_array_append_vals(problems, &(Problem){entry->line, text, .missing = false}, 1);
+    }
+    return report(ini, problems, error);
 }

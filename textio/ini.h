@@ -14,6 +14,10 @@ typedef struct LcmIni LcmIni;
 /* `name` is for messages. */
 LcmIni *lcm_ini_parse(const char *name, const char *text, GError **error);
 LcmIni *lcm_ini_load(const char *path, GError **error);
+
+/* Keeps a file that has lines which cannot be read. lcm_ini_finish() then lists those too. */
+LcmIni *lcm_ini_load_as_it_is(const char *path, GError **error);
+
 void lcm_ini_free(LcmIni *ini);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmIni, lcm_ini_free)
 
@@ -32,6 +36,12 @@ bool lcm_ini_has(const LcmIni *ini, const char *section, const char *key);
 
 /* The line of the key, or failing that of the section. */
 uint32_t lcm_ini_line(const LcmIni *ini, const char *section, const char *key);
+
+/* A key's text or NULL, without counting as having read it. */
+const char *lcm_ini_peek(const LcmIni *ini, const char *section, const char *key);
+
+/* Gives a key that the file leaves out a value. False if the file has it. */
+bool lcm_ini_supply(LcmIni *ini, const char *section, const char *key, const char *value);
 
 /* The text of an optional key, or `fallback`. The other getters are for keys that must be there. */
 const char *lcm_ini_optional(LcmIni *ini, const char *section, const char *key,
@@ -54,12 +64,13 @@ bool lcm_ini_flag(LcmIni *ini, const char *section, const char *key);
 void lcm_ini_check_format(LcmIni *ini, const char *section, int64_t newest);
 
 /* Notes a problem of the loader's own as "name:line: key " and the message. With a NULL key it
- * is the section's. Only the first problem is kept. */
+ * is the section's. Only the first problem of a key is kept. */
 void lcm_ini_reject(LcmIni *ini, const char *section, const char *key, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
 
 /* Whether no problem has been noted so far. */
 bool lcm_ini_ok(const LcmIni *ini);
+bool lcm_ini_section_ok(const LcmIni *ini, const char *section);
 
-/* Fails with the first problem, or at the first key or section that no getter asked for. */
+/* Fails with a line for each problem, and for each key or section that no getter asked for. */
 bool lcm_ini_finish(const LcmIni *ini, GError **error);

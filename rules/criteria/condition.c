@@ -2,6 +2,8 @@
 
 #include "textio/words.h"
 
+#include <string.h>
+
 static const char *const measure_names[] = {N_("size"),  N_("length"),       N_("width"),
                                             N_("depth"), N_("total length"), NULL};
 
@@ -20,6 +22,7 @@ static const LcmPhrase base_words[] = {
 typedef struct {
     int64_t numerator, denominator;
     Base base;
+    bool just_under; /* a nanometre less, which makes >= of > and < of <= */
 } Bound;
 
 /* over < measure <= up_to */
@@ -54,22 +57,36 @@ static bool parse_bound(const char *text, Bound *bound, GError **error)
            (count == 2 || lcm_integer_parse(words[1], 1, 100, &bound->denominator, error));
 }
 
+static bool is_less(const char *sign)
+{
+    return sign[0] == '<' || g_str_equal(sign, "≤");
+}
+
+static bool takes_equal(const char *sign)
+{
+    return strlen(sign) > 1;
+}
+
 static bool parse_term(const char *text, Term *term, GError **error)
 {
-    g_auto(GStrv) parts = g_regex_split_simple("\\s*(<=|≤|<|>)\\s*", text, 0, 0);
+    g_auto(GStrv) parts = g_regex_split_simple("\\s*(<=|≤|<|>=|≥|>)\\s*", text, 0, 0);
     const uint32_t count = g_strv_length(parts);
     const char *last = count >= 3 ? parts[count - 2] : "";
-    const bool up_to = g_str_equal(last, "<=") || g_str_equal(last, "≤");
-    const bool band = count == 5 && g_str_equal(parts[1], "<") && up_to;
-    if (!band && (count != 3 || g_str_equal(last, "<")))
+    const bool band = count == 5 && is_less(parts[1]) && is_less(last);
+    if (!band && count != 3)
         return lcm_fail_english(error, LCM_ERROR_INPUT,
                                 "\"%s\" is not like \"size > 0.25 mm\", \"size <= 0.25 mm\" or "
                                 "\"0.10 < size <= 0.25 mm\"",
                                 text);
     const int32_t measure = lcm_words_choose(measure_names, "the measure", parts[count - 3], error);
+    Bound *bound = is_less(last) ? &term->up_to : &term->over;
     term->measure = (LcmMeasure)MAX(measure, 0);
-    return measure >= 0 && (!band || parse_bound(parts[0], &term->over, error)) &&
-           parse_bound(parts[count - 1], up_to ? &term->up_to : &term->over, error);
+    if (measure < 0 || (band && !parse_bound(parts[0], &term->over, error)) ||
+        !parse_bound(parts[count - 1], bound, error))
+        return false;
+    term->over.just_under = band && takes_equal(parts[1]);
+    bound->just_under = is_less(last) != takes_equal(last);
+    return true;
 }
 
 LcmCondition *lcm_condition_parse(const char *text, GError **error)
@@ -109,7 +126,10 @@ static int64_t resolve(const Bound *bound, const LcmGlass *glass)
                              glass->side_length_nm,
                              glass->pad_length_nm,
                              (glass->dot.x_nm + glass->dot.y_nm) / 2};
-    return bound->numerator == 0 ? 0 : bases[bound->base] * bound->numerator / bound->denominator;
+    return bound->numerator == 0 ? 0
+                                 : (bases[bound->base] * bound->numerator -
+                                    (bound->just_under && bases[bound->base] > 0)) /
+                                       bound->denominator;
 }
 
 static bool bounds_known(const Term *term, const LcmGlass *glass)
@@ -150,20 +170,30 @@ LcmTruth lcm_condition_test(const LcmCondition *condition, const LcmGlass *glass
     return MAX(earlier, current);
 }
 
+static bool is_just_under(int64_t bound_nm)
+{
+    return bound_nm % 1000 == 999;
+}
+
 LcmMessage *lcm_band_describe(int64_t over_nm, int64_t up_to_nm)
 {
-    const LcmValue over = lcm_decimals(over_nm, LCM_SYMBOL_NONE, 2, 3);
-    const LcmValue up_to = lcm_decimals(up_to_nm, LCM_SYMBOL_NONE, 2, 3);
+    const LcmValue over = lcm_decimals(over_nm + is_just_under(over_nm), LCM_SYMBOL_NONE, 2, 3);
+    const LcmValue up_to = lcm_decimals(up_to_nm + is_just_under(up_to_nm), LCM_SYMBOL_NONE, 2, 3);
     if (over_nm > 0 && up_to_nm > 0)
-        return lcm_message("size-between", "{low}-{high} mm", over, up_to);
-    return over_nm > 0 ? lcm_message("size-over", "over {size} mm", over)
-                       : lcm_message("size-up-to", "up to {size} mm", up_to);
+        return is_just_under(up_to_nm)
+                   ? lcm_message("size-to-under", "{low} to under {high} mm", over, up_to)
+                   : lcm_message("size-between", "{low}-{high} mm", over, up_to);
+    if (over_nm > 0)
+        return is_just_under(over_nm) ? lcm_message("size-or-more", "{size} mm or more", over)
+                                      : lcm_message("size-over", "over {size} mm", over);
+    return is_just_under(up_to_nm) ? lcm_message("size-under", "under {size} mm", up_to)
+                                   : lcm_message("size-up-to", "up to {size} mm", up_to);
 }
 
 static LcmValue describe_bound(const Bound *bound, const LcmGlass *glass)
 {
     if (resolve(bound, glass) > 0)
-        return lcm_quantity(resolve(bound, glass), LCM_SYMBOL_MILLIMETRE);
+        return lcm_quantity(resolve(bound, glass) + bound->just_under, LCM_SYMBOL_MILLIMETRE);
     const LcmValue base = lcm_taken(lcm_message_of(&base_words[bound->base]));
     if (bound->denominator > 1)
         return lcm_taken(lcm_message("fraction-of", "{numerator}/{denominator} of {base}",
@@ -179,10 +209,15 @@ static LcmMessage *describe_range(const Term *term, const LcmGlass *glass)
     if (bounds_known(term, glass))
         return lcm_band_describe(resolve(&term->over, glass), resolve(&term->up_to, glass));
     if (term->up_to.numerator == 0)
-        return lcm_message("bound-over", "more than {bound}", describe_bound(&term->over, glass));
+        return term->over.just_under ? lcm_message("bound-from", "no less than {bound}",
+                                                   describe_bound(&term->over, glass))
+                                     : lcm_message("bound-over", "more than {bound}",
+                                                   describe_bound(&term->over, glass));
     if (term->over.numerator == 0)
-        return lcm_message("bound-up-to", "no more than {bound}",
-                           describe_bound(&term->up_to, glass));
+        return term->up_to.just_under ? lcm_message("bound-under", "less than {bound}",
+                                                    describe_bound(&term->up_to, glass))
+                                      : lcm_message("bound-up-to", "no more than {bound}",
+                                                    describe_bound(&term->up_to, glass));
     return lcm_message("bound-between", "between {low} and {high}",
                        describe_bound(&term->over, glass), describe_bound(&term->up_to, glass));
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { FORMAT = 1 };
+enum { FORMAT = 2 };
 
 /* Keys such as text_zh and text_pt_BR, whether or not this station has the language. */
 static void read_translations(LcmCriteria *criteria, const char *section, const char *key,
@@ -31,6 +31,7 @@ static void read_heading(LcmCriteria *criteria)
     lcm_ini_check_format(file, "criteria", FORMAT);
     criteria->supplier = lcm_ini_text(file, "criteria", "supplier");
     criteria->aliases = lcm_words_split(lcm_ini_optional(file, "criteria", "aliases", ""), ";");
+    criteria->is_own = lcm_ini_flag(file, "criteria", "own");
     criteria->source = lcm_ini_text(file, "criteria", "source");
     criteria->viewing = lcm_ini_optional(file, "criteria", "viewing", NULL);
     read_translations(criteria, "criteria", "viewing", criteria->viewing);

@@ -69,6 +69,7 @@ typedef struct {
     LcmIni *file;
     const char *supplier;     /* as findings cite it: "Raystar" */
     GStrv aliases;            /* its other names */
+    bool is_own;              /* the plant's, for suppliers who publish none */
     const char *source;       /* the document that the criteria come from */
     const char *viewing;      /* how to look at a unit, or NULL */
     uint32_t warranty_months; /* from shipment; 0 if none is stated */

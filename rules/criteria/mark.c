@@ -215,3 +215,25 @@ GArray *lcm_marks_new(void)
 {
     return g_array_new(FALSE, FALSE, sizeof(LcmMark));
 }
+
+/* Along one axis, counted in dots; or -1 between characters or beyond them. */
+static int32_t dot_along(int64_t nm, int64_t character_pitch_nm, int64_t dot_pitch_nm,
+                         uint32_t characters, int32_t dots)
+{
+    const int64_t character = nm / character_pitch_nm;
+    const int64_t dot = nm % character_pitch_nm / dot_pitch_nm;
+    return nm >= 0 && character < characters && dot < dots ? (int32_t)(character * dots + dot) : -1;
+}
+
+int32_t lcm_mark_dot_or_cell(const LcmMark *mark, const LcmGlass *glass, bool dot)
+{
+    const LcmPoint corner = lcm_glass_active_corner(glass);
+    const int32_t column = dot_along(mark->place.x_nm - corner.x_nm, glass->character_pitch.x_nm,
+                                     glass->dot_pitch.x_nm, glass->columns, LCM_CELL_COLUMNS);
+    const int32_t row = dot_along(mark->place.y_nm - corner.y_nm, glass->character_pitch.y_nm,
+                                  glass->dot_pitch.y_nm, glass->rows, LCM_CELL_ROWS);
+    if (!mark->has_place || column < 0 || row < 0)
+        return -1;
+    return dot ? row * (int32_t)glass->columns * LCM_CELL_COLUMNS + column
+               : row / LCM_CELL_ROWS * (int32_t)glass->columns + column / LCM_CELL_COLUMNS;
+}

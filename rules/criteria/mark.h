@@ -72,3 +72,6 @@ bool lcm_mark_check_place(const LcmMark *mark, const LcmGlass *glass, GError **e
 
 /* An empty array of LcmMark. */
 GArray *lcm_marks_new(void);
+
+/* A number for the dot, or else the character, that its middle is on; or -1. */
+int32_t lcm_mark_dot_or_cell(const LcmMark *mark, const LcmGlass *glass, bool dot);

@@ -47,9 +47,9 @@ static const char *described(const LcmModule *module, const char *key)
 {
     static const char *const keys[] = {"panel", "view_direction", "backlight_colour", "font", NULL};
     const char *const values[] = {module->panel, module->view_direction, module->backlight_colour,
-                                  lcm_rom_names[module->rom]};
+                                  module->rom_known ? lcm_rom_names[module->rom] : lcm_not_stated};
     const int32_t found = lcm_words_find(keys, key);
-    return found >= 0 ? values[found] : NULL;
+    return found >= 0 && values[found] != lcm_not_stated ? values[found] : NULL;
 }
 
 bool lcm_part_code_check(const LcmCriteria *criteria, const LcmModule *module, GError **error)

@@ -99,10 +99,18 @@ static void read_allowances(LcmIni *file, const char *section, LcmRule *rule)
         rule->apart_nm = lcm_ini_positive(file, section, "apart", LCM_SYMBOL_MILLIMETRE);
     if (MAX(rule->crowd_nm, rule->apart_nm) > 1000 * LCM_SCALE || rule->crowd_nm < 0)
         lcm_ini_reject(file, section, NULL, "has a distance that is not from 0 to 1000 mm");
+    if (lcm_ini_has(file, section, "per_dot"))
+        rule->per_dot = (uint32_t)lcm_ini_integer(file, section, "per_dot", 1, LCM_MAX_MARKS);
+    if (lcm_ini_has(file, section, "per_character"))
+        rule->per_character =
+            (uint32_t)lcm_ini_integer(file, section, "per_character", 1, LCM_MAX_MARKS);
     rule->question = lcm_ini_optional(file, section, "ask", NULL);
     rule->counted_only = lcm_ini_flag(file, section, "counted_only");
-    if (rule->rows->len == 0 && rule->crowd == 0 && rule->apart_nm == 0 && rule->question == NULL)
-        lcm_ini_reject(file, section, NULL, "limits nothing; give it allow1, dense, apart or ask");
+    if (rule->rows->len == 0 && rule->crowd == 0 && rule->apart_nm == 0 &&
+        rule->per_dot + rule->per_character == 0 && rule->question == NULL)
+        lcm_ini_reject(
+            file, section, NULL,
+            "limits nothing; give it allow1, dense, apart, per_dot, per_character or ask");
 }
 
 LcmRule *lcm_rule_read(const LcmCriteria *criteria, const char *section)
@@ -139,4 +147,20 @@ bool lcm_rule_covers(const LcmRule *rule, const LcmGlass *glass, LcmMarkKind kin
 {
     return (rule->kinds >> kind & rule->zones >> zone & rule->polarities >> glass->polarity &
             rule->panel_sizes >> glass->panel_size & 1U) != 0;
+}
+
+bool lcm_rules_check_module(const LcmCriteria *criteria, const LcmModule *module, GError **error)
+{
+    for (uint32_t i = 0; i < criteria->rules->len; i++) {
+        const LcmRule *rule = criteria->rules->pdata[i];
+        const bool lacks_polarity =
+            rule->polarities != UINT32_MAX && module->polarity_known == LCM_KNOWN_NOT;
+        if (lacks_polarity || (rule->panel_sizes != UINT32_MAX && !module->glass.has_panel_size))
+            return lcm_fail_english(
+                error, LCM_ERROR_INPUT,
+                "%s:%u: %s is missing from [glass], and %s's criteria turn on it",
+                lcm_ini_name(module->file), lcm_ini_line(module->file, "glass", NULL),
+                lacks_polarity ? "polarity" : "panel_size", criteria->supplier);
+    }
+    return true;
 }

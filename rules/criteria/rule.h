@@ -24,8 +24,9 @@ typedef struct {
     /* `crowd` marks all within `crowd_nm` of one another are too many. 0 for no such limit. */
     uint32_t crowd;
     int64_t crowd_nm;
-    int64_t apart_nm;     /* the least distance between any two, or 0 */
-    const char *question; /* only the operator can judge these marks, by this; or NULL */
+    int64_t apart_nm;                /* the least distance between any two, or 0 */
+    uint32_t per_dot, per_character; /* the most in any one, or 0 for no such limit */
+    const char *question;            /* only the operator can judge these marks, by this; or NULL */
 } LcmRule;
 
 /* Notes any problem in `criteria->file`. */
@@ -33,6 +34,9 @@ LcmRule *lcm_rule_read(const LcmCriteria *criteria, const char *section);
 void lcm_rule_free(LcmRule *rule);
 
 bool lcm_rule_covers(const LcmRule *rule, const LcmGlass *glass, LcmMarkKind kind, LcmZone zone);
+
+/* Fails if a rule turns on something that the spec leaves out. */
+bool lcm_rules_check_module(const LcmCriteria *criteria, const LcmModule *module, GError **error);
 
 /* The criterion that a key names. Notes a problem, and gives NULL, if there is none. */
 const LcmCriterion *lcm_criteria_read_reference(const LcmCriteria *criteria, const char *section,

@@ -46,6 +46,8 @@ static const struct {
                                 LCM_GAP_BY_FIXTURE},
     [LCM_GAP_ONE_VOLTAGE] = {LCM_PHRASE("one-supply-voltage", "The fixture has one supply voltage"),
                              LCM_GAP_BY_FIXTURE},
+    [LCM_GAP_NO_RANGE] = {LCM_PHRASE("no-supply-range", "The spec gives no range"),
+                          LCM_GAP_BY_FIXTURE},
     [LCM_GAP_MEMORY_UNREADABLE] =
         {LCM_PHRASE(
              "memory-unreadable",

@@ -5,6 +5,8 @@
 const char *const lcm_rom_names[] = {"A00", "A02", "european", "cyrillic", "ST7032", NULL};
 const char *const lcm_polarity_names[] = {"positive", "negative", NULL};
 const char *const lcm_panel_size_names[] = {"small", "middle", "large", NULL};
+const char *const lcm_feed_names[] = {"current", "voltage", "vdd", NULL};
+const char lcm_not_stated[] = N_("not stated");
 const char *const lcm_zone_names[] = {"A", "B", "C", NULL};
 const char *const lcm_signal_names[] = {
     "NC",  "VSS", "VDD", "V0", "RS", "RW",  "E1",  "E2",  "DB0",  "DB1",   "DB2",   "DB3", "DB4",
@@ -36,6 +38,8 @@ static void clear(void *data)
 {
     LcmModule *module = data;
     g_strfreev(module->aliases);
+    g_string_free(module->source, TRUE);
+    g_array_unref(module->assumptions);
     lcm_ini_free(module->file);
 }
 
@@ -51,6 +55,51 @@ bool lcm_module_is_called(const LcmModule *module, const char *name)
         if (lcm_words_equal(module->aliases[i], name))
             return true;
     return lcm_words_equal(module->part, name);
+}
+
+bool lcm_module_assumes(const LcmModule *module, const char *section, const char *key)
+{
+    for (uint32_t i = 0; i < module->assumptions->len; i++) {
+        const LcmAssumption *each = &g_array_index(module->assumptions, LcmAssumption, i);
+        if (g_ascii_strcasecmp(each->section, section) == 0 &&
+            g_ascii_strcasecmp(each->key, key) == 0)
+            return true;
+    }
+    return false;
+}
+
+char *lcm_module_list_assumptions(const LcmModule *module)
+{
+    GString *text = g_string_new(NULL);
+    const char *section = NULL;
+    for (uint32_t i = 0; i < module->assumptions->len; i++) {
+        const LcmAssumption *each = &g_array_index(module->assumptions, LcmAssumption, i);
+        if (each->section != section)
+            g_string_append_printf(text, "%s[%s]", i > 0 ? "; " : "", each->section);
+        else
+            g_string_append_c(text, ',');
+        g_string_append_printf(text, " %s %s", each->key, each->value);
+        section = each->section;
+    }
+    return g_string_free(text, FALSE);
+}
+
+/* A sum is only as firm as its weaker part. */
+static LcmLimit add_limits(LcmLimit a, LcmLimit b)
+{
+    if (a.origin == LCM_ORIGIN_NONE || b.origin == LCM_ORIGIN_NONE)
+        return (LcmLimit){0};
+    return (LcmLimit){a.value + b.value, MAX(a.origin, b.origin)};
+}
+
+LcmLimits lcm_module_supply_limits(const LcmModule *module)
+{
+    const LcmLimits *logic = &module->limits[LCM_READING_IDD];
+    const LcmLimits *light = &module->limits[LCM_READING_BACKLIGHT_CURRENT];
+    if (module->drive.feed != LCM_FEED_VDD)
+        return *logic;
+    return (LcmLimits){add_limits(logic->min, light->min), add_limits(logic->max, light->max),
+                       logic->typical + module->drive.backlight_na};
 }
 
 uint32_t lcm_module_pin(const LcmModule *module, LcmSignal signal)

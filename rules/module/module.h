@@ -83,6 +83,8 @@ typedef struct {
 typedef struct {
     uint32_t columns, rows; /* in characters */
     LcmPolarity polarity;
+    bool size_assumed; /* so nothing is measured by the dots */
+    bool has_panel_size;
     LcmPanelSize panel_size;
     LcmPoint outline, viewing_area, active_area, dot, dot_pitch, character_pitch;
     /* For glass chips. Each is 0 where it is not known. */
@@ -100,18 +102,47 @@ typedef struct {
     int64_t power_up_ns;
 } LcmTiming;
 
+/* How a backlight is fed: a bare LED by its current, and one with a resistor of its own by its
+ * voltage, on A and K or from VDD. */
+typedef enum { LCM_FEED_CURRENT, LCM_FEED_VOLTAGE, LCM_FEED_VDD } LcmFeed;
+extern const char *const lcm_feed_names[];
+
+/* How Vop or the polarity is known: from the spec, from the first good unit, or not yet. */
+typedef enum { LCM_KNOWN_GIVEN, LCM_KNOWN_FOUND, LCM_KNOWN_NOT } LcmKnown;
+
+/* What a unit has shown that its spec leaves out. */
+typedef struct {
+    int64_t vop_uv; /* 0 if it was not found */
+    bool has_polarity;
+    LcmPolarity polarity;
+} LcmFound;
+
+/* A value that the spec leaves out, and the station has chosen. The strings are the file's. */
+typedef struct {
+    const char *section, *key, *value;
+} LcmAssumption;
+
+/* What stands for words that the spec leaves out. */
+extern const char lcm_not_stated[];
+
 /* Reference-counted, and never changed once loaded. */
 typedef struct {
     LcmIni *file;
+    /* The file with all that was assumed and found, so that it reads the same in any release. */
+    GString *source;
+    GArray *assumptions; /* LcmAssumption */
+    LcmKnown vop_known, polarity_known;
     const char *part, *maker, *revision;
     const char *criteria; /* the name of its supplier's criteria file */
     GStrv aliases;        /* a plant's own part numbers */
     /* In the datasheet's words, for the operator. */
     const char *panel, *view_direction, *backlight_colour;
 
+    const LcmControllerData *chip;
     LcmControllerType controller;
     uint32_t controllers; /* 2 where there is an E2 pin */
     LcmRom rom;
+    bool rom_known; /* if not, the text page has only what all ROMs share */
     bool two_line;
     /* The characters, in reading order, form this many equal runs of DDRAM addresses. */
     uint32_t runs;
@@ -124,10 +155,12 @@ typedef struct {
 
     struct {
         int64_t vdd_uv, vdd_low_uv, vdd_high_uv, vop_uv;
-        int64_t backlight_na; /* 0 without a backlight */
+        int64_t backlight_na; /* 0 without a backlight; typical, unless it is fed by current */
+        LcmFeed feed;
+        int64_t backlight_uv; /* if it is fed by voltage */
     } drive;
     struct {
-        int64_t vdd_uv, vop_uv, backlight_na, backlight_reverse_uv;
+        int64_t vdd_uv, vop_uv, backlight_na;
         int64_t booster_uv; /* the highest VDD with the booster on; 0 without one */
     } ratings;
     LcmLimits limits[LCM_READING_COUNT];
@@ -139,6 +172,25 @@ LcmModule *lcm_module_new(LcmIni *file, GError **error);
 LcmModule *lcm_module_ref(LcmModule *module);
 void lcm_module_unref(LcmModule *module);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmModule, lcm_module_unref)
+
+/* The module with whatever it lacks of `found`: itself with another reference, if that is nothing.
+ */
+LcmModule *lcm_module_complete(LcmModule *module, const LcmFound *found);
+
+/* As it is stored for a part. A NULL text has found nothing. */
+char *lcm_found_format(const LcmFound *found);
+bool lcm_found_parse(const char *text, LcmFound *found, GError **error);
+
+bool lcm_module_assumes(const LcmModule *module, const char *section, const char *key);
+
+/* "[glass] outline 80.0 x 36.0 mm, dot 0.55 x 0.65 mm; [timing] clear 1.52 ms" */
+char *lcm_module_list_assumptions(const LcmModule *module);
+
+/* Those of all that flows into VDD, which may feed the backlight too. */
+LcmLimits lcm_module_supply_limits(const LcmModule *module);
+
+/* Sets the polarity, and the colours that are usual with it. */
+void lcm_glass_set_polarity(LcmGlass *glass, LcmPolarity polarity, const char *backlight_colour);
 
 static inline const LcmControllerTraits *lcm_module_traits(const LcmModule *module)
 {

@@ -14,9 +14,9 @@ static const char scrambled_page[] = "\xb2\xe0\xe4 \\~ FONT 12BCEHKLPUXZ4689";
  * from line to line, so that the page fits the glass in one place only. */
 static const char *const line_words[] = {"FONT ", "HELLO ", "TEXT ", "CHECK "};
 
-static uint8_t plain_code(uint32_t place, uint32_t row)
+static uint8_t plain_code(const LcmModule *module, uint32_t place, uint32_t row)
 {
-    const uint32_t start = row == 0 ? (uint32_t)strlen(rom_codes) : 0;
+    const uint32_t start = row == 0 && module->rom_known ? (uint32_t)strlen(rom_codes) : 0;
     const char *word = line_words[row % G_N_ELEMENTS(line_words)];
     return (uint8_t)(place < start ? rom_codes[place] : word[(place - start) % strlen(word)]);
 }
@@ -60,7 +60,7 @@ uint8_t lcm_pattern_code(const LcmModule *module, LcmPattern pattern, uint32_t c
         return (uint8_t)((column + 2 * row) % LCM_CUSTOM_GLYPHS);
     if (lcm_page_is_mark(column, columns))
         return (uint8_t)(2 * row + (column != 0));
-    return pattern == LCM_PATTERN_TEXT ? plain_code(column - 1, row)
+    return pattern == LCM_PATTERN_TEXT ? plain_code(module, column - 1, row)
                                        : scrambled_code(row * (columns - 2) + column - 1);
 }
 

@@ -1,7 +1,6 @@
 #include "rules/sampling/plan.h"
 
-#include "rules/sampling-resources.h"
-#include "textio/ini.h"
+#include "rules/builtin.h"
 #include "textio/words.h"
 
 #include <stdlib.h>
@@ -82,11 +81,8 @@ bool lcm_scheme_check(const LcmScheme *scheme, GError **error)
 /* The tables are compiled in, so a fault in one is a bug and ends the program. */
 static LcmIni *open_table(const char *name)
 {
-    g_autofree char *path = g_strdup_printf("/lcm/sampling/%s.ini", name);
-    g_autoptr(GBytes) text = g_resource_lookup_data(lcm_sampling_get_resource(), path, 0, NULL);
-    LcmIni *table = lcm_ini_parse(name, g_bytes_get_data(text, NULL), NULL);
-    g_assert(table != NULL);
-    return table;
+    g_autofree char *file = g_strconcat(name, ".ini", NULL);
+    return lcm_builtin_open("sampling", file);
 }
 
 static GStrv read_row(LcmIni *table, const char *section, const char *key)

@@ -200,6 +200,35 @@ static void judge_spacing(Judging *judging, const RuleMarks *covered)
     }
 }
 
+/* The marks of the first dot or character that has more than it may, if any has. */
+static void judge_share(Judging *judging, const RuleMarks *covered, bool by_dot)
+{
+    const LcmRule *rule = covered->rule;
+    const uint32_t allowed = by_dot ? rule->per_dot : rule->per_character;
+    g_autoptr(GPtrArray) together = g_ptr_array_new();
+    for (uint32_t i = 0; allowed > 0 && together->len <= allowed && i < covered->marks->len; i++) {
+        const int32_t place = lcm_mark_dot_or_cell(&((PlacedMark *)covered->marks->pdata[i])->mark,
+                                                   judging->glass, by_dot);
+        g_ptr_array_set_size(together, 0);
+        for (uint32_t k = i; place >= 0 && k < covered->marks->len; k++)
+            if (lcm_mark_dot_or_cell(&((PlacedMark *)covered->marks->pdata[k])->mark,
+                                     judging->glass, by_dot) == place)
+                g_ptr_array_add(together, covered->marks->pdata[k]);
+    }
+    if (together->len <= allowed)
+        return;
+    g_autoptr(LcmMessage) marks = name_marks(rule, together);
+    const char *supplier = judging->criteria->supplier;
+    g_autoptr(LcmMessage) text =
+        by_dot ? lcm_message("marks-in-one-dot",
+                             "{marks} in one dot; {supplier} {criterion} allows {allowed}", marks,
+                             supplier, rule->criterion->id, allowed)
+               : lcm_message("marks-in-one-character",
+                             "{marks} in one character; {supplier} {criterion} allows {allowed}",
+                             marks, supplier, rule->criterion->id, allowed);
+    add_finding(judging, rule, together, text);
+}
+
 /* What the rule forbids that the station cannot test on this mark, or NULL. */
 static LcmMessage *untestable(const Judging *judging, const RuleMarks *covered,
                               const PlacedMark *placed)
@@ -281,6 +310,8 @@ static void apply_rule(Judging *judging, const LcmRule *rule, Pass pass)
         for (uint32_t i = 0; i < rule->rows->len; i++)
             judge_row(judging, &covered, i);
         judge_spacing(judging, &covered);
+        judge_share(judging, &covered, true);
+        judge_share(judging, &covered, false);
     }
 }
 

@@ -240,5 +240,6 @@ void lcm_source_free(LcmSource *source);
 typedef enum {
     LCM_REFERENCE_CALIBRATION,
     LCM_REFERENCE_APPROVED_SAMPLE,
-    LCM_REFERENCE_EXPOSURE
+    LCM_REFERENCE_EXPOSURE,
+    LCM_REFERENCE_FOUND, /* the Vop and polarity of a part whose spec leaves them out */
 } LcmReference;

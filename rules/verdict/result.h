@@ -75,6 +75,7 @@ struct LcmResult {
     GBytes *picture;          /* the evidence, a JPEG with the faults ringed, or NULL */
     bool seating_in_doubt;    /* it failed as an empty socket would, and proves nothing by itself */
     bool could_be_contact;    /* a worn socket could have caused its failure */
+    LcmFound found;           /* in this test, of what the spec leaves out */
     LcmResult *before_reseat; /* the first attempt, if this one followed a reseat */
 };
 

@@ -46,8 +46,9 @@ static void print_words(const char *part, const LcmCameraView *view)
                       lcm_quantity_to_double(view->least_mark_nm));
     for (uint32_t i = 0; i < view->notes->len; i++)
         lcm_cli_print("%s\n", lcm_message_english(view->notes->pdata[i]));
-    lcm_cli_print("%s\n", view->advice != NULL ? lcm_message_english(view->advice)
-                                               : "The picture is good.");
+    if (view->advice != NULL || view->notes->len == 0)
+        lcm_cli_print("%s\n", view->advice != NULL ? lcm_message_english(view->advice)
+                                                   : "The picture is good.");
 }
 
 static LcmExit run(LcmCli *cli, GError **error)

@@ -43,6 +43,12 @@ static void print_words(const LcmJudgedFrames *judged)
             "Marks that a person would be asked about, in mm. They may be dust, so they fail nothing here:\n");
     for (uint32_t i = 0; i < judged->marks->len; i++) {
         const LcmMark *mark = &g_array_index(judged->marks, LcmMark, i);
+        if (judged->least_nm == 0) {
+            lcm_cli_print("  %s at %.1f,%.1f\n", lcm_mark_kind_names[mark->kind],
+                          lcm_quantity_to_double(mark->place.x_nm),
+                          lcm_quantity_to_double(mark->place.y_nm));
+            continue;
+        }
         g_autofree char *length =
             lcm_number_format(mark->length_nm > 0 ? mark->length_nm : judged->least_nm, 2, 2);
         g_autofree char *width =
@@ -62,7 +68,8 @@ static LcmExit run(LcmCli *cli, GError **error)
          "Write the evidence there, if the frames fail", "FILE.jpg"},
         G_OPTION_ENTRY_NULL,
     };
-    if (!lcm_cli_parse(cli, entries, 1, 1, error))
+    if (!lcm_cli_parse(cli, entries, 1, 1, error) ||
+        (picture_path != NULL && !lcm_saved_frames_check_picture(picture_path, error)))
         return LCM_EXIT_ERROR;
     g_autoptr(LcmJudgedFrames) judged = lcm_saved_frames_judge(&cli->config, cli->words[1], error);
     if (judged == NULL)

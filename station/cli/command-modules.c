@@ -35,14 +35,27 @@ static void describe(JsonObject *object, const LcmModule *module)
     lcm_json_set_text(object, "file", lcm_ini_name(module->file));
     json_object_set_int_member(object, "columns", module->glass.columns);
     json_object_set_int_member(object, "rows", module->glass.rows);
-    lcm_json_set_text(object, "polarity", lcm_polarity_names[module->glass.polarity]);
-    lcm_json_set_text(object, "controller", lcm_controller_names[module->controller]);
+    lcm_json_set_text(object, "polarity",
+                      module->polarity_known != LCM_KNOWN_NOT
+                          ? lcm_polarity_names[module->glass.polarity]
+                          : NULL);
+    lcm_json_set_text(object, "controller", module->chip->name);
     json_object_set_int_member(object, "controllers", module->controllers);
-    lcm_json_set_text(object, "font", lcm_rom_names[module->rom]);
+    lcm_json_set_text(object, "font", module->rom_known ? lcm_rom_names[module->rom] : NULL);
     lcm_json_set_quantity(object, "vdd", true, module->drive.vdd_uv);
-    lcm_json_set_quantity(object, "vop", true, module->drive.vop_uv);
+    lcm_json_set_quantity(object, "vop", module->drive.vop_uv > 0, module->drive.vop_uv);
     lcm_json_set_quantity(object, "backlight", module->drive.backlight_na > 0,
                           module->drive.backlight_na);
+    lcm_json_set_text(object, "backlight_feed",
+                      module->drive.backlight_na > 0 ? lcm_feed_names[module->drive.feed] : NULL);
+    JsonArray *assumed = lcm_json_add_array(object, "assumed");
+    for (uint32_t i = 0; i < module->assumptions->len; i++) {
+        const LcmAssumption *each = &g_array_index(module->assumptions, LcmAssumption, i);
+        JsonObject *item = lcm_json_append_object(assumed);
+        lcm_json_set_text(item, "section", each->section);
+        lcm_json_set_text(item, "key", each->key);
+        lcm_json_set_text(item, "value", each->value);
+    }
     JsonArray *pins = lcm_json_add_array(object, "pins");
     for (uint32_t pin = 0; pin < module->pin_count; pin++)
         json_array_add_string_element(pins, lcm_signal_names[module->pins[pin]]);
@@ -70,11 +83,24 @@ static void print_limits(const LcmModule *module)
             lcm_table_add(table, "%s\t%s\t%s\t%s", lcm_readings[reading].name, min,
                           limits->typical != 0 ? typical : "", max);
     }
+    lcm_cli_print("\n");
+    lcm_table_print(table);
+}
+
+static void print_assumptions(const LcmModule *module)
+{
+    g_autoptr(LcmTable) table = lcm_table_new("Assumed\tValue");
+    for (uint32_t i = 0; i < module->assumptions->len; i++) {
+        const LcmAssumption *each = &g_array_index(module->assumptions, LcmAssumption, i);
+        lcm_table_add(table, "[%s] %s\t%s", each->section, each->key, each->value);
+    }
+    lcm_cli_print("\n");
     lcm_table_print(table);
 }
 
 static void print_module(const LcmModule *module)
 {
+    static const char *const feeds[] = {"by its current", "by its voltage", "from VDD"};
     g_autofree char *vdd = lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
     g_autofree char *low = lcm_quantity_format(module->drive.vdd_low_uv, LCM_SYMBOL_VOLT);
     g_autofree char *high = lcm_quantity_format(module->drive.vdd_high_uv, LCM_SYMBOL_VOLT);
@@ -90,17 +116,20 @@ static void print_module(const LcmModule *module)
                   module->revision);
     lcm_table_add(table, "Glass\t%ux%u, %s, viewed from %s", module->glass.columns,
                   module->glass.rows, module->panel, module->view_direction);
-    lcm_table_add(table, "Controller\t%u x %s, font %s", module->controllers,
-                  lcm_controller_names[module->controller], lcm_rom_names[module->rom]);
-    lcm_table_add(table, "Supply\t%s (%s to %s), Vop %s", vdd, low, high, vop);
+    lcm_table_add(table, "Controller\t%u x %s, font %s", module->controllers, module->chip->name,
+                  module->rom_known ? lcm_rom_names[module->rom] : lcm_not_stated);
+    lcm_table_add(table, "Supply\t%s (%s to %s), Vop %s", vdd, low, high,
+                  module->drive.vop_uv > 0 ? vop : "from the first good unit");
     if (module->drive.backlight_na > 0)
-        lcm_table_add(table, "Backlight\t%s at %s", module->backlight_colour, backlight);
+        lcm_table_add(table, "Backlight\t%s, fed %s; colour %s", backlight,
+                      feeds[module->drive.feed], module->backlight_colour);
     lcm_table_add(table, "Pins\t%s", pins->str);
     lcm_table_add(table, "Criteria\t%s", module->criteria);
     lcm_table_add(table, "File\t%s", lcm_ini_name(module->file));
     lcm_table_print(table);
-    lcm_cli_print("\n");
     print_limits(module);
+    if (module->assumptions->len > 0)
+        print_assumptions(module);
 }
 
 static LcmExit show_one(const LcmCli *cli, const char *part, GError **error)
@@ -133,14 +162,19 @@ static LcmExit run(LcmCli *cli, GError **error)
         const LcmModule *module = modules->pdata[i];
         describe(lcm_json_append_object(list), module);
         lcm_table_add(table, "%s\t%s\t%ux%u\t%s\t%s", module->part, module->maker,
-                      module->glass.columns, module->glass.rows,
-                      lcm_controller_names[module->controller], module->panel);
+                      module->glass.columns, module->glass.rows, module->chip->name, module->panel);
+    }
+    g_auto(GStrv) problems = lcm_catalog_problems(cli->config.specs_dir);
+    JsonArray *unusable = lcm_json_add_array(object, "problems");
+    for (size_t i = 0; problems[i] != NULL; i++) {
+        json_array_add_string_element(unusable, problems[i]);
+        g_printerr("%s\n", problems[i]);
     }
     if (cli->json)
         lcm_json_print(object);
     else
         lcm_table_print(table);
-    return LCM_EXIT_OK;
+    return problems[0] == NULL ? LCM_EXIT_OK : LCM_EXIT_INPUT;
 }
 
 const LcmCommand lcm_command_modules = {"modules", "[PART]",

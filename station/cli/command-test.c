@@ -89,6 +89,8 @@ static LcmExit run_test(LcmCli *cli, GError **error)
                          "--trace needs a fixture that drives the module's bus");
         return LCM_EXIT_ERROR;
     }
+    if (frames_path != NULL && !lcm_saved_frames_check_folder(frames_path, error))
+        return LCM_EXIT_ERROR;
     if (frames_path != NULL && !lcm_station_profile(options.station)->has_camera) {
         lcm_fail_english(error, LCM_ERROR_INPUT, "--save-frames needs a fixture with a camera");
         return LCM_EXIT_ERROR;

@@ -163,7 +163,7 @@ static bool answer_for_script(LcmQuestionKind kind, LcmReply *reply)
     static const LcmReply replies[] = {
         [LCM_QUESTION_CONFIRM] = LCM_REPLY_YES, [LCM_QUESTION_GOOD_MODULE] = LCM_REPLY_NO,
         [LCM_QUESTION_WIPE] = LCM_REPLY_NO,     [LCM_QUESTION_DOUBT] = LCM_REPLY_SKIP,
-        [LCM_QUESTION_MARK] = LCM_REPLY_SKIP,
+        [LCM_QUESTION_MARK] = LCM_REPLY_SKIP,   [LCM_QUESTION_POLARITY] = LCM_REPLY_ABORT,
     };
     *reply = replies[kind];
     return *reply != LCM_REPLY_ABORT;

@@ -79,9 +79,9 @@ bool lcm_display_hold_low(LcmDisplay *display)
     return display->driver->hold_low != NULL;
 }
 
-LcmMessage *lcm_display_test_instructions(LcmDisplay *display, int64_t *clear_ns)
+LcmMessage *lcm_display_test_instructions(LcmDisplay *display, LcmInstructionsReport *report)
 {
-    return display->driver->test_instructions(display->controller, clear_ns);
+    return display->driver->test_instructions(display->controller, report);
 }
 
 LcmMessage *lcm_display_test_memory(LcmDisplay *display)

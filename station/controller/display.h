@@ -20,7 +20,7 @@ int lcm_display_failure(const LcmDisplay *display);
 bool lcm_display_slow_down(LcmDisplay *display);
 void lcm_display_park(LcmDisplay *display);
 bool lcm_display_hold_low(LcmDisplay *display);
-LcmMessage *lcm_display_test_instructions(LcmDisplay *display, int64_t *clear_ns);
+LcmMessage *lcm_display_test_instructions(LcmDisplay *display, LcmInstructionsReport *report);
 LcmMessage *lcm_display_test_memory(LcmDisplay *display);
 
 /* Writes what differs from the last pattern, and turns the display on. The controller has been

@@ -9,6 +9,12 @@
 enum { LCM_MAX_CONTROLLERS = 2 };
 
 /* Bytes for each of a module's controllers. */
+/* What a test of the instructions shows besides a fault. It starts zeroed. */
+typedef struct {
+    int64_t clear_ns;   /* 0 if it could not be timed */
+    LcmMessage *remark; /* something odd that no datasheet forbids, or NULL */
+} LcmInstructionsReport;
+
 typedef struct {
     uint8_t bytes[LCM_MAX_CONTROLLERS][LCM_DDRAM_SIZE];
     size_t size;
@@ -55,9 +61,8 @@ typedef struct {
     /* Leaves the lines so that none of the module's pull-ups conducts, or all do. */
     void (*park)(LcmController *self);
     void (*hold_low)(LcmController *self);
-    /* For a readable controller. Each returns what is wrong, or NULL. `clear_ns` stays 0 if Clear
-     * could not be timed. */
-    LcmMessage *(*test_instructions)(LcmController *self, int64_t *clear_ns);
+    /* For a readable controller. Each returns what is wrong, or NULL. */
+    LcmMessage *(*test_instructions)(LcmController *self, LcmInstructionsReport *report);
     LcmMessage *(*test_memory)(LcmController *self);
 } LcmDriver;
 

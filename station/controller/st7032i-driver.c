@@ -57,7 +57,7 @@ static void start(LcmController *self, int64_t vdd_uv)
     LcmSt7032i *lcd = lcd_of(self);
     const LcmSt7032iDrive drive = lcm_st7032i_choose_drive(self->module, vdd_uv);
     lcm_st7032i_set_drive(lcd, &drive);
-    lcm_link_pause(lcd->link, LCM_ST7032I_FOLLOWER_NS);
+    lcm_link_pause(lcd->link, lcd->module->chip->later_pause_ns);
     lcm_st7032i_command(lcd, LCM_CLEAR);
     lcm_st7032i_command(lcd, LCM_ENTRY_MODE | LCM_ENTRY_INCREMENT);
 }

@@ -14,8 +14,6 @@ enum { CONTRAST_STEPS = 64, CONTRAST_BASE = 36 };
 /* The follower's gain for each ratio, in hundredths. */
 static const int64_t gains[] = {100, 125, 150, 180, 200, 250, 300, 375};
 
-#define RESET_NS (10 * LCM_MS)
-
 static uint8_t function_of(const LcmModule *module)
 {
     return LCM_FUNCTION_SET | LCM_FUNCTION_EIGHT_BIT |
@@ -26,7 +24,7 @@ LcmSt7032i lcm_st7032i_reset(LcmLink *link, const LcmModule *module)
 {
     lcm_link_set(link, LCM_LINE(E2), 0);
     lcm_link_set(link, LCM_LINE(CONTROL_DISABLE), 0);
-    lcm_link_pause(link, RESET_NS);
+    lcm_link_pause(link, module->chip->first_pause_ns);
     lcm_link_set(link, LCM_LINE(E2), LCM_LINE(E2));
     lcm_link_pause(link, module->timing.power_up_ns * 5 / 4);
     return (LcmSt7032i){link, module, 0};

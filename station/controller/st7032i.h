@@ -7,9 +7,6 @@
 
 enum { LCM_ST7032I_ADDRESS = 0x3e };
 
-/* From the follower's start until the display may be used. */
-#define LCM_ST7032I_FOLLOWER_NS (200 * LCM_MS)
-
 typedef struct {
     LcmLink *link;
     const LcmModule *module;

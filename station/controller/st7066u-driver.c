@@ -84,9 +84,9 @@ static void hold_low(LcmController *self)
     lcm_parallel_hold(&lcd_of(self)->bus, 0);
 }
 
-static LcmMessage *test_instructions(LcmController *self, int64_t *clear_ns)
+static LcmMessage *test_instructions(LcmController *self, LcmInstructionsReport *report)
 {
-    return lcm_st7066u_test_instructions(lcd_of(self), clear_ns);
+    return lcm_st7066u_test_instructions(lcd_of(self), report);
 }
 
 static LcmMessage *test_memory(LcmController *self)

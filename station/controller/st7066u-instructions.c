@@ -78,11 +78,7 @@ static const CounterCase counter_cases[] = {
     {ANY_MODE, UP, LCM_SET_DDRAM | 0x0f, WRITE, 0x10},
     {ANY_MODE, DOWN, LCM_SET_DDRAM | 0x10, WRITE, 0x0f},
     {TWO_LINE, UP, LCM_SET_DDRAM | 0x27, WRITE, 0x40},
-    {TWO_LINE, UP, LCM_SET_DDRAM | 0x67, WRITE, 0x00},
-    {TWO_LINE, DOWN, LCM_SET_DDRAM | 0x40, WRITE, 0x27},
-    {TWO_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x67},
-    {ONE_LINE, UP, LCM_SET_DDRAM | 0x4f, WRITE, 0x00},
-    {ONE_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x4f},
+    {ONE_LINE, UP, LCM_SET_DDRAM | 0x27, WRITE, 0x28},
     {ANY_MODE, UP, LCM_SET_CGRAM | 0x1f, WRITE, 0x20},
     {ANY_MODE, UP | LCM_ENTRY_SHIFT, LCM_SET_DDRAM | 0x12, WRITE, 0x13},
     {ANY_MODE, DOWN | LCM_ENTRY_SHIFT, LCM_SET_DDRAM | 0x12, WRITE, 0x11},
@@ -91,6 +87,15 @@ static const CounterCase counter_cases[] = {
     {ANY_MODE, UP, LCM_SET_DDRAM | 0x15, LCM_SHIFT_LEFT, 0x15},
     {ANY_MODE, UP, LCM_SET_DDRAM | 0x0a, LCM_SHIFT_RIGHT, 0x0a},
     {ANY_MODE, UP, LCM_SET_DDRAM | 0x25, LCM_HOME, 0x00},
+};
+
+/* Datasheets promise only the wrap from line 1 to line 2. These others are what most chips do. */
+static const CounterCase usual_wraps[] = {
+    {TWO_LINE, UP, LCM_SET_DDRAM | 0x67, WRITE, 0x00},
+    {TWO_LINE, DOWN, LCM_SET_DDRAM | 0x40, WRITE, 0x27},
+    {TWO_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x67},
+    {ONE_LINE, UP, LCM_SET_DDRAM | 0x4f, WRITE, 0x00},
+    {ONE_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x4f},
 };
 
 static LcmMessage *test_counter(LcmSt7066u *lcd, const CounterCase *test)
@@ -120,7 +125,7 @@ static LcmMessage *test_counter(LcmSt7066u *lcd, const CounterCase *test)
     return NULL;
 }
 
-LcmMessage *lcm_st7066u_test_instructions(LcmSt7066u *lcd, int64_t *clear_ns)
+LcmMessage *lcm_st7066u_test_instructions(LcmSt7066u *lcd, LcmInstructionsReport *report)
 {
     LcmMessage *fault = test_four_bit(lcd);
     for (uint32_t controller = 0; fault == NULL && controller < lcd->module->controllers;
@@ -129,9 +134,13 @@ LcmMessage *lcm_st7066u_test_instructions(LcmSt7066u *lcd, int64_t *clear_ns)
         fault = test_busy_flag(lcd, controller, &shortest_ns);
         if (fault == NULL)
             fault = test_cleared(lcd, controller);
-        *clear_ns = MAX(*clear_ns, shortest_ns);
+        report->clear_ns = MAX(report->clear_ns, shortest_ns);
     }
     for (size_t i = 0; fault == NULL && i < G_N_ELEMENTS(counter_cases); i++)
         fault = test_counter(lcd, &counter_cases[i]);
+    for (size_t i = 0; fault == NULL && report->remark == NULL && i < G_N_ELEMENTS(usual_wraps);
+         i++)
+        report->remark = test_counter(lcd, &usual_wraps[i]);
+    lcm_st7066u_command_all(lcd, UP);
     return fault;
 }

@@ -6,10 +6,6 @@ enum { WAKE = LCM_FUNCTION_SET | LCM_FUNCTION_EIGHT_BIT | LCM_FUNCTION_TWO_LINE 
 #define FIRST_POLL_NS (80 * LCM_US)
 #define POLL_NS (10 * LCM_US)
 
-/* The pauses of the start-up. The second is ten times the sheet's: some clones need it. */
-#define FIRST_WAKE_NS (5 * LCM_MS)
-#define WAKE_NS LCM_MS
-
 LcmSt7066u lcm_st7066u_open(LcmLink *link, const LcmModule *module, const LcmProfile *profile)
 {
     return (LcmSt7066u){
@@ -53,9 +49,9 @@ static void send_all(LcmSt7066u *lcd, uint8_t instruction, int64_t duration_ns)
 void lcm_st7066u_wake(LcmSt7066u *lcd)
 {
     lcd->four_bit = false;
-    send_all(lcd, WAKE, FIRST_WAKE_NS);
-    send_all(lcd, WAKE, WAKE_NS);
-    send_all(lcd, WAKE, WAKE_NS);
+    send_all(lcd, WAKE, lcd->module->chip->first_pause_ns);
+    send_all(lcd, WAKE, lcd->module->chip->later_pause_ns);
+    send_all(lcd, WAKE, lcd->module->chip->later_pause_ns);
 }
 
 void lcm_st7066u_initialise(LcmSt7066u *lcd, bool four_bit)
@@ -64,7 +60,7 @@ void lcm_st7066u_initialise(LcmSt7066u *lcd, bool four_bit)
                              (lcd->module->two_line ? LCM_FUNCTION_TWO_LINE : 0);
     lcm_st7066u_wake(lcd);
     if (four_bit)
-        send_all(lcd, LCM_FUNCTION_SET, WAKE_NS);
+        send_all(lcd, LCM_FUNCTION_SET, lcd->module->chip->later_pause_ns);
     lcd->four_bit = four_bit;
     send_all(lcd, function, 0);
     send_all(lcd, LCM_DISPLAY_OFF, 0);

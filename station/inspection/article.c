@@ -92,11 +92,15 @@ static LcmMessage *expected_of(const Item *item, const LcmModule *module)
         return lcm_message("dot-counts", "{columns} x {rows} x {dot_columns} x {dot_rows}",
                            glass->columns, glass->rows, LCM_CELL_COLUMNS, LCM_CELL_ROWS);
     case EXPECT_VIEWING_AREA:
-        return format_size(glass->viewing_area);
+        return lcm_module_assumes(module, "glass", "viewing_area")
+                   ? lcm_message_of_word(lcm_not_stated)
+                   : format_size(glass->viewing_area);
     case EXPECT_ACTIVE_AREA:
-        return format_size(glass->active_area);
+        return glass->size_assumed ? lcm_message_of_word(lcm_not_stated)
+                                   : format_size(glass->active_area);
     case EXPECT_OUTLINE:
-        return format_size(glass->outline);
+        return lcm_module_assumes(module, "glass", "outline") ? lcm_message_of_word(lcm_not_stated)
+                                                              : format_size(glass->outline);
     case EXPECT_BACKLIGHT_COLOUR:
         return lcm_message_of_word(module->backlight_colour);
     case EXPECT_VDD:

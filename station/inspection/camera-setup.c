@@ -114,7 +114,10 @@ static GPtrArray *list_notes(const LcmCameraSetup *setup)
 {
     const LcmSight *sight = setup->fitted->sight;
     GPtrArray *notes = lcm_messages_new();
-    if (setup->exposure_problem != NULL)
+    if (sight->advice != NULL && lcm_message_is(setup->exposure_problem, sight->advice))
+        g_ptr_array_add(
+            notes, lcm_message("setup-exposure-kept", "The exposure has been left as it was."));
+    else if (setup->exposure_problem != NULL)
         g_ptr_array_add(notes,
                         lcm_message("setup-exposure-not-found", "No exposure was found: {cause}",
                                     setup->exposure_problem));

@@ -1,5 +1,6 @@
 #include "station/inspection/catalog.h"
 
+#include "rules/criteria/rule.h"
 #include "station/inspection/private.h"
 #include "textio/datadir.h"
 #include "textio/words.h"
@@ -13,6 +14,8 @@ bool lcm_catalog_kind(const LcmIni *file, LcmFileKind *kind, GError **error)
 {
     g_autofree const char **sections = lcm_ini_sections(file, "");
     const int32_t found = sections[0] != NULL ? lcm_words_find(kind_sections, sections[0]) : -1;
+    if (found < 0 && sections[0] == NULL && !lcm_ini_ok(file))
+        return lcm_ini_finish(file, error);
     if (found < 0)
         return lcm_fail_english(error, LCM_ERROR_INPUT,
                                 "%s:1: the first section must be [module], [criteria] or [profile]",
@@ -76,17 +79,96 @@ static bool load_if_kind(const char *path, LcmFileKind wanted, LcmIni **file, GE
     return true;
 }
 
-static bool check_names_are_free(const GPtrArray *modules, const LcmModule *module, GError **error)
+/* A spec that cannot be used. Its part has none, so that no older file stands in for it. */
+typedef struct {
+    GStrv names; /* its part's, as far as they can be read, and its file's */
+    char *problem;
+} Unusable;
+
+typedef struct {
+    GPtrArray *modules;
+    GArray *unusable;
+} Specs;
+
+static void clear_unusable(void *data)
+{
+    g_strfreev(((Unusable *)data)->names);
+    g_free(((Unusable *)data)->problem);
+}
+
+static void clear_specs(Specs *specs)
+{
+    g_clear_pointer(&specs->modules, g_ptr_array_unref);
+    g_clear_pointer(&specs->unusable, g_array_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Specs, clear_specs)
+
+static GStrv names_in(const char *path, const LcmIni *file)
+{
+    const char *part = file != NULL ? lcm_ini_peek(file, "module", "part") : NULL;
+    const char *aliases = file != NULL ? lcm_ini_peek(file, "module", "aliases") : NULL;
+    g_autofree char *stem = g_filename_display_basename(path);
+    *strrchr(stem, '.') = '\0';
+    g_autofree char *all =
+        g_strjoin(";", part != NULL && *part != '\0' ? part : stem, aliases, NULL);
+    return lcm_words_split(all, ",;");
+}
+
+static void add_unusable(Specs *specs, GStrv taken_names, const char *problem)
+{
+    g_array_append_vals(specs->unusable, &(Unusable){taken_names, g_strdup(problem)}, 1);
+}
+
+static const Unusable *find_unusable(const Specs *specs, const char *name)
+{
+    for (uint32_t i = 0; i < specs->unusable->len; i++) {
+        const Unusable *each = &g_array_index(specs->unusable, Unusable, i);
+        if (lcm_words_find((const char *const *)each->names, name) >= 0)
+            return each;
+    }
+    return NULL;
+}
+
+/* Where two files claim one name, neither is used. */
+static bool claim_names(Specs *specs, const LcmModule *module)
 {
     const char *name = module->part;
     for (size_t i = 0; name != NULL; name = module->aliases[i++]) {
-        const LcmModule *other = lcm_modules_find(modules, name);
-        if (other != NULL)
-            return lcm_fail_english(error, LCM_ERROR_INPUT,
-                                    "%s and %s both claim the name %s; keep one",
-                                    lcm_ini_name(other->file), lcm_ini_name(module->file), name);
+        LcmModule *other = lcm_modules_find(specs->modules, name);
+        if (other == NULL)
+            continue;
+        g_autofree char *problem =
+            g_strdup_printf("%s and %s both claim the name %s; keep one", lcm_ini_name(other->file),
+                            lcm_ini_name(module->file), name);
+        add_unusable(specs, names_in(lcm_ini_name(other->file), other->file), problem);
+        add_unusable(specs, names_in(lcm_ini_name(module->file), module->file), problem);
+        g_ptr_array_remove(specs->modules, other);
+        return false;
     }
     return true;
+}
+
+static void add_spec(Specs *specs, const char *path, bool is_installed)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LcmIni) file = lcm_ini_load_as_it_is(path, &error);
+    LcmFileKind kind = LCM_FILE_MODULE;
+    g_auto(GStrv) names = names_in(path, file);
+    if (file != NULL && lcm_catalog_kind(file, &kind, &error) && kind != LCM_FILE_MODULE)
+        return;
+    if (names[0] != NULL && (find_unusable(specs, names[0]) != NULL ||
+                             (is_installed && lcm_modules_find(specs->modules, names[0]) != NULL)))
+        return;
+    g_autoptr(LcmModule) module =
+        error == NULL ? lcm_module_new(g_steal_pointer(&file), &error) : NULL;
+    LcmModule *rival =
+        module == NULL && names[0] != NULL ? lcm_modules_find(specs->modules, names[0]) : NULL;
+    if (rival != NULL)
+        g_ptr_array_remove(specs->modules, rival);
+    if (module == NULL)
+        add_unusable(specs, g_steal_pointer(&names), error->message);
+    else if (claim_names(specs, module))
+        g_ptr_array_add(specs->modules, g_steal_pointer(&module));
 }
 
 static int compare_parts(const void *a, const void *b)
@@ -94,51 +176,72 @@ static int compare_parts(const void *a, const void *b)
     return strcmp((*(LcmModule *const *)a)->part, (*(LcmModule *const *)b)->part);
 }
 
-GPtrArray *lcm_catalog_modules(const char *specs_dir, GError **error)
+static bool load_specs(const char *specs_dir, Specs *specs, GError **error)
 {
     uint32_t own = 0;
     g_autoptr(GPtrArray) paths = candidates(specs_dir, LCM_FILE_MODULE, &own, error);
     if (paths == NULL)
-        return NULL;
-    g_autoptr(GPtrArray) modules = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_module_unref);
-    for (uint32_t i = 0; i < paths->len; i++) {
-        LcmIni *file = NULL;
-        if (!load_if_kind(paths->pdata[i], LCM_FILE_MODULE, &file, error))
-            return NULL;
-        if (file == NULL)
-            continue;
-        g_autoptr(LcmModule) module = lcm_module_new(file, error);
-        if (module == NULL)
-            return NULL;
-        if (i >= own && lcm_modules_find(modules, module->part) != NULL)
-            continue;
-        if (!check_names_are_free(modules, module, error))
-            return NULL;
-        g_ptr_array_add(modules, g_steal_pointer(&module));
+        return false;
+    specs->modules = g_ptr_array_new_with_free_func((GDestroyNotify)lcm_module_unref);
+    specs->unusable = g_array_new(FALSE, FALSE, sizeof(Unusable));
+    g_array_set_clear_func(specs->unusable, clear_unusable);
+    for (uint32_t i = 0; i < paths->len; i++)
+        add_spec(specs, paths->pdata[i], i >= own);
+    g_ptr_array_sort(specs->modules, compare_parts);
+    return true;
+}
+
+GPtrArray *lcm_catalog_modules(const char *specs_dir, GError **error)
+{
+    g_auto(Specs) specs = {0};
+    return load_specs(specs_dir, &specs, error) ? g_steal_pointer(&specs.modules) : NULL;
+}
+
+GStrv lcm_catalog_problems(const char *specs_dir)
+{
+    g_auto(Specs) specs = {0};
+    g_autoptr(GStrvBuilder) problems = g_strv_builder_new();
+    const uint32_t count = load_specs(specs_dir, &specs, NULL) ? specs.unusable->len : 0;
+    const char *last = NULL;
+    for (uint32_t i = 0; i < count; i++) {
+        const char *problem = g_array_index(specs.unusable, Unusable, i).problem;
+        if (g_strcmp0(problem, last) != 0)
+            g_strv_builder_add(problems, problem);
+        last = problem;
     }
-    g_ptr_array_sort(modules, compare_parts);
-    return g_steal_pointer(&modules);
+    return g_strv_builder_end(problems);
+}
+
+static bool has_stem(const char *part, const char *name)
+{
+    const size_t stem = strcspn(part, "-");
+    return strlen(name) == stem && g_ascii_strncasecmp(part, name, stem) == 0;
 }
 
 LcmModule *lcm_catalog_module(const char *specs_dir, const char *name, GError **error)
 {
-    g_autoptr(GPtrArray) modules = lcm_catalog_modules(specs_dir, error);
-    if (modules == NULL)
+    g_auto(Specs) specs = {0};
+    if (!load_specs(specs_dir, &specs, error))
         return NULL;
-    LcmModule *called = lcm_modules_find(modules, name);
-    if (called != NULL)
-        return lcm_module_ref(called);
-    LcmModule *found = NULL;
-    g_autofree const char **parts = g_new0(const char *, modules->len + 1);
+    const Unusable *unusable = find_unusable(&specs, name);
+    LcmModule *found = lcm_modules_find(specs.modules, name);
+    if (found != NULL && unusable == NULL)
+        return lcm_module_ref(found);
+    for (uint32_t i = 0; unusable == NULL && i < specs.unusable->len; i++) {
+        const Unusable *each = &g_array_index(specs.unusable, Unusable, i);
+        unusable = each->names[0] != NULL && has_stem(each->names[0], name) ? each : NULL;
+    }
+    if (unusable != NULL) {
+        lcm_fail_english(error, LCM_ERROR_INPUT, "%s", unusable->problem);
+        return NULL;
+    }
+    g_autofree const char **parts = g_new0(const char *, specs.modules->len + 1);
     uint32_t matches = 0;
-    for (uint32_t i = 0; i < modules->len; i++) {
-        LcmModule *module = modules->pdata[i];
-        const size_t stem = strcspn(module->part, "-");
+    for (uint32_t i = 0; i < specs.modules->len; i++) {
+        LcmModule *module = specs.modules->pdata[i];
         parts[i] = module->part;
-        if (strlen(name) == stem && g_ascii_strncasecmp(module->part, name, stem) == 0) {
-            found = module;
-            matches++;
-        }
+        found = has_stem(module->part, name) ? module : found;
+        matches += has_stem(module->part, name);
     }
     if (matches == 1)
         return lcm_module_ref(found);
@@ -185,7 +288,7 @@ bool lcm_catalog_part(const char *specs_dir, const char *name, LcmModule **modul
     *module = lcm_catalog_module(specs_dir, name, error);
     *criteria =
         *module != NULL ? lcm_catalog_criteria(specs_dir, (*module)->criteria, error) : NULL;
-    return *criteria != NULL;
+    return *criteria != NULL && lcm_rules_check_module(*criteria, *module, error);
 }
 
 LcmProfile *lcm_catalog_profile(const LcmConfig *config, GError **error)

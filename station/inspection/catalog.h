@@ -18,6 +18,9 @@ bool lcm_catalog_kind(const LcmIni *file, LcmFileKind *kind, GError **error);
  * file is an error, so that no lot is judged by a spec that the plant meant to replace. */
 GPtrArray *lcm_catalog_modules(const char *specs_dir, GError **error);
 
+/* Why each spec that lcm_catalog_modules() leaves out cannot be used. */
+GStrv lcm_catalog_problems(const char *specs_dir);
+
 /* By part number or alias, or by the part number up to its first hyphen if one module has it. */
 LcmModule *lcm_catalog_module(const char *specs_dir, const char *name, GError **error);
 

@@ -2,26 +2,28 @@
 
 #include "fixtures/profile.h"
 #include "rules/criteria/part-code.h"
+#include "rules/criteria/rule.h"
 #include "station/inspection/catalog.h"
 
 static const char *const kind_names[] = {"module", "criteria", "profile"};
 
 static bool check_module(const char *specs_dir, LcmIni *file, GError **error)
 {
-    g_autoptr(LcmModule) module = lcm_module_new(file, error);
-    if (module == NULL)
-        return false;
+    const char *name = lcm_ini_peek(file, "module", "criteria");
     g_autoptr(GError) cause = NULL;
-    g_autoptr(LcmCriteria) criteria = lcm_catalog_criteria(specs_dir, module->criteria, &cause);
-    if (criteria != NULL)
-        return lcm_part_code_check(criteria, module, error);
-    lcm_ini_reject(module->file, "module", "criteria", "cannot be used: %s", cause->message);
-    return lcm_ini_finish(module->file, error);
+    g_autoptr(LcmCriteria) criteria =
+        name != NULL && *name != '\0' ? lcm_catalog_criteria(specs_dir, name, &cause) : NULL;
+    if (cause != NULL)
+        lcm_ini_reject(file, "module", "criteria", "cannot be used: %s", cause->message);
+    g_autoptr(LcmModule) module = lcm_module_new(file, error);
+    return module != NULL &&
+           (criteria == NULL || (lcm_rules_check_module(criteria, module, error) &&
+                                 lcm_part_code_check(criteria, module, error)));
 }
 
 bool lcm_file_check(const char *specs_dir, const char *path, const char **kind, GError **error)
 {
-    g_autoptr(LcmIni) file = lcm_ini_load(path, error);
+    g_autoptr(LcmIni) file = lcm_ini_load_as_it_is(path, error);
     LcmFileKind found = LCM_FILE_MODULE;
     if (file == NULL || !lcm_catalog_kind(file, &found, error))
         return false;

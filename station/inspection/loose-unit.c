@@ -37,7 +37,8 @@ bool lcm_loose_unit_request(LcmStation *station, const LcmLooseUnit *unit,
 {
     *request =
         (LcmTestRequest){.module = unit->module, .criteria = unit->criteria, .operator= operator};
-    return lcm_station_exposure(station, unit->module->part, &request->exposure, error);
+    return lcm_station_exposure(station, unit->module->part, &request->exposure, error) &&
+           lcm_station_found(station, unit->module, &request->found, error);
 }
 
 LcmResult *lcm_loose_unit_test(LcmStation *station, const LcmLooseUnit *unit,

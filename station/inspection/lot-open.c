@@ -1,4 +1,5 @@
 /* From a delivery to an open lot with its plans. */
+#include "fixtures/suitability.h"
 #include "records/lots.h"
 #include "records/suppliers.h"
 #include "station/inspection/catalog.h"
@@ -115,17 +116,25 @@ static bool check_resubmission(LcmStation *station, LcmLot *lot, const char *num
     return true;
 }
 
+static bool take_part(LcmStation *station, const char *part, LcmLot *lot, GError **error)
+{
+    g_autoptr(LcmModule) module = NULL;
+    LcmFound found;
+    if (!lcm_catalog_part(station->config.specs_dir, part, &module, &lot->criteria, error) ||
+        !lcm_station_read_found(station, module, &found, error))
+        return false;
+    lot->module = lcm_module_complete(module, &found);
+    return lcm_profile_check_suits(station->profile, lot->module, error);
+}
+
 static LcmLot *plan_lot(LcmStation *station, const LcmDelivery *delivery,
                         const LcmLotOptions *options, GError **error)
 {
-    const char *specs = station->config.specs_dir;
     g_autoptr(LcmLot) lot = g_new0(LcmLot, 1);
     if (!lcm_station_check_purpose(station, error) ||
         !lcm_words_check(N_("the part number"), delivery->module, true, error))
         return NULL;
-    lot->module = lcm_catalog_module(specs, delivery->module, error);
-    lot->criteria = lot->module ? lcm_catalog_criteria(specs, lot->module->criteria, error) : NULL;
-    if (lot->criteria == NULL ||
+    if (!take_part(station, delivery->module, lot, error) ||
         !lcm_delivery_settle(station, delivery, lot->module, lot->criteria, &lot->delivery,
                              error) ||
         (options->resubmits != NULL &&

@@ -82,3 +82,7 @@ LcmSwitchState lcm_supplier_state(LcmStation *station, const char *supplier, con
 /* A first article's sheet as it now stands: an array of LcmArticleItem. `attempts` are the lot's,
  * with their readings. */
 GPtrArray *lcm_article_fill(LcmStation *station, const LcmLot *lot, const GPtrArray *attempts);
+
+/* As lcm_station_found(), within a transaction. */
+bool lcm_station_read_found(LcmStation *station, const LcmModule *module, LcmFound *found,
+                            GError **error);

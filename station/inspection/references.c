@@ -34,3 +34,22 @@ bool lcm_station_exposure(LcmStation *station, const char *part, LcmExposure *ex
     return lcm_station_reference(station, LCM_REFERENCE_EXPOSURE, part, &text, error) &&
            lcm_exposure_parse(text, exposure, error);
 }
+
+bool lcm_station_read_found(LcmStation *station, const LcmModule *module, LcmFound *found,
+                            GError **error)
+{
+    const bool lacks =
+        module->vop_known == LCM_KNOWN_NOT || module->polarity_known == LCM_KNOWN_NOT;
+    g_autofree char *text = lacks ? lcm_store_fixture_text(station->store, LCM_REFERENCE_FOUND,
+                                                           station->profile->name, module->part)
+                                  : NULL;
+    return lcm_found_parse(text, found, error);
+}
+
+bool lcm_station_found(LcmStation *station, const LcmModule *module, LcmFound *found,
+                       GError **error)
+{
+    lcm_store_begin(station->store, LCM_STORE_READ);
+    return lcm_store_end(station->store, lcm_station_read_found(station, module, found, error),
+                         error);
+}

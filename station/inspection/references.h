@@ -16,3 +16,7 @@ bool lcm_station_set_reference(LcmStation *station, LcmReference kind, const cha
 /* The one that was found for the part at set-up, or a zeroed one. */
 bool lcm_station_exposure(LcmStation *station, const char *part, LcmExposure *exposure,
                           GError **error);
+
+/* What a good unit of the part has shown on this fixture, if any has. */
+bool lcm_station_found(LcmStation *station, const LcmModule *module, LcmFound *found,
+                       GError **error);

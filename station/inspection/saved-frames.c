@@ -9,6 +9,19 @@ bool lcm_saved_frames_write(const LcmFrameSet *set, const char *folder, GError *
     return lcm_frame_set_save(set, folder, error);
 }
 
+bool lcm_saved_frames_check_folder(const char *folder, GError **error)
+{
+    return lcm_frame_set_check_folder(folder, error);
+}
+
+bool lcm_saved_frames_check_picture(const char *path, GError **error)
+{
+    g_autofree char *name = g_path_get_basename(path);
+    return !lcm_frame_set_has_name(name) ||
+           lcm_fail_english(error, LCM_ERROR_INPUT,
+                            "%s is a name that saved frames use; give the picture another", name);
+}
+
 void lcm_saved_frames_free(LcmFrameSet *set)
 {
     lcm_frame_set_free(set);

@@ -25,7 +25,7 @@ typedef struct {
     /* LcmFaultyDot: those that count, those in doubt, and those under dust or a film. */
     GArray *dots, *doubtful, *hidden;
     GArray *marks;    /* LcmMark; a length or a width of 0 is under `least_nm` */
-    int64_t least_nm; /* 0 if no marks could be looked for */
+    int64_t least_nm; /* 0 if no marks could be sized */
 } LcmJudgedFrames;
 
 /* Judges a folder. Criteria that it does not hold are taken from the settings' specs. */
@@ -33,3 +33,7 @@ LcmJudgedFrames *lcm_saved_frames_judge(const LcmConfig *config, const char *fol
                                         GError **error);
 void lcm_judged_frames_free(LcmJudgedFrames *judged);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmJudgedFrames, lcm_judged_frames_free)
+
+/* These fail for a folder, or a picture's path, at which saved frames could be lost. */
+bool lcm_saved_frames_check_folder(const char *folder, GError **error);
+bool lcm_saved_frames_check_picture(const char *path, GError **error);

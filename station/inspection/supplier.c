@@ -20,7 +20,7 @@ static char *name_in(const LcmCriteria *criteria, const char *name)
     return found ? g_strdup(criteria->supplier) : NULL;
 }
 
-/* An array of LcmCriteria: those of each module that loads. */
+/* An array of LcmCriteria: the suppliers' own, of each module that loads. */
 static GPtrArray *all_criteria(const char *specs)
 {
     g_autoptr(GPtrArray) modules = lcm_catalog_modules(specs, NULL);
@@ -28,10 +28,10 @@ static GPtrArray *all_criteria(const char *specs)
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     for (uint32_t i = 0; modules != NULL && i < modules->len; i++) {
         const char *name = ((const LcmModule *)modules->pdata[i])->criteria;
-        LcmCriteria *criteria =
+        g_autoptr(LcmCriteria) criteria =
             g_hash_table_add(seen, (char *)name) ? lcm_catalog_criteria(specs, name, NULL) : NULL;
-        if (criteria != NULL)
-            g_ptr_array_add(all, criteria);
+        if (criteria != NULL && !criteria->is_own)
+            g_ptr_array_add(all, lcm_criteria_ref(criteria));
     }
     return all;
 }

@@ -11,6 +11,7 @@ struct LcmUnit {
     bool wiring_confirmed;
     char *calibration, *approved_sample;
     LcmExposure exposure;
+    LcmFound found;
     LcmMessage *frames_note; /* of its last test, or NULL */
     bool frames_lost;
     /* LcmAttempt: the stored one that counted when it was taken up, if any, and all since. One that

@@ -1,6 +1,7 @@
 /* From the unit in hand to the database. */
 #include "fixtures/calibration.h"
 #include "records/exclusions.h"
+#include "records/registry.h"
 #include "station/inspection/unit-private.h"
 #include "station/inspection/unit.h"
 
@@ -61,6 +62,21 @@ static bool find_place(LcmUnit *unit, const LcmLot *lot, GError **error)
     return lcm_unit_check_wanted(lot, error);
 }
 
+/* What a good unit has shown holds for the part from now on. */
+static void store_found(const LcmUnit *unit, const LcmResult *result)
+{
+    LcmFound found = unit->found;
+    if (lcm_result_verdict(result) != LCM_VERDICT_PASS ||
+        (result->found.vop_uv == 0 && !result->found.has_polarity))
+        return;
+    found.vop_uv = result->found.vop_uv != 0 ? result->found.vop_uv : found.vop_uv;
+    found.polarity = result->found.has_polarity ? result->found.polarity : found.polarity;
+    found.has_polarity |= result->found.has_polarity;
+    g_autofree char *text = lcm_found_format(&found);
+    lcm_store_add_fixture_text(unit->station->store, LCM_REFERENCE_FOUND,
+                               unit->station->profile->name, unit->lot->module->part, text);
+}
+
 static LcmLot *store_unit(LcmUnit *unit, bool looked_over, GError **error)
 {
     LcmStation *station = unit->station;
@@ -88,6 +104,7 @@ static LcmLot *store_unit(LcmUnit *unit, bool looked_over, GError **error)
         LcmAttempt attempt = *attempts[i];
         attempt.final = attempts[i] == final;
         ids[i] = store_attempt(unit, lot, attempt);
+        store_found(unit, attempt.result);
     }
     LcmLot *now = lcm_lot_commit(station, ok ? lot : NULL, error);
     for (uint32_t i = first; now != NULL && i < unit->attempts->len; i++) {

@@ -59,7 +59,10 @@ static LcmUnit *take_up(LcmStation *station, const LcmLot *lot, uint32_t number,
                                      lot->delivery.module)
             : NULL;
     load_history(unit);
-    return lcm_exposure_parse(exposure, &unit->exposure, error) ? g_steal_pointer(&unit) : NULL;
+    return lcm_exposure_parse(exposure, &unit->exposure, error) &&
+                   lcm_station_read_found(station, unit->lot->module, &unit->found, error)
+               ? g_steal_pointer(&unit)
+               : NULL;
 }
 
 bool lcm_unit_check_wanted(const LcmLot *lot, GError **error)
@@ -330,6 +333,7 @@ bool lcm_unit_test(LcmUnit *unit, const LcmUnitTest *test, GError **error)
         .wiring_confirmed = unit->wiring_confirmed,
         .keep_lit = test->keep_lit,
         .exposure = unit->exposure,
+        .found = unit->found,
         .marks = unit->marks,
         .frames = &frames,
     };

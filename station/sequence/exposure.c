@@ -123,7 +123,7 @@ static LcmExposure find(const LcmStep *step, LcmGlassSeen *glass)
     if (!lcm_link_ok(step->link))
         return exposure;
     g_autoptr(LcmSight) sight = lcm_sight_new(step->module, glass->set->frames, glass->set->page);
-    if (sight->checks[LCM_PICTURE_GRID].outcome == LCM_OUTCOME_PASS)
+    if (sight->state == LCM_SIGHT_JUDGED)
         exposure.time_ns = find_least_banded(step, sight->grid, exposure, peak);
     else
         lcm_link_fail_with(step->link, lcm_message_of(sight->advice));

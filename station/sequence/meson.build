@@ -18,6 +18,7 @@ sequence = declare_dependency(
       'steps/camera-frames.c',
       'steps/camera-marks.c',
       'steps/camera.c',
+      'steps/drive.c',
       'steps/fixture.c',
       'steps/logic.c',
       'steps/manual.c',

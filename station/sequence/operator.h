@@ -20,6 +20,8 @@ typedef enum {
     LCM_QUESTION_WIPE,        /* yes once any film is off and the glass has been wiped */
     LCM_QUESTION_DOUBT,       /* the camera is unsure of some dots: yes if they are sound */
     LCM_QUESTION_MARK,        /* the camera has found a mark: yes to log it, no if it is dust */
+    LCM_QUESTION_CLEAR,       /* Vop is being found: yes if the checker is clear */
+    LCM_QUESTION_POLARITY,    /* yes if the dots are dark */
 } LcmQuestionKind;
 
 typedef struct {
@@ -31,7 +33,7 @@ typedef struct {
     const LcmLimits *limits; /* for a reading; NULL during calibration */
     LcmSymptom symptom;      /* for a check: what a no amounts to */
     bool can_retype;         /* the answer before this one was a reading */
-    const LcmFrame *picture; /* for the last three: a close-up */
+    const LcmFrame *picture; /* for a wipe, a doubt or a mark: a close-up */
     const LcmMark *mark;     /* for a mark; a length or a width of 0 could not be measured */
     struct {
         uint32_t column, row, columns, rows;

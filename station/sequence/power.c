@@ -1,5 +1,7 @@
 #include "station/sequence/power.h"
 
+#include "fixtures/suitability.h"
+
 struct LcmPower {
     int64_t vdd_uv, ceiling_uv;
     int64_t vdd_since_ns, vop_since_ns;
@@ -23,14 +25,28 @@ static void find(const LcmStep *step, LcmSymptom symptom, LcmMessage *text)
     lcm_step_find(step, symptom, LCM_JUDGE_FIXTURE, text)->check = &lcm_checks[LCM_CHECK_SHORTS];
 }
 
+static LcmValue trip_of(const LcmStep *step)
+{
+    return lcm_decimals(step->fixture->supply_meter.trip_na, LCM_SYMBOL_MILLIAMPERE, 0, 1);
+}
+
+static void find_overcurrent(const LcmStep *step, LcmMessage *text)
+{
+    if (!lcm_profile_trip_is_fault(step->profile, step->module))
+        lcm_link_fail(
+            step->link, "overcurrent-without-limit",
+            "The module was switched off above {limit}, and its spec does not say that this is too much. Give idd_max in the spec",
+            trip_of(step));
+    find(step, LCM_SYMPTOM_CURRENT, text);
+}
+
 static void find_short(const LcmStep *step, const LcmMeterReading *reading)
 {
-    const LcmValue trip = lcm_quantity(step->profile->supply_meter.trip_na, LCM_SYMBOL_MILLIAMPERE);
     if (reading->voltage_uv > DIODE_MOST_UV || step->fixture->vdd_setting_uv > DIODE_MOST_UV)
-        find(step, LCM_SYMPTOM_CURRENT,
-             lcm_message("overcurrent",
-                         "The supply current is above {limit}, so the module was switched off",
-                         trip));
+        find_overcurrent(
+            step, lcm_message("overcurrent",
+                              "The supply current is above {limit}, so the module was switched off",
+                              trip_of(step)));
     else
         find(step, LCM_SYMPTOM_CURRENT,
              lcm_message("supply-shorted", "VDD (pin {vdd_pin}) is shorted to VSS (pin {vss_pin})",
@@ -90,7 +106,7 @@ static bool seems_absent(const LcmStep *step, const LcmMeterReading *reading)
 /* A short conducts at any voltage, and a reversed module only above a diode's drop. */
 static void probe(const LcmStep *step)
 {
-    const int64_t limit_na = step->profile->probe.limit_na;
+    const int64_t limit_na = lcm_profile_probe_limit_for(step->profile, step->module);
     const LcmMeterReading low = probe_at(step, step->profile->probe.low_uv);
     if (is_overloaded(step, &low, limit_na)) {
         find_short(step, &low);
@@ -113,7 +129,7 @@ static void probe(const LcmStep *step)
 static void raise_supply(const LcmStep *step)
 {
     const LcmMeterReading reading = lcm_supply_set_vdd(step->fixture, step->module->drive.vdd_uv);
-    if (is_overloaded(step, &reading, step->profile->supply_meter.trip_na))
+    if (is_overloaded(step, &reading, step->fixture->supply_meter.trip_na))
         find_short(step, &reading);
     else
         step->power->vdd_uv = reading.voltage_uv;
@@ -130,7 +146,7 @@ static void check_fixed_supply(const LcmStep *step)
     const LcmMeterReading reading = lcm_fixture_read_supply(step->fixture, LCM_METER_QUICK);
     /* The inrush into the module's capacitors is no fault, unless it has cut the power. */
     step->fixture->supply_meter.alerted &= lcm_profile_has_line(step->profile, LCM_LINE_TRIP);
-    const bool overloaded = is_overloaded(step, &reading, step->profile->supply_meter.trip_na);
+    const bool overloaded = is_overloaded(step, &reading, step->fixture->supply_meter.trip_na);
     if (overloaded && reading.voltage_uv > DIODE_LEAST_UV && reading.voltage_uv < DIODE_MOST_UV)
         find_reversal(step);
     else if (overloaded)
@@ -183,10 +199,11 @@ void lcm_power_verify(const LcmStep *step)
         has_meter ? lcm_fixture_read_supply(step->fixture, LCM_METER_QUICK) : (LcmMeterReading){0};
     if (lcm_fixture_tripped(step->fixture)) {
         if (step->fixture->supply_meter.alerted)
-            find(step, LCM_SYMPTOM_CURRENT,
-                 lcm_message(
-                     "overcurrent-during-test",
-                     "The module drew so much current during the test that it was switched off"));
+            find_overcurrent(
+                step,
+                lcm_message(
+                    "overcurrent-during-test",
+                    "The module drew so much current during the test that it was switched off"));
         else if (!lcm_power_backlight_failed(step->power))
             lcm_fixture_fail_for_trip(step->fixture);
         lcm_power_down(step);

@@ -16,6 +16,7 @@ typedef struct {
     LcmTrace *trace;       /* records the module's bus, or NULL */
     bool is_known_good;    /* it is there to prove the socket */
     LcmExposure exposure;  /* as found for this part at set-up, or zeroed */
+    LcmFound found;        /* on an earlier good unit */
     const GArray *marks;   /* LcmMark: those that the unit has already, or NULL */
     LcmFrameSet **frames;  /* unless NULL, receives what the camera judged, if it got that far */
 } LcmTestRequest;

@@ -14,6 +14,7 @@ enum {
     FIXTURE_VOP = 1 << 5,
     OWN_VOP = 1 << 6,
     TESTING = 1 << 7, /* and not just lighting the module */
+    FINDING = 1 << 8, /* the spec leaves out Vop or the polarity */
 };
 
 /* It has one of the two functions. */
@@ -41,6 +42,7 @@ static const Entry procedure[] = {
     {LCM_CHECK_MEMORY, MANUAL | TESTING, .make = lcm_step_manual_logic},
     {LCM_CHECK_SUPPLY_RANGE, DRIVEN | FIXTURE_VOP | TESTING, .make = lcm_step_supply_range},
     {LCM_CHECK_BACKLIGHT, DRIVEN, .make = lcm_step_light},
+    {LCM_CHECK_DRIVE_VOLTAGE, FINDING, .make = lcm_step_find_drive},
     {LCM_CHECK_BACKLIGHT, CAMERA | TESTING, .look = lcm_step_camera_start},
     {LCM_CHECK_BACKLIGHT, DRIVEN | EYE | TESTING, .make = lcm_step_operator_start},
     {LCM_CHECK_BACKLIGHT, TESTING, .make = lcm_step_backlight},
@@ -68,27 +70,32 @@ static const Entry replay[] = {
 static uint32_t conditions_of(const LcmStep *step)
 {
     const LcmControllerTraits *traits = lcm_module_traits(step->module);
+    const bool known =
+        step->module->vop_known != LCM_KNOWN_NOT && step->module->polarity_known != LCM_KNOWN_NOT;
     if (step->profile->is_manual)
         return MANUAL | EYE;
     return DRIVEN | (step->profile->has_camera ? CAMERA : EYE) | (traits->readable ? READABLE : 0) |
-           (traits->makes_vop ? OWN_VOP : FIXTURE_VOP);
+           (traits->makes_vop ? OWN_VOP : FIXTURE_VOP) | (known ? 0 : FINDING);
 }
 
 static LcmRun new_run(LcmFixture *fixture, const LcmTestRequest *request)
 {
+    LcmModule *module = lcm_module_complete(request->module, &request->found);
     const LcmRun run = {
         .step =
             {
                 .fixture = fixture,
                 .link = &fixture->link,
                 .profile = fixture->profile,
-                .module = request->module,
+                .module = module,
                 .request = request,
                 .wiring_confirmed = request->wiring_confirmed,
-                .display = lcm_display_new(fixture, request->module),
+                .display = lcm_display_new(fixture, module),
                 .power = lcm_power_new(),
                 .log = g_new0(LcmLog, 1),
             },
+        .first_module = module,
+        .module = lcm_module_ref(module),
         .result = lcm_result_new(),
     };
     run.step.log->result = run.result;
@@ -107,6 +114,18 @@ void lcm_run_clear(LcmRun *run)
     lcm_message_unref(run->step.log->retyped);
     g_free(run->step.log);
     lcm_result_free(run->result);
+    lcm_module_unref(run->module);
+    lcm_module_unref(run->first_module);
+}
+
+static void adopt_found(LcmRun *run)
+{
+    g_autoptr(LcmModule) earlier = run->module;
+    run->step.module = run->module = lcm_module_complete(earlier, &run->result->found);
+    if (run->glass.set != NULL) {
+        lcm_module_unref(run->glass.set->module);
+        run->glass.set->module = lcm_module_ref(run->module);
+    }
 }
 
 static void make_step(LcmRun *run, const Entry *entry)
@@ -124,6 +143,8 @@ static void make_step(LcmRun *run, const Entry *entry)
         entry->make(step);
     else
         entry->look(step, &run->glass);
+    if ((entry->conditions & FINDING) != 0)
+        adopt_found(run);
     log->steps_done++;
     if (lcm_step_has_failed(step) || log->steps_done == log->steps)
         lcm_power_verify(step);

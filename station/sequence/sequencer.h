@@ -8,6 +8,8 @@ typedef struct {
     LcmStep step;
     LcmGlassSeen glass;
     LcmResult *result;
+    LcmModule *first_module; /* which the display goes on using */
+    LcmModule *module;       /* the step's, with what has been found */
 } LcmRun;
 
 void lcm_run_clear(LcmRun *run);

@@ -92,6 +92,11 @@ void lcm_step_find_flaws(const LcmStep *step, const GPtrArray *flaws, LcmJudge j
                      step->log->result);
 }
 
+LcmFound *lcm_step_found(const LcmStep *step)
+{
+    return &step->log->result->found;
+}
+
 bool lcm_step_has_failed(const LcmStep *step)
 {
     return step->log->result->findings->len > step->log->earlier_findings;
@@ -157,12 +162,25 @@ const LcmMeasurement *lcm_step_recorded(const LcmStep *step, LcmReading reading)
     return lcm_result_find_measurement(step->log->result, lcm_readings[reading].name);
 }
 
-static LcmOutcome outcome_of_readings(const GPtrArray *measurements, uint32_t first, uint32_t end)
+/* A check that is all in one reading cannot pass if that has no limit. */
+static LcmOutcome outcome_of_readings(LcmCheckKind check, const GPtrArray *measurements,
+                                      uint32_t first, uint32_t end)
 {
-    for (uint32_t i = first; i < end; i++)
-        if (((const LcmMeasurement *)measurements->pdata[i])->outcome == LCM_OUTCOME_WARN)
+    const char *principal = check == LCM_CHECK_SUPPLY_CURRENT ? lcm_readings[LCM_READING_IDD].name
+                            : check == LCM_CHECK_CONTRAST ? lcm_readings[LCM_READING_CONTRAST].name
+                            : check == LCM_CHECK_BACKLIGHT_COLOUR
+                                ? lcm_readings[LCM_READING_COLOUR_SHIFT].name
+                                : NULL;
+    LcmOutcome outcome = LCM_OUTCOME_PASS;
+    for (uint32_t i = first; i < end; i++) {
+        const LcmMeasurement *measurement = measurements->pdata[i];
+        if (measurement->outcome == LCM_OUTCOME_WARN)
             return LCM_OUTCOME_WARN;
-    return LCM_OUTCOME_PASS;
+        if (measurement->outcome == LCM_OUTCOME_RECORDED &&
+            g_strcmp0(measurement->name, principal) == 0)
+            outcome = LCM_OUTCOME_RECORDED;
+    }
+    return outcome;
 }
 
 /* No step can pass a check of which a person has skipped a part, and leave no sign of that. */
@@ -171,7 +189,7 @@ LcmCheck *lcm_step_conclude(const LcmStep *step, LcmJudge judge, LcmMessage *det
     LcmLog *log = step->log;
     const GPtrArray *measurements = log->result->measurements;
     LcmOutcome outcome =
-        outcome_of_readings(measurements, log->earlier_measurements, measurements->len);
+        outcome_of_readings(log->check, measurements, log->earlier_measurements, measurements->len);
     if (log->retyped != NULL)
         lcm_message_replace(&detail, g_steal_pointer(&log->retyped));
     if (log->reading_skipped)
@@ -201,8 +219,8 @@ static void conclude_again(LcmLog *log, const LcmTyped *typed)
 {
     LcmCheck *check = (LcmCheck *)lcm_result_find_check(log->result, typed->check);
     if (check->outcome != LCM_OUTCOME_NOT_TESTED)
-        check->outcome =
-            outcome_of_readings(log->result->measurements, typed->first, typed->index + 1);
+        check->outcome = outcome_of_readings(typed->check, log->result->measurements, typed->first,
+                                             typed->index + 1);
     for (uint32_t i = 0; i < log->earlier_findings; i++)
         if (((const LcmFinding *)log->result->findings->pdata[i])->check ==
             &lcm_checks[typed->check])

@@ -29,6 +29,9 @@ typedef struct LcmStep {
     LcmLog *log;     /* the calls below */
 } LcmStep;
 
+/* Where a step leaves what it has found. The steps after it have a module with that in it. */
+LcmFound *lcm_step_found(const LcmStep *step);
+
 /* These take their messages over. */
 
 /* Sets the question's text, and asks it. An abort breaks the link. On a broken link nothing is

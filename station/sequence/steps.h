@@ -12,7 +12,10 @@ void lcm_step_room(const LcmStep *step);
 /* power.c */
 void lcm_step_power(const LcmStep *step);
 void lcm_step_supply_current(const LcmStep *step);
+
+/* drive.c. What the spec leaves out is found later, once the backlight is lit. */
 void lcm_step_drive_voltage(const LcmStep *step);
+void lcm_step_find_drive(const LcmStep *step);
 
 /* logic.c */
 void lcm_step_pins(const LcmStep *step);
@@ -82,3 +85,5 @@ void lcm_text_page_find_misplaced(const LcmStep *step, LcmJudge judge);
 /* Each skips the step, and returns true, if the glass cannot be judged or was not. */
 bool lcm_step_skip_if_dark(const LcmStep *step);
 bool lcm_step_skip_unless_judged(const LcmStep *step, const LcmGlassSeen *glass);
+/* The detail of the font's check, or NULL. */
+LcmMessage *lcm_text_page_remark(const LcmStep *step);

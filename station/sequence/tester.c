@@ -46,6 +46,7 @@ void lcm_tester_begin(LcmTester *tester, GCancellable *cancellable, LcmTrace *tr
     forget_lit(tester);
     link->cancellable = cancellable;
     link->trace = trace;
+    tester->fixture->supply_meter.trip_na = tester->fixture->profile->supply_meter.trip_na;
     lcm_link_allow(link, tester->fixture->profile->timing.step_timeout_ns);
 }
 
@@ -77,7 +78,7 @@ bool lcm_tester_end(LcmTester *tester, LcmRun *run, bool keep_lit, GError **erro
                       lcm_bench_violation(tester->bench));
     if (keep_lit && lcm_link_ok(link) && lcm_power_vdd(run->step.power) != 0 &&
         lcm_display_shown(run->step.display)->dots != NULL && !lcm_step_is_stopped(&run->step)) {
-        tester->lit = lcm_module_ref(run->step.request->module);
+        tester->lit = lcm_module_ref(run->first_module);
         tester->display = g_steal_pointer(&run->step.display);
         stay_lit(tester);
     } else {

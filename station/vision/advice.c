@@ -4,7 +4,8 @@ const LcmPhrase lcm_advice_dark = LCM_PHRASE(
     "picture-dark",
     "The picture is too dark. Lengthen the camera's exposure, and check that the lens is clear.");
 const LcmPhrase lcm_advice_clipped =
-    LCM_PHRASE("picture-bright", "The picture is too bright. Shorten the camera's exposure.");
+    LCM_PHRASE("picture-bright",
+               "The picture is too bright. Find the exposure again on a good unit, or shorten it.");
 const LcmPhrase lcm_advice_noisy =
     LCM_PHRASE("picture-noisy",
                "The picture is too noisy. Lower the camera's gain and lengthen its exposure.");

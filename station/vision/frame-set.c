@@ -4,8 +4,6 @@
 #include "station/vision/sample.h"
 #include "textio/atomic.h"
 
-#include <glib/gstdio.h>
-
 enum { FORMAT = 1 };
 
 static const char module_name[] = "module.ini";
@@ -16,7 +14,7 @@ static const char page_name[] = "text.dots";
 static const char earlier_prefix[] = "earlier-";
 static const char section[] = "frames";
 
-/* Frames are saved without loss, so a PNG is taken before any other. */
+/* Frames are saved as the first, which loses nothing. */
 static const char *const extensions[] = {".png", ".jpg", ".jpeg", ".PNG", ".JPG", ".JPEG"};
 
 void lcm_frame_set_free(LcmFrameSet *set)
@@ -42,20 +40,32 @@ static char *frame_path(const char *folder, const char *prefix, LcmPattern patte
     return g_build_filename(folder, name, NULL);
 }
 
-static char *find_frame(const char *folder, const char *prefix, LcmPattern pattern)
+/* Gives the first, and how many there are. */
+static char *find_frame(const char *folder, const char *prefix, LcmPattern pattern, uint32_t *count)
 {
+    char *first = NULL;
+    *count = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(extensions); i++) {
         g_autofree char *path = frame_path(folder, prefix, pattern, extensions[i]);
-        if (g_file_test(path, G_FILE_TEST_EXISTS))
-            return g_steal_pointer(&path);
+        /* A memory stick takes .png and .PNG for one name. */
+        if (!g_file_test(path, G_FILE_TEST_EXISTS) ||
+            (first != NULL && g_ascii_strcasecmp(first, path) == 0))
+            continue;
+        *count += 1;
+        first = first != NULL ? first : g_steal_pointer(&path);
     }
-    return NULL;
+    return first;
 }
 
 static bool load_frames(const char *folder, const char *prefix, LcmFrame **frames, GError **error)
 {
     for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++) {
-        g_autofree char *path = find_frame(folder, prefix, pattern);
+        uint32_t count = 0;
+        g_autofree char *path = find_frame(folder, prefix, pattern, &count);
+        if (count > 1)
+            return lcm_fail_english(error, LCM_ERROR_INPUT,
+                                    "%s has %u pictures called %s%s; keep one", folder, count,
+                                    prefix, lcm_pattern_names[pattern]);
         if (path == NULL)
             return lcm_fail_english(
                 error, LCM_ERROR_INPUT,
@@ -142,7 +152,8 @@ LcmFrameSet *lcm_frame_set_load(const char *folder, GError **error)
     }
     g_autoptr(LcmFrameSet) set = g_new0(LcmFrameSet, 1);
     g_autofree char *spec = g_build_filename(folder, module_name, NULL);
-    g_autofree char *earlier = find_frame(folder, earlier_prefix, 0);
+    uint32_t count = 0;
+    g_autofree char *earlier = find_frame(folder, earlier_prefix, 0, &count);
     set->module = lcm_module_new(lcm_ini_load(spec, error), error);
     const bool ok = set->module != NULL && load_page(set, folder, error) &&
                     load_references(set, folder, error) &&
@@ -151,26 +162,20 @@ LcmFrameSet *lcm_frame_set_load(const char *folder, GError **error)
     return ok ? g_steal_pointer(&set) : NULL;
 }
 
-/* With a NULL `text`, the file is one of the `stale`. */
+/* A NULL `text` has no file. */
 static bool add_text(LcmBatch *batch, const char *folder, const char *name, const char *text,
-                     GPtrArray *stale, GError **error)
+                     GError **error)
 {
     g_autofree char *path = g_build_filename(folder, name, NULL);
-    if (text != NULL)
-        return lcm_batch_add(batch, path, text, strlen(text), error);
-    g_ptr_array_add(stale, g_steal_pointer(&path));
-    return true;
+    return text == NULL || lcm_batch_add(batch, path, text, strlen(text), error);
 }
 
 static bool add_frames(LcmBatch *batch, const char *folder, const char *prefix,
-                       LcmFrame *const *frames, GPtrArray *stale, GError **error)
+                       LcmFrame *const *frames, GError **error)
 {
-    for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++) {
+    for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT && frames[pattern] != NULL;
+         pattern++) {
         g_autofree char *path = frame_path(folder, prefix, pattern, extensions[0]);
-        if (frames[pattern] == NULL) {
-            g_ptr_array_add(stale, g_steal_pointer(&path));
-            continue;
-        }
         g_autoptr(GBytes) png = lcm_frame_encode_png(frames[pattern], error);
         if (png == NULL ||
             !lcm_batch_add(batch, path, g_bytes_get_data(png, NULL), g_bytes_get_size(png), error))
@@ -190,38 +195,37 @@ static char *format_camera(const LcmFrameSet *set)
     return g_string_free(text, FALSE);
 }
 
-/* Its names are common ones, so a folder that has one and no frames is somebody's own. */
-static bool check_replaceable(const char *folder, GError **error)
+bool lcm_frame_set_has_name(const char *name)
 {
-    static const char *const names[] = {module_name, criteria_name, sample_name, camera_name};
-    g_autofree char *frame = find_frame(folder, "", 0);
-    for (size_t i = 0; frame == NULL && i < G_N_ELEMENTS(names); i++) {
-        g_autofree char *path = g_build_filename(folder, names[i], NULL);
-        if (g_file_test(path, G_FILE_TEST_EXISTS))
+    static const char *const names[] = {module_name, criteria_name, sample_name,
+                                        camera_name, page_name,     NULL};
+    const char *rest = name + (g_str_has_prefix(name, earlier_prefix) ? strlen(earlier_prefix) : 0);
+    g_autofree char *stem = g_strndup(rest, strcspn(rest, "."));
+    return g_strv_contains(names, name) || g_strv_contains(lcm_pattern_names, stem);
+}
+
+bool lcm_frame_set_check_folder(const char *folder, GError **error)
+{
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;)
+        if (lcm_frame_set_has_name(name))
             return lcm_fail_english(
                 error, LCM_ERROR_INPUT,
-                "%s would be replaced, and is not of saved frames; give another folder", path);
-    }
+                "%s already has %s, and frames replace nothing; give another folder", folder, name);
     return true;
 }
 
 bool lcm_frame_set_save(const LcmFrameSet *set, const char *folder, GError **error)
 {
     g_autoptr(LcmBatch) batch = lcm_batch_new();
-    g_autoptr(GPtrArray) stale = g_ptr_array_new_with_free_func(g_free);
     g_autofree char *page = lcm_dots_format(set->page);
     g_autofree char *camera = format_camera(set);
-    if (!check_replaceable(folder, error) || !lcm_folder_make(folder, error) ||
-        !add_frames(batch, folder, "", set->frames, stale, error) ||
-        !add_frames(batch, folder, earlier_prefix, set->earlier, stale, error) ||
-        !add_text(batch, folder, module_name, lcm_ini_source(set->module->file), stale, error) ||
-        !add_text(batch, folder, criteria_name, lcm_ini_source(set->criteria->file), stale,
-                  error) ||
-        !add_text(batch, folder, sample_name, set->sample, stale, error) ||
-        !add_text(batch, folder, camera_name, camera, stale, error) ||
-        !add_text(batch, folder, page_name, page, stale, error) || !lcm_batch_commit(batch, error))
-        return false;
-    for (uint32_t i = 0; i < stale->len; i++)
-        (void)g_unlink(stale->pdata[i]);
-    return true;
+    return lcm_frame_set_check_folder(folder, error) && lcm_folder_make(folder, error) &&
+           add_frames(batch, folder, "", set->frames, error) &&
+           add_frames(batch, folder, earlier_prefix, set->earlier, error) &&
+           add_text(batch, folder, module_name, set->module->source->str, error) &&
+           add_text(batch, folder, criteria_name, lcm_ini_source(set->criteria->file), error) &&
+           add_text(batch, folder, sample_name, set->sample, error) &&
+           add_text(batch, folder, camera_name, camera, error) &&
+           add_text(batch, folder, page_name, page, error) && lcm_batch_commit(batch, error);
 }

@@ -25,3 +25,9 @@ LcmFrameSet *lcm_frame_set_load(const char *folder, GError **error);
 
 /* Makes the folder if need be. A set that is there already is replaced. */
 bool lcm_frame_set_save(const LcmFrameSet *set, const char *folder, GError **error);
+
+/* Whether a file of this name would be taken for part of a set. */
+bool lcm_frame_set_has_name(const char *name);
+
+/* Fails if the folder has such a file: it may be another unit's evidence. */
+bool lcm_frame_set_check_folder(const char *folder, GError **error);

@@ -160,7 +160,9 @@ static float survey_patch(const Scene *scene, const LcmPatch *patch, Relief *rel
 
 static int64_t measured_nm(const Scene *scene, double mm)
 {
-    return mm < scene->least_mm ? 0 : llround(mm * LCM_SCALE / ROUNDING_NM) * ROUNDING_NM;
+    return mm < scene->least_mm || scene->panel->glass->size_assumed
+               ? 0
+               : llround(mm * LCM_SCALE / ROUNDING_NM) * ROUNDING_NM;
 }
 
 static void shape_mark(const Scene *scene, const Relief *relief, float deepest,
@@ -338,5 +340,6 @@ LcmSeenMarks lcm_marks_find(const LcmPanel *panel, float blur_dots, const LcmDot
         }
     }
     g_array_sort(marks.seen, by_reach);
+    marks.least_nm = panel->glass->size_assumed ? 0 : marks.least_nm;
     return marks;
 }

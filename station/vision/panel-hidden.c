@@ -23,6 +23,10 @@ static const float part_strictness = 0.55F;
 static const float most_resting = 0.28F;
 static const float most_switching = 0.25F;
 static const float most_spill = 0.4F;
+/* Noise and a JPEG's coarse colour make no such difference in any channel. */
+static const int32_t other_colour_codes = 60;
+/* From the middle of an outer dot to glass that is clear of its shadow. */
+static const float beyond_dots = 1.6F;
 /* Faults that touch are hidden together, if this share of them are. */
 static const float hidden_share = 0.2F;
 /* This many hidden dots are a film, through which no dot can be judged. */
@@ -108,6 +112,44 @@ static bool spills_over(const LcmPanel *panel, uint32_t dot)
     return fmaxf(fmaxf(sides[0], sides[1]), fmaxf(sides[2], sides[3])) > most_spill * DEEP * LONG;
 }
 
+static int32_t colour_distance(const LcmPanel *panel, LcmSpot a, LcmSpot b)
+{
+    const LcmFrame *frame = panel->frames[LCM_PATTERN_ALL_OFF];
+    const uint8_t *first = lcm_frame_nearest(frame, lcm_grid_place(panel->grid, a));
+    const uint8_t *second = lcm_frame_nearest(frame, lcm_grid_place(panel->grid, b));
+    return MAX(MAX(abs(first[0] - second[0]), abs(first[1] - second[1])),
+               abs(first[2] - second[2]));
+}
+
+/* Pale lint can be as bright as the glass, but not of its colour: neither that of a dot which is
+ * off, nor that of the glass between the characters. */
+static bool has_other_colour(const LcmPanel *panel, uint32_t dot)
+{
+    const LcmSpot spot = lcm_dot_spot(dot % panel->columns, dot / panel->columns);
+    const float half_gap = (float)panel->grid->terms[LCM_GRID_GAP_ACROSS] / 2;
+    const LcmSpot others[] = {
+        {spot.column, spot.row, spot.x, fmodf(spot.y + LCM_CELL_ROWS / 2.0F, LCM_CELL_ROWS)},
+        {spot.column, spot.row, spot.x < 2 ? LCM_CELL_COLUMNS + half_gap : -half_gap, spot.y}};
+    return MIN(colour_distance(panel, spot, others[0]), colour_distance(panel, spot, others[1])) >
+           other_colour_codes;
+}
+
+/* Above and below the lines there are no dots, so what goes on there is a stripe. */
+static bool runs_beyond_lines(const LcmPanel *panel, uint32_t dot)
+{
+    const uint32_t row = dot / panel->columns;
+    if (row != 0 && row != panel->rows - 1)
+        return false;
+    LcmSpot spot = lcm_dot_spot(dot % panel->columns, row);
+    spot.y += row == 0 ? -beyond_dots : beyond_dots;
+    const float own = darkest(panel, spot);
+    float sides[2];
+    for (int i = 0; i < 2; i++)
+        sides[i] = darkest(
+            panel, (LcmSpot){spot.column, spot.row, spot.x + (i == 0 ? -REACH : REACH), spot.y});
+    return own < (1 - least_darkening) * fminf(sides[0], sides[1]) - least_codes;
+}
+
 /* How much of its mean the least on place of a dot has. */
 static float evenness(const LcmPanel *panel, LcmPattern pattern, uint32_t dot)
 {
@@ -121,7 +163,7 @@ static bool shows_cover(const LcmPanel *panel, const LcmDotVerdicts *verdicts, u
     const LcmDots *faults = verdicts->faults;
     if (verdicts->shown_by->state[dot] != LCM_PATTERN_ALL_OFF)
         return fabsf(lcm_panel_resting_level(panel, dot)) > most_resting ||
-               is_darker_than_dark(panel, faults, dot);
+               is_darker_than_dark(panel, faults, dot) || has_other_colour(panel, dot);
     const LcmPattern lit = lcm_panel_pattern(panel, LCM_PAIR_CHECKER, dot, true);
     return evenness(panel, lit, dot) - evenness(panel, LCM_PATTERN_ALL_OFF, dot) > most_switching ||
            is_darker_than_dark(panel, faults, dot) ||
@@ -195,8 +237,12 @@ static bool is_hidden(const LcmPanel *panel, const LcmDotVerdicts *verdicts, con
                       uint32_t size)
 {
     uint32_t covered = 0;
-    for (uint32_t i = 0; i < size; i++)
+    for (uint32_t i = 0; i < size; i++) {
+        if (size > 1 && verdicts->faults->state[patch[i]] == LCM_DOT_STUCK &&
+            runs_beyond_lines(panel, patch[i]))
+            return true;
         covered += shows_cover(panel, verdicts, patch[i]);
+    }
     return (float)covered >= hidden_share * (float)size ||
            (size < LCM_CELL_DOTS && count_touched(panel, verdicts->faults, patch, size) > 1);
 }

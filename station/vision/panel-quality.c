@@ -4,6 +4,10 @@
 
 enum { FULL_SCALE = 254, EDGE_STEPS = 9 };
 
+/* No shadow or blur takes this share of a dot's swing beyond its edge. */
+static const float beyond_swing = 0.7F;
+/* More than one dot in so many is more than noise. */
+enum { REVERSED_SHARE = 50 };
 /* A colour may clip if the others have most of the brightness, as with the blue of a blue glass. */
 static const float most_clipped_luminance = 0.35F;
 /* An edge is read at places this many dots apart, and its rise taken over four of those steps. */
@@ -192,4 +196,69 @@ LcmPanelQuality lcm_panel_quality(const LcmPanel *panel)
     measure_colour(panel, &quality);
     measure_focus(panel, &quality);
     return quality;
+}
+
+/* From 0 for all off to 1 for all on, over the whole glass. */
+static double share_on(const LcmPanel *panel, LcmPattern pattern)
+{
+    double change = 0;
+    double swing = 0;
+    for (uint32_t dot = 0; dot < panel->columns * panel->rows; dot++) {
+        const float off = panel->dots[LCM_PATTERN_ALL_OFF][dot].mean;
+        change += panel->dots[pattern][dot].mean - off;
+        swing += panel->dots[LCM_PATTERN_ALL_ON][dot].mean - off;
+    }
+    return change / swing;
+}
+
+bool lcm_panel_frames_agree(const LcmPanel *panel, bool with_text)
+{
+    const double checkers =
+        (share_on(panel, LCM_PATTERN_CHECKER) + share_on(panel, LCM_PATTERN_CHECKER_INVERSE)) / 2;
+    return checkers > 0 && checkers < 1 && (!with_text || share_on(panel, LCM_PATTERN_TEXT) < 0.5);
+}
+
+static bool switches_at(const LcmPanel *panel, LcmSpot spot)
+{
+    const LcmPixel at = lcm_grid_place(panel->grid, spot);
+    const LcmFrame *on = panel->frames[LCM_PATTERN_ALL_ON];
+    if (!(at.x >= 1 && at.y >= 1 && at.x < (float)on->width - 1 && at.y < (float)on->height - 1))
+        return false;
+    const float swing =
+        panel->sign * (lcm_light_at(on, at) - lcm_light_at(panel->frames[LCM_PATTERN_ALL_OFF], at));
+    return swing > beyond_swing * panel->cells[spot.row * panel->grid->columns + spot.column].swing;
+}
+
+/* Whether the next character's place, on some side of the glass, has dots. */
+static bool has_more_characters(const LcmPanel *panel, bool down, bool far_side)
+{
+    const float out = (float)panel->grid->terms[down ? LCM_GRID_GAP_DOWN : LCM_GRID_GAP_ACROSS] + 3;
+    const uint32_t places = down ? panel->columns : panel->rows;
+    const uint32_t edge = far_side ? (down ? panel->rows : panel->columns) - 1 : 0;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < places; i++) {
+        LcmSpot spot = down ? lcm_dot_spot(i, edge) : lcm_dot_spot(edge, i);
+        *(down ? &spot.y : &spot.x) += far_side ? out : -out;
+        count += switches_at(panel, spot);
+    }
+    return count > places / 2;
+}
+
+/* No fault of a dot makes it follow the other checker. */
+static bool has_checkers_reversed(const LcmPanel *panel)
+{
+    const uint32_t dots = panel->columns * panel->rows;
+    uint32_t reversed = 0;
+    for (uint32_t dot = 0; dot < dots; dot++)
+        reversed += panel->works[dot] && lcm_panel_swing(panel, LCM_PAIR_CHECKER, dot) <
+                                             -lcm_panel_swing(panel, LCM_PAIR_SOLID, dot) / 3;
+    return reversed > dots / REVERSED_SHARE;
+}
+
+bool lcm_panel_is_out_of_place(const LcmPanel *panel)
+{
+    for (int side = 0; side < 4; side++)
+        if (has_more_characters(panel, side % 2 != 0, side >= 2))
+            return true;
+    return has_checkers_reversed(panel);
 }

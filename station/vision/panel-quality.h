@@ -17,3 +17,10 @@ typedef struct {
 } LcmPanelQuality;
 
 LcmPanelQuality lcm_panel_quality(const LcmPanel *panel);
+
+/* Whether the checkers are between all off and all on, as they must be in steady light; and, if it
+ * matters, whether the text is nearer to all off. */
+bool lcm_panel_frames_agree(const LcmPanel *panel, bool with_text);
+
+/* Whether the grid is another part's, or the picture is mirrored. */
+bool lcm_panel_is_out_of_place(const LcmPanel *panel);

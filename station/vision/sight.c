@@ -39,6 +39,12 @@ static const LcmPhrase other_pattern_advice = LCM_PHRASE(
     "camera-sees-other",
     "The camera sees something other than the patterns. Check that the right part is seated, and the focus.");
 
+static const LcmPhrase unsteady_advice = LCM_PHRASE(
+    "picture-frames-disagree",
+    "The frames do not agree with each other. Check that the light and the camera's exposure are steady.");
+static const LcmPhrase beyond_advice = LCM_PHRASE(
+    "picture-dots-beyond",
+    "The picture does not fit this part's dots. Check that it is the right part, and that the camera does not mirror its picture.");
 static const LcmPhrase crosstalk_advice = LCM_PHRASE(
     "picture-crosstalk",
     "The picture is sharp, but the checker's dots run into each other: that is crosstalk. Check the drive voltage, and look at the module.");
@@ -214,12 +220,26 @@ static void judge_dots(LcmSight *sight, const LcmPanel *panel, float noise)
     sum_up_dots(sight);
 }
 
+static void refuse(LcmSight *sight, const LcmPhrase *advice)
+{
+    sight->state = LCM_SIGHT_POOR;
+    sight->advice = advice;
+}
+
 static void judge(LcmSight *sight, const LcmModule *module, const LcmPanel *panel)
 {
     const LcmPanelQuality quality = lcm_panel_quality(panel);
     if (!check_pictures(sight, panel, &quality))
         return;
     const bool negative = module->glass.polarity == LCM_POLARITY_NEGATIVE;
+    if (!lcm_panel_frames_agree(panel, negative != (panel->sign > 0))) {
+        refuse(sight, &unsteady_advice);
+        return;
+    }
+    if (lcm_panel_is_out_of_place(panel)) {
+        refuse(sight, &beyond_advice);
+        return;
+    }
     if (negative != (panel->sign > 0)) {
         lcm_flaws_add(
             sight->flaws, LCM_SYMPTOM_WRONG_FONT,

@@ -1,3 +1,3 @@
-foreach name : ['cosmetic', 'criteria', 'module', 'plan', 'switching', 'tally']
+foreach name : ['cosmetic', 'criteria', 'module', 'plan', 'short-spec', 'switching', 'tally']
   tests += [['rules-' + name, files('test-' + name + '.c'), []]]
 endforeach

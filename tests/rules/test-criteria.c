@@ -10,12 +10,12 @@ static void test_mistakes(void)
         {"contrast = 1.8", "contrast = 1.9", "contrast \"1.9\" has no [criterion 1.9]"},
         {"3 where size <= 0.25 mm", "3 where girth <= 0.25 mm",
          "the measure \"girth\" is not known"},
-        {"3 where size <= 0.25 mm", "3 where size < 0.25 mm", "is not like"},
+        {"3 where size <= 0.25 mm", "3 where 0.5 > size < 0.25 mm", "is not like"},
         {"3 where size <= 0.25 mm", "three", "allow1 must be written like"},
         {"dense = 3 within 3 mm", "dense = 3 within 3", "has no unit"},
         {"marks = bubble", "marks = blister", "\"blister\" is not known"},
         {"marks = bubble", "marks = bubble\nzone = A", "zone is not a known key of [rule bubbles]"},
-        {"format = 1", "format = 2", "later release"},
+        {"format = 1", "format = 3", "later release"},
     };
     g_autoptr(LcmCriteria) good = lcm_catalog_criteria(NULL, "raystar", NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -31,7 +31,7 @@ static void test_mistakes(void)
 static void test_part_numbers(void)
 {
     g_autoptr(GPtrArray) modules = lcm_catalog_modules(NULL, NULL);
-    g_assert_cmpuint(modules->len, ==, 5);
+    g_assert_cmpuint(modules->len, ==, 6);
     for (uint32_t i = 0; i < modules->len; i++) {
         g_autoptr(LcmCriteria) criteria = test_criteria(modules->pdata[i]);
         g_assert_true(lcm_part_code_check(criteria, modules->pdata[i], NULL));
@@ -59,12 +59,12 @@ static void test_plants_own_folder(void)
     g_autofree char *folder = test_path("specs");
     g_autoptr(GPtrArray) modules = lcm_catalog_modules(folder, NULL);
     g_autoptr(LcmModule) ours = lcm_catalog_module(folder, "lcd7", NULL);
-    g_assert_cmpuint(modules->len, ==, 5);
+    g_assert_cmpuint(modules->len, ==, 6);
     g_assert_cmpstr(lcm_ini_name(ours->file), ==, path);
 
     g_autoptr(GError) error = NULL;
     g_free(test_write("specs/copy.ini", text));
-    g_assert_null(lcm_catalog_modules(folder, &error));
+    g_assert_null(lcm_catalog_module(folder, "RC1602D", &error));
     assert_contains(error->message, "both claim the name RC1602D-YKY-CSX");
 }
 

@@ -97,6 +97,7 @@ static CampaignOutcome outcome_of(const Rig *rig, LcmFault fault)
         return allows_bubble(rig) ? CAMPAIGN_WARN : CAMPAIGN_FAIL;
     case LCM_FAULT_SLOW_CLONE:
     case LCM_FAULT_I2C_HANG:
+    case LCM_FAULT_ODD_WRAP:
         return CAMPAIGN_WARN;
     case LCM_FAULT_HOT_ROOM:
         return limits[LCM_READING_TEMPERATURE].max.origin != LCM_ORIGIN_NONE ? CAMPAIGN_WARN

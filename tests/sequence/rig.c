@@ -20,7 +20,7 @@ static void ask(const LcmQuestion *question, LcmAnswer *answer, void *data)
 {
     Rig *rig = data;
     const LcmOperator *stand_in = lcm_tester_virtual_operator(rig->tester);
-    g_string_append_c(rig->asked, "WSRPNCFGIDM"[question->kind]);
+    g_string_append_c(rig->asked, "WSRPNCFGIDMVL"[question->kind]);
     if (stand_in != NULL)
         stand_in->ask(question, answer, stand_in->data);
     if (rig->overrule != NULL)

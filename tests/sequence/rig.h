@@ -18,7 +18,7 @@ struct Rig {
     const char *nuisance; /* a fault that every unit is seated with besides, or NULL */
 
     /* A letter for each question of the last run: Wiring, Seated, Reseat, Pattern, Number, Check,
-     * conFirm, Good module, wIpe, Doubt, Mark.
+     * conFirm, Good module, wIpe, Doubt, Mark, clear at this Vop, poLarity.
      */
     GString *asked;
     /* Called after the virtual operator has answered, and at each report of progress. */

@@ -32,6 +32,14 @@ static void test_film_is_peeled_and_nobody_blamed(void)
     assert_contains(detail_of(failed, "Dots"), "Dust or a film hides");
 }
 
+/* This unit's stripe lies straight down two dot columns, and is as dark as they are. */
+static void test_upright_stripe(void)
+{
+    g_autoptr(Rig) rig = rig_new("virtual", "RC1602LRS");
+    rig->nuisance = "film";
+    g_assert_cmpstr(campaign_try(rig, LCM_FAULT_STUCK_DOT, 23981), ==, NULL);
+}
+
 static void seat_again(Rig *rig, const LcmQuestion *question, G_GNUC_UNUSED LcmAnswer *answer)
 {
     LcmFaults faults = {.has[LCM_FAULT_FILM] = true};
@@ -254,6 +262,9 @@ static void test_command(void)
     assert_contains(taught->out, exposure);
     g_autoptr(TestRun) again = test_lcmctl("camera --module RC1602D");
     g_assert_null(strstr(again->out, "teach the approved sample again"));
+    g_autoptr(TestRun) glare = test_lcmctl("camera --module RC1602D --fault camera-glare");
+    assert_status(glare, 3);
+    assert_contains(glare->out, "The exposure has been left as it was");
     g_autoptr(TestRun) changed = test_lcmctl("camera --module RC1602D --fault camera-clipped");
     assert_contains(changed->out, "teach the approved sample again");
     g_autoptr(TestRun) blurred = test_lcmctl("camera --module RC1602D --fault camera-blurred");
@@ -269,6 +280,7 @@ int main(int argc, char **argv)
     test_add("/camera/film-left-on", test_film_left_on);
     test_add("/camera/what-does-not-repeat-goes-to-the-operator",
              test_what_does_not_repeat_goes_to_the_operator);
+    test_add("/camera/upright-stripe", test_upright_stripe);
     test_add("/camera/marks", test_marks);
     test_add("/camera/bands-fail-no-reading", test_bands_fail_no_reading);
     test_add("/camera/exposure-is-whole-frames", test_exposure_is_whole_frames);

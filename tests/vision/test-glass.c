@@ -104,6 +104,52 @@ static void test_marginal_fault_must_repeat(void)
     g_assert_true(lcm_sight_has_doubts(clean) && clean->flaws->len == 0);
 }
 
+static void check_refused(TestUnit *unit, const char *words)
+{
+    g_autoptr(LcmDots) page = lcm_pattern_dots(unit->module, LCM_PATTERN_TEXT);
+    g_autoptr(LcmSight) sight = lcm_sight_new(unit->module, unit->frames, page);
+    g_assert_cmpuint(sight->flaws->len, ==, 0);
+    assert_contains(sight->advice->english, words);
+}
+
+static void test_light_dips_in_one_frame(void)
+{
+    g_autoptr(TestUnit) unit = test_unit_new(test_parts[YELLOW], 1);
+    test_unit_render(unit);
+    LcmFrame *off = unit->frames[LCM_PATTERN_ALL_OFF];
+    for (uint32_t y = 0; y < off->height; y++)
+        for (uint32_t x = 0; x < off->width; x++)
+            for (int colour = 0; colour < 3; colour++)
+                ((uint8_t *)lcm_frame_nearest(
+                    off, (LcmPixel){(float)x + 0.25F, (float)y + 0.25F}))[colour] /= 3;
+    check_refused(unit, "do not agree");
+}
+
+static void test_larger_glass_than_the_spec(void)
+{
+    g_autoptr(TestUnit) unit = test_unit_new(test_parts[LARGE], 1);
+    test_unit_render(unit);
+    unit->module->glass.rows = 2;
+    check_refused(unit, "does not fit");
+}
+
+static void test_pale_lint(void)
+{
+    g_autoptr(TestUnit) unit = test_unit_new(test_parts[YELLOW], 1);
+    g_autoptr(LcmSight) clean = look_once(unit);
+    const LcmPixel middle = lcm_grid_place(clean->grid, lcm_dot_spot(32, 4));
+    for (LcmPattern pattern = 0; pattern < LCM_PATTERN_COUNT; pattern++)
+        for (int y = -3; y <= 3; y++)
+            for (int x = -3; x <= 3; x++)
+                memset((uint8_t *)lcm_frame_nearest(
+                           unit->frames[pattern],
+                           (LcmPixel){middle.x + (float)x, middle.y + (float)y}),
+                       178, 3);
+    g_autoptr(LcmDots) page = lcm_pattern_dots(unit->module, LCM_PATTERN_TEXT);
+    g_autoptr(LcmSight) sight = lcm_sight_new(unit->module, unit->frames, page);
+    g_assert_true(sight->flaws->len == 0 && lcm_sight_has_hidden_dots(sight));
+}
+
 static void test_dust_and_film_are_no_dots(void)
 {
     TestMarkTally tally = {0};
@@ -192,6 +238,9 @@ int main(int argc, char **argv)
     test_add("/glass/blue-may-clip-alone", test_blue_may_clip_alone);
     test_add("/glass/marginal-fault-must-repeat", test_marginal_fault_must_repeat);
     test_add("/glass/dust-and-film-are-no-dots", test_dust_and_film_are_no_dots);
+    test_add("/glass/light-dips-in-one-frame", test_light_dips_in_one_frame);
+    test_add("/glass/larger-glass-than-the-spec", test_larger_glass_than_the_spec);
+    test_add("/glass/pale-lint", test_pale_lint);
     test_add("/glass/sizes", test_sizes);
     test_add("/glass/nothing-is-sized-below-the-least", test_nothing_is_sized_below_the_least);
     test_add("/glass/kinds-and-places", test_kinds_and_places);

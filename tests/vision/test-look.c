@@ -52,10 +52,10 @@ static void test_same_as_the_test(void)
     g_autoptr(TestRun) taught = test_lcmctl("sample teach --module RC1602LRS");
     assert_status(taught, 0);
     for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
-        g_autoptr(TestRun) tested =
-            test_lcmctl("test --json --module RC1602LRS --fault %s --seed %zu --save-frames 'a b'",
-                        faults[i], i);
-        g_autoptr(TestRun) looked = test_lcmctl("--db none.db look 'a b' --json");
+        g_autoptr(TestRun) tested = test_lcmctl(
+            "test --json --module RC1602LRS --fault %s --seed %zu --save-frames 'a %zu'", faults[i],
+            i, i);
+        g_autoptr(TestRun) looked = test_lcmctl("--db none.db look 'a %zu' --json", i);
         assert_status(looked, tested->status);
         g_assert_cmpint(tested->status, ==, i < 6 ? 1 : i == 6 ? 3 : 0);
         g_autofree char *before = json_of(tested, "findings");
@@ -77,8 +77,11 @@ static void test_what_needs_a_person(void)
 {
     check_run("test --module RC1602D --fault wrong-font --save-frames f", 1, "another font");
     check_run("look f", 0, "not-tested  nobody  No approved sample");
-    check_run("test --module RC1602D --fault blank-glass --save-frames f", 1, "shows no pattern");
-    check_run("look f", 3, "The camera sees no pattern");
+    check_run("test --module RC1602D --fault blank-glass --save-frames f", 2,
+              "frames replace nothing");
+    check_run("look f --picture f/all-on.jpg", 2, "a name that saved frames use");
+    check_run("test --module RC1602D --fault blank-glass --save-frames b", 1, "shows no pattern");
+    check_run("look b", 3, "The camera sees no pattern");
     check_run("test --module RC1602D --fault dead --save-frames g", 1, "g was not written");
     check_run("test --module RC1602D --fixture virtual-basic --save-frames g", 2,
               "needs a fixture with a camera");
@@ -93,6 +96,10 @@ static void test_bad_folders(void)
     g_autoptr(LcmFrame) cut = lcm_frame_crop(frame, 0, 0, 100, 50);
     g_assert_true(lcm_frame_save(cut, checker, NULL));
     check_run("look f", 2, "f/checker.png is 100 x 50 pixels");
+    g_free(test_write("f/checker.jpg", "another unit's"));
+    check_run("look f", 2, "2 pictures called checker");
+    g_autofree char *other = test_path("f/checker.jpg");
+    g_assert_cmpint(g_unlink(other), ==, 0);
     g_assert_cmpint(g_unlink(checker), ==, 0);
     check_run("look f", 2, "f has no checker.png or .jpg");
     g_free(test_write("f/sample.ini", "[sample]\n"));
@@ -101,7 +108,7 @@ static void test_bad_folders(void)
     check_run("look f", 2, "f/text.dots is a page of 1x1 characters");
 
     g_autofree char *own = test_write("module.ini", "mine");
-    check_run("test --module RC1602D --save-frames .", 2, "module.ini would be replaced");
+    check_run("test --module RC1602D --save-frames .", 2, "already has module.ini");
     g_autofree char *kept = test_read(own);
     g_assert_cmpstr(kept, ==, "mine");
 }

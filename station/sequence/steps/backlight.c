@@ -3,6 +3,11 @@
 
 /* A sink that works pulls the cathode below this when it gets no current. */
 enum { SUNK_UV = 300000 };
+/* With the cathode above this, it is the sink that limits the current. */
+enum { LIMITING_UV = 50000 };
+/* A voltage within the first share of the sheet's is fair to judge a current by, and one beyond the
+ * second is a fault of the fixture. */
+enum { FAIR_SHARE = 50, WRONG_SHARE = 16 };
 
 /* Behind a sink the cathode is above ground, and only the ADC can tell by how much. */
 static bool can_read_voltage(const LcmStep *step)
@@ -78,18 +83,58 @@ static bool check_resistor(const LcmStep *step, int64_t current_na, int64_t forw
     return !too_much || blame_resistor(step, current_na);
 }
 
+static bool is_held_at_ceiling(const LcmStep *step, int64_t current_na)
+{
+    const int64_t ceiling_na = step->module->ratings.backlight_na;
+    return current_na > ceiling_na ||
+           (lcm_supply_is_adjustable(step->profile) && current_na > ceiling_na - ceiling_na / 10 &&
+            read_cathode(step) > LIMITING_UV);
+}
+
+static void blame_feed(const LcmStep *step, int64_t anode_uv)
+{
+    lcm_link_fail(
+        step->link, "fixture-backlight-voltage-wrong",
+        "The fixture gives the backlight {measured} where it should be {asked}. Check its power adapter and its resistor",
+        lcm_quantity(anode_uv, LCM_SYMBOL_VOLT),
+        lcm_quantity(step->module->drive.backlight_uv, LCM_SYMBOL_VOLT));
+}
+
+/* Only a figure of the datasheet's can fail it. */
+static void find_too_much(const LcmStep *step, const LcmMeterReading *reading)
+{
+    const LcmModule *module = step->module;
+    const LcmValue ceiling = lcm_quantity(module->ratings.backlight_na, LCM_SYMBOL_MILLIAMPERE);
+    const LcmValue voltage = lcm_quantity(module->drive.backlight_uv, LCM_SYMBOL_VOLT);
+    if (lcm_module_assumes(module, "ratings", "backlight") &&
+        lcm_limits_judge(&module->limits[LCM_READING_BACKLIGHT_CURRENT],
+                         module->ratings.backlight_na) != LCM_OUTCOME_FAIL)
+        lcm_link_fail(
+            step->link, "backlight-above-assumption",
+            "At {voltage} the backlight draws more than the {ceiling} that was assumed to be safe. Check that it has a resistor, and give its rating in the spec",
+            voltage, ceiling);
+    if (reading->voltage_uv > module->drive.backlight_uv + module->drive.backlight_uv / FAIR_SHARE)
+        blame_feed(step, reading->voltage_uv);
+    lcm_step_find(step, LCM_SYMPTOM_BACKLIGHT_VOLTAGE, LCM_JUDGE_FIXTURE,
+                  lcm_message("backlight-above-ceiling",
+                              "At {voltage} the backlight draws more than {ceiling}", voltage,
+                              ceiling));
+}
+
 void lcm_step_light(const LcmStep *step)
 {
     const bool has_sink = lcm_supply_is_adjustable(step->profile);
-    if (step->module->drive.backlight_na == 0)
+    const bool by_voltage = step->module->drive.feed == LCM_FEED_VOLTAGE;
+    if (step->module->drive.backlight_na == 0 || step->module->drive.feed == LCM_FEED_VDD)
         return;
     const LcmMeterReading reading =
-        lcm_supply_light(step->fixture, step->module->drive.backlight_na);
+        lcm_supply_light(step->fixture, lcm_supply_backlight_setting(step->module));
     if (step->profile->backlight_meter.address == 0)
         return;
     const int64_t cathode_uv = read_cathode(step);
     const int64_t forward_uv = reading.voltage_uv - cathode_uv;
-    const int64_t typical_uv = step->module->limits[LCM_READING_BACKLIGHT_VOLTAGE].typical;
+    const int64_t typical_uv =
+        by_voltage ? 0 : step->module->limits[LCM_READING_BACKLIGHT_VOLTAGE].typical;
     const bool flows = reading.current_na >= LCM_DARK_NA;
     const bool tripped = step->fixture->backlight_meter.alerted;
     if (tripped && has_sink) {
@@ -102,7 +147,10 @@ void lcm_step_light(const LcmStep *step)
     } else if (!flows) {
         explain_no_current(step, reading.voltage_uv, cathode_uv);
         give_up(step);
-    } else if (!has_sink && !check_resistor(step, reading.current_na, forward_uv)) {
+    } else if (by_voltage && is_held_at_ceiling(step, reading.current_na)) {
+        find_too_much(step, &reading);
+        give_up(step);
+    } else if (!by_voltage && !has_sink && !check_resistor(step, reading.current_na, forward_uv)) {
         give_up(step);
     }
 }
@@ -135,22 +183,47 @@ static LcmReply ask_if_lit(const LcmStep *step)
     return lit;
 }
 
-static void measure(const LcmStep *step)
+/* Returns false if the step has been concluded. */
+static bool check_steady(const LcmStep *step)
 {
     /* Without its voltage, a short looks like a sound backlight. */
     if (!can_read_voltage(step) && ask_if_lit(step) == LCM_REPLY_NO)
-        return;
+        return false;
+    if (lcm_step_measure(step, LCM_READING_FLICKER, lcm_fixture_read_ripple(step->fixture),
+                         LCM_JUDGE_FIXTURE) != LCM_OUTCOME_FAIL)
+        return true;
+    if (lcm_fixture_supply_ripples(step->fixture))
+        lcm_link_fail(step->link, "fixture-backlight-unsteady",
+                      "The fixture's supply to the backlight is unsteady. Check "
+                      "its power adapter and its wiring");
+    give_up(step);
+    return false;
+}
+
+/* The voltage is the fixture's, so the current is judged: by whichever limit that cannot explain.
+ */
+static void measure_at_voltage(const LcmStep *step)
+{
+    const int64_t wanted_uv = step->module->drive.backlight_uv;
+    const LcmMeterReading reading = lcm_fixture_read_backlight(step->fixture, LCM_METER_STEADY);
+    const int64_t forward_uv = reading.voltage_uv - read_cathode(step);
+    LcmLimits limits = step->module->limits[LCM_READING_BACKLIGHT_CURRENT];
+    if (ABS(forward_uv - wanted_uv) > wanted_uv / WRONG_SHARE)
+        blame_feed(step, forward_uv);
+    if (ABS(forward_uv - wanted_uv) > wanted_uv / FAIR_SHARE)
+        lcm_limit_soften(forward_uv > wanted_uv ? &limits.max : &limits.min);
+    if (lcm_step_record(step, LCM_READING_BACKLIGHT_CURRENT, reading.current_na, &limits,
+                        LCM_JUDGE_FIXTURE) == LCM_OUTCOME_FAIL)
+        lcm_step_suspect_contact(step);
+    if (can_read_voltage(step))
+        lcm_step_record(step, LCM_READING_BACKLIGHT_VOLTAGE, forward_uv, NULL, LCM_JUDGE_FIXTURE);
+    lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
+}
+
+static void measure_at_current(const LcmStep *step)
+{
     const bool has_sink = lcm_supply_is_adjustable(step->profile);
     const int64_t rated_na = step->module->drive.backlight_na;
-    if (lcm_step_measure(step, LCM_READING_FLICKER, lcm_fixture_read_ripple(step->fixture),
-                         LCM_JUDGE_FIXTURE) == LCM_OUTCOME_FAIL) {
-        if (lcm_fixture_supply_ripples(step->fixture))
-            lcm_link_fail(step->link, "fixture-backlight-unsteady",
-                          "The fixture's supply to the backlight is unsteady. Check "
-                          "its power adapter and its wiring");
-        give_up(step);
-        return;
-    }
     const LcmMeterReading reading = lcm_fixture_read_backlight(step->fixture, LCM_METER_STEADY);
     const int64_t cathode_uv = read_cathode(step);
     const LcmLimits limits = voltage_limits(step, reading.current_na);
@@ -183,6 +256,8 @@ static void measure(const LcmStep *step)
 static LcmLimits limits_at_typed_current(const LcmStep *step, G_GNUC_UNUSED LcmReading reading)
 {
     const LcmMeasurement *current = lcm_step_recorded(step, LCM_READING_BACKLIGHT_CURRENT);
+    if (step->module->drive.feed == LCM_FEED_VOLTAGE)
+        return (LcmLimits){.typical = step->module->drive.backlight_uv};
     return voltage_limits(step,
                           current != NULL ? current->value : step->module->drive.backlight_na);
 }
@@ -201,12 +276,29 @@ static void ask(const LcmStep *step)
     lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }
 
+/* Its current is judged with the supply's. Where that is well above the logic's, it is lit. */
+static void check_fed_from_vdd(const LcmStep *step)
+{
+    const LcmLimit *logic = &step->module->limits[LCM_READING_IDD].max;
+    const bool is_lit = step->profile->supply_meter.address != 0 &&
+                        logic->origin != LCM_ORIGIN_NONE &&
+                        lcm_fixture_read_supply(step->fixture, LCM_METER_STEADY).current_na >
+                            2 * logic->value + step->module->drive.backlight_na / 3;
+    if (is_lit || ask_if_lit(step) != LCM_REPLY_NO)
+        lcm_step_conclude(
+            step, is_lit ? LCM_JUDGE_FIXTURE : LCM_JUDGE_OPERATOR,
+            lcm_message("backlight-from-vdd", "Its current is part of the supply current"));
+}
+
 void lcm_step_backlight(const LcmStep *step)
 {
+    const LcmFeed feed = step->module->drive.feed;
     if (step->module->drive.backlight_na == 0 || lcm_power_backlight_failed(step->power))
         return;
-    if (step->profile->backlight_meter.address != 0)
-        measure(step);
-    else
+    if (feed == LCM_FEED_VDD)
+        check_fed_from_vdd(step);
+    else if (step->profile->backlight_meter.address == 0)
         ask(step);
+    else if (check_steady(step))
+        (feed == LCM_FEED_VOLTAGE ? measure_at_voltage : measure_at_current)(step);
 }

@@ -37,7 +37,7 @@ void lcm_step_camera_references(const LcmStep *step, LcmGlassSeen *glass)
         return;
     glass->set = g_new(LcmFrameSet, 1);
     *glass->set = (LcmFrameSet){
-        .module = lcm_module_ref(step->request->module),
+        .module = lcm_module_complete(step->request->module, &step->request->found),
         .criteria = lcm_criteria_ref(step->request->criteria),
         .page = lcm_pattern_dots(step->module, lcm_glass_page(glass)),
         .sample = g_strdup(sample),

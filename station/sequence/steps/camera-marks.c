@@ -29,6 +29,8 @@ static LcmValue millimetres(int64_t nm)
 
 static LcmMessage *describe_size(const LcmMark *mark, int64_t least_nm)
 {
+    if (least_nm == 0)
+        return lcm_message("mark-not-sized", "not measured since the spec gives no dot pitch");
     if (mark->length_nm == 0)
         return lcm_message("mark-too-small", "under {least}, too small to measure",
                            millimetres(least_nm));
@@ -86,6 +88,12 @@ static void conclude(const LcmSeenMarks *marks, uint32_t dismissed, LcmResult *r
 {
     if (!marks->whole)
         add_gap(result, LCM_GAP_GLASS_NOT_SEARCHED);
+    else if (marks->least_nm == 0)
+        add_check(result, dismissed < marks->seen->len ? LCM_OUTCOME_WARN : LCM_OUTCOME_PASS,
+                  LCM_JUDGE_CAMERA,
+                  lcm_message("marks-found-unsized",
+                              "{logged} logged and {dismissed} dismissed as dust",
+                              marks->seen->len - dismissed, dismissed));
     else if (marks->seen->len == 0)
         add_check(result, LCM_OUTCOME_PASS, LCM_JUDGE_CAMERA,
                   lcm_message("marks-none", "None found; sizes are measured from {least}",

@@ -251,7 +251,7 @@ void lcm_step_camera_font(const LcmStep *step, LcmGlassSeen *glass)
     } else if (!has_right_font(glass)) {
         report_flaws(step, glass, earlier_flaws);
     }
-    lcm_step_conclude(step, LCM_JUDGE_CAMERA, NULL);
+    lcm_step_conclude(step, LCM_JUDGE_CAMERA, lcm_text_page_remark(step));
 }
 
 void lcm_step_camera_colour(const LcmStep *step, LcmGlassSeen *glass)

@@ -2,6 +2,7 @@
 #include "station/sequence/steps.h"
 
 #include "fixtures/chips/sht4x.h"
+#include "fixtures/suitability.h"
 
 static void check_adapter(const LcmStep *step)
 {
@@ -21,14 +22,15 @@ static LcmMessage *describe_wiring(const LcmStep *step)
     const uint32_t vss_pin = lcm_module_pin(module, LCM_SIGNAL_VSS);
     const LcmValue vdd = lcm_quantity(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
     const LcmValue vop = lcm_quantity(module->drive.vop_uv, LCM_SYMBOL_VOLT);
-    if (lcm_supply_is_adjustable(step->profile) || module->drive.backlight_na == 0)
+    if (lcm_supply_is_adjustable(step->profile) || module->drive.backlight_na == 0 ||
+        module->drive.feed == LCM_FEED_VDD)
         return lcm_message(
             "ask-wiring",
             "Is the fixture wired for {part}, with {vdd} on pin {vdd_pin} and ground on pin {ground_pin}?",
             module->part, vdd, vdd_pin, vss_pin);
     const LcmValue resistor =
         lcm_quantity(lcm_supply_backlight_resistor(step->profile, module), LCM_SYMBOL_OHM);
-    if (lcm_module_traits(module)->makes_vop)
+    if (lcm_module_traits(module)->makes_vop || module->vop_known == LCM_KNOWN_NOT)
         return lcm_message(
             "ask-wiring-resistor",
             "Is the fixture wired for {part}, with {vdd} on pin {vdd_pin}, ground on pin {ground_pin} "
@@ -55,27 +57,21 @@ static void confirm_wiring(const LcmStep *step)
 
 static void check_suitability(const LcmStep *step)
 {
-    const LcmMeterSettings *meter = &step->profile->backlight_meter;
-    if (meter->address != 0 && step->module->drive.backlight_na >= meter->trip_na)
-        lcm_link_fail(step->link, "backlight-beyond-fixture",
-                      "The backlight of {part} needs more current than this fixture allows",
-                      step->module->part);
-    if (lcm_module_traits(step->module)->interface != LCM_INTERFACE_I2C)
-        return;
-    if (step->profile->buses[LCM_BUS_MODULE] == LCM_NOT_FITTED)
-        lcm_link_fail(step->link, "fixture-without-i2c",
-                      "This fixture has no I2C bus for a module, which {part} needs",
-                      step->module->part);
-    lcm_fixture_check_piece(step->fixture, LCM_PIECE_MODULE_BUS);
+    g_autoptr(GError) error = NULL;
+    if (!lcm_profile_check_suits(step->profile, step->module, &error))
+        lcm_link_fail_with(step->link, lcm_error_message(error));
+    step->fixture->supply_meter.trip_na = lcm_profile_trip_for(step->profile, step->module);
 }
 
 void lcm_step_fixture(const LcmStep *step)
 {
     lcm_supply_switch_off(step->fixture);
+    check_suitability(step);
     if (step->profile->adapter_address == 0)
         confirm_wiring(step);
     lcm_fixture_self_check(step->fixture);
-    check_suitability(step);
+    if (lcm_module_traits(step->module)->interface == LCM_INTERFACE_I2C)
+        lcm_fixture_check_piece(step->fixture, LCM_PIECE_MODULE_BUS);
     if (step->profile->adapter_address != 0)
         check_adapter(step);
     if (step->profile->has_camera)

@@ -1,38 +1,45 @@
 /* The controller's pins, instructions and memory, and its logic at both ends of the supply. */
 #include "station/sequence/steps.h"
 
-/* Returns what is wrong, or NULL. Sets `silent` if that is that nothing answers. */
-typedef LcmMessage *(*LogicTest)(const LcmStep *step, bool *silent);
+#include "fixtures/suitability.h"
+
+typedef struct {
+    bool silent;        /* what is wrong is that nothing answers */
+    LcmMessage *remark; /* makes a pass a warning */
+} Notes;
+
+/* Returns what is wrong, or NULL. */
+typedef LcmMessage *(*LogicTest)(const LcmStep *step, Notes *notes);
 
 /* A test that fails is made again at the slow pace, which tells a slow controller from a faulty
  * one. `remark`, which is taken over, makes a pass a warning. */
 static void judge_logic(const LcmStep *step, LogicTest test, LcmMessage *remark)
 {
-    bool silent = false;
-    LcmMessage *fault = lcm_step_is_stopped(step) ? NULL : test(step, &silent);
+    Notes notes = {.remark = remark};
+    LcmMessage *fault = lcm_step_is_stopped(step) ? NULL : test(step, &notes);
     if (fault != NULL && lcm_display_slow_down(step->display)) {
-        lcm_message_replace(&fault, test(step, &silent));
+        lcm_message_replace(&fault, test(step, &notes));
         if (fault == NULL)
-            lcm_message_replace(&remark,
+            lcm_message_replace(&notes.remark,
                                 lcm_message("passed-slowly", "It passed only at the slow pace"));
     }
     if (fault != NULL) {
-        lcm_step_find(step, silent ? LCM_SYMPTOM_NO_FUNCTION : LCM_SYMPTOM_LOGIC, LCM_JUDGE_FIXTURE,
-                      fault);
+        lcm_step_find(step, notes.silent ? LCM_SYMPTOM_NO_FUNCTION : LCM_SYMPTOM_LOGIC,
+                      LCM_JUDGE_FIXTURE, fault);
         lcm_step_suspect_contact(step);
         lcm_step_stop(step);
-        if (silent)
+        if (notes.silent)
             lcm_step_doubt_seating(step, &lcm_question_seated);
     }
-    LcmCheck *check = lcm_step_conclude(step, LCM_JUDGE_FIXTURE, remark);
+    LcmCheck *check = lcm_step_conclude(step, LCM_JUDGE_FIXTURE, notes.remark);
     if (check->detail != NULL && check->outcome == LCM_OUTCOME_PASS)
         check->outcome = LCM_OUTCOME_WARN;
 }
 
-static LcmMessage *test_pins(const LcmStep *step, bool *silent)
+static LcmMessage *test_pins(const LcmStep *step, Notes *notes)
 {
     const LcmPinsReport report = lcm_display_test_pins(step->display);
-    *silent = report.state == LCM_PINS_SILENT;
+    notes->silent = report.state == LCM_PINS_SILENT;
     if (report.state != LCM_PINS_UNKNOWN)
         return report.text;
     lcm_power_verify(step);
@@ -58,13 +65,13 @@ void lcm_step_pins(const LcmStep *step)
     judge_logic(step, test_pins, remark);
 }
 
-static LcmMessage *test_instructions(const LcmStep *step, bool *silent)
+static LcmMessage *test_instructions(const LcmStep *step, Notes *notes)
 {
-    int64_t clear_ns = 0;
-    LcmMessage *fault = lcm_display_test_instructions(step->display, &clear_ns);
-    *silent = false;
-    if (fault == NULL && clear_ns != 0)
-        lcm_step_measure(step, LCM_READING_CLEAR_TIME, clear_ns, LCM_JUDGE_FIXTURE);
+    LcmInstructionsReport report = {0};
+    LcmMessage *fault = lcm_display_test_instructions(step->display, &report);
+    lcm_message_replace(&notes->remark, report.remark);
+    if (fault == NULL && report.clear_ns != 0)
+        lcm_step_measure(step, LCM_READING_CLEAR_TIME, report.clear_ns, LCM_JUDGE_FIXTURE);
     return fault;
 }
 
@@ -73,9 +80,8 @@ void lcm_step_instructions(const LcmStep *step)
     judge_logic(step, test_instructions, NULL);
 }
 
-static LcmMessage *test_memory(const LcmStep *step, bool *silent)
+static LcmMessage *test_memory(const LcmStep *step, G_GNUC_UNUSED Notes *notes)
 {
-    *silent = false;
     return lcm_display_test_memory(step->display);
 }
 
@@ -97,24 +103,45 @@ static LcmMessage *test_at(const LcmStep *step, int64_t vdd_uv)
 }
 
 /* Both ends are inside the module's range by the fixture's own error. */
-static LcmMessage *test_range(const LcmStep *step, bool *silent)
+static LcmMessage *test_range(const LcmStep *step, G_GNUC_UNUSED Notes *notes)
 {
     const int64_t nominal_uv = step->module->drive.vdd_uv;
     const int64_t low_uv = step->module->drive.vdd_low_uv + LCM_VDD_GUARD_UV;
-    const int64_t high_uv =
-        MIN(step->module->drive.vdd_high_uv, lcm_power_ceiling(step->power)) - LCM_VDD_GUARD_UV;
+    const int64_t high_uv = MIN(lcm_profile_highest_vdd_for(step->profile, step->module),
+                                lcm_power_ceiling(step->power)) -
+                            LCM_VDD_GUARD_UV;
+    /* Vop holds as VDD falls, which would take below ground a V0 that is not meant to be there. */
+    const int64_t vop_uv = step->module->drive.vop_uv;
+    const bool lowers_vop =
+        !lcm_module_traits(step->module)->makes_vop && vop_uv > low_uv && vop_uv <= nominal_uv;
+    if (lowers_vop)
+        lcm_supply_set_vop(step->fixture, low_uv, lcm_power_vdd(step->power));
     LcmMessage *fault = test_at(step, MIN(low_uv, nominal_uv));
     if (fault == NULL)
         fault = test_at(step, MAX(high_uv, nominal_uv));
     lcm_power_restore_vdd(step);
-    *silent = false;
+    if (lowers_vop)
+        lcm_supply_set_vop(step->fixture, vop_uv, lcm_power_vdd(step->power));
     return fault;
+}
+
+static LcmMessage *remark_on_range(const LcmStep *step)
+{
+    const int64_t highest_uv = lcm_profile_highest_vdd_for(step->profile, step->module);
+    return highest_uv < step->module->drive.vdd_high_uv
+               ? lcm_message(
+                     "range-cut-short",
+                     "Only up to {vdd}, above which it may draw more than the fixture can measure",
+                     lcm_decimals(highest_uv, LCM_SYMBOL_VOLT, 1, 1))
+               : NULL;
 }
 
 void lcm_step_supply_range(const LcmStep *step)
 {
-    if (lcm_supply_is_adjustable(step->profile))
-        judge_logic(step, test_range, NULL);
-    else
+    if (!lcm_supply_is_adjustable(step->profile))
         lcm_step_skip(step, LCM_GAP_ONE_VOLTAGE);
+    else if (step->module->drive.vdd_low_uv == step->module->drive.vdd_high_uv)
+        lcm_step_skip(step, LCM_GAP_NO_RANGE);
+    else
+        judge_logic(step, test_range, remark_on_range(step));
 }

@@ -188,7 +188,7 @@ void lcm_step_operator_font(const LcmStep *step, LcmGlassSeen *glass)
     if (answers.skipped > 0)
         lcm_step_skip(step, LCM_GAP_PATTERN_SKIPPED);
     else
-        lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
+        lcm_step_conclude(step, LCM_JUDGE_OPERATOR, lcm_text_page_remark(step));
 }
 
 void lcm_step_operator_colour(const LcmStep *step)
@@ -197,8 +197,11 @@ void lcm_step_operator_colour(const LcmStep *step)
         return;
     if (lcm_step_skip_if_dark(step))
         return;
-    LcmMessage *text = lcm_message("ask-backlight-colour", "Is the backlight even, and {colour}?",
-                                   lcm_word(step->module->backlight_colour));
+    const char *colour = step->module->backlight_colour;
+    LcmMessage *text = colour == lcm_not_stated
+                           ? lcm_message("ask-backlight-even", "Is the backlight even?")
+                           : lcm_message("ask-backlight-colour",
+                                         "Is the backlight even, and {colour}?", lcm_word(colour));
     lcm_step_ask_check(step, LCM_SYMPTOM_BACKLIGHT_COLOUR, text,
                        lcm_message_of(&complaints[LCM_SYMPTOM_BACKLIGHT_COLOUR]));
     lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);

@@ -41,6 +41,13 @@ void lcm_text_page_find_misplaced(const LcmStep *step, LcmJudge judge)
     lcm_step_suspect_contact(step);
 }
 
+LcmMessage *lcm_text_page_remark(const LcmStep *step)
+{
+    return step->module->rom_known
+               ? NULL
+               : lcm_message("font-not-named", "Plain letters only, since the spec names no font");
+}
+
 bool lcm_step_skip_if_dark(const LcmStep *step)
 {
     const bool dark = lcm_power_backlight_failed(step->power);

@@ -140,10 +140,13 @@ static void add_check(const LcmCameraPage *self, const LcmPictureVerdict *check)
 
 static char *say_figures(const LcmCameraView *view)
 {
+    const LcmValue exposure = lcm_decimals(view->exposure.time_ns, LCM_SYMBOL_MILLISECOND, 1, 1);
     g_autoptr(LcmMessage) figures =
-        lcm_message("setup-figures", "Exposed for {exposure}. Marks are measured from {least}.",
-                    lcm_decimals(view->exposure.time_ns, LCM_SYMBOL_MILLISECOND, 1, 1),
-                    lcm_decimals(view->least_mark_nm, LCM_SYMBOL_MILLIMETRE, 2, 2));
+        view->least_mark_nm == 0
+            ? lcm_message("setup-exposure", "Exposed for {exposure}.", exposure)
+            : lcm_message("setup-figures",
+                          "Exposed for {exposure}. Marks are measured from {least}.", exposure,
+                          lcm_decimals(view->least_mark_nm, LCM_SYMBOL_MILLIMETRE, 2, 2));
     return lcm_say(figures);
 }
 

@@ -44,7 +44,8 @@ static void fill_for_practice(LcmNewLotPage *self)
     const GPtrArray *modules = self->parent.session->modules;
     for (uint32_t i = modules->len; i-- > 0;) {
         const LcmModule *module = modules->pdata[i];
-        if (self->delivery.module == NULL || module->glass.polarity == LCM_POLARITY_POSITIVE)
+        if (self->delivery.module == NULL || (module->polarity_known == LCM_KNOWN_GIVEN &&
+                                              module->glass.polarity == LCM_POLARITY_POSITIVE))
             take_module(self, module);
     }
     self->delivery.quantity = PRACTICE_QUANTITY;

@@ -75,6 +75,9 @@ void lcm_question_show(LcmPage *page, const LcmGlass *glass)
         [LCM_QUESTION_WIPE] = {N_("Clean the glass"), NULL, N_("Done: look again")},
         [LCM_QUESTION_DOUBT] = {N_("Look at the module"), N_("They are faulty"),
                                 N_("They are sound")},
+        [LCM_QUESTION_CLEAR] = {N_("Look at the module"), N_("No"), N_("Yes")},
+        [LCM_QUESTION_POLARITY] = {N_("Look at the module"), N_("They are lighter"),
+                                   N_("They are darker")},
     };
     const LcmQuestion *question = lcm_relay_question(page->session->relay);
     if (question == NULL || question->kind == LCM_QUESTION_MARK)
