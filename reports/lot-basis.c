@@ -11,7 +11,7 @@ static void add_listed(GString *list, const char *item)
 static void state_assumptions(LcmPdf *pdf, const LcmLotReport *lot)
 {
     g_autoptr(GString) list = g_string_new(NULL);
-    if (lot->criteria->plan_origin == LCM_ORIGIN_ASSUMED)
+    if (lot->criteria->plan_origin == LCM_ORIGIN_ASSUMED && !lot->criteria->is_own)
         add_listed(list, lcm_pdf_say(pdf, N_("the sampling standard and level")));
     g_autoptr(LcmQuery) row =
         lcm_report_query(lot, "SELECT DISTINCT name FROM v_measurements WHERE lot = ? "

@@ -230,6 +230,26 @@ static void walk_over_marks(void)
     look("mark-logged");
 }
 
+static void walk_short_spec(void)
+{
+    ui_tap("New lot");
+    ui_tap("Part");
+    ui_tap("1602A");
+    ui_tap("Start this lot");
+    look("checks-short-spec");
+    ui_tap("Yes to all");
+    ui_tap("Test");
+    ui_see("Check the wiring");
+    ui_tap("Yes");
+    ui_see(either("Turn the trimmer", "请调节电位器"));
+    look("trimmer");
+    ui_tap("Yes");
+    ui_see("They are darker");
+    look("polarity");
+    ui_tap("They are darker");
+    ui_see("Mark the fault");
+}
+
 static void walk_with_camera(void)
 {
     walk_new_lot();
@@ -410,6 +430,8 @@ int main(int argc, char **argv)
         {"en", "virtual", "camera", walk_with_camera},
         {"en", "virtual", "marks", walk_over_marks},
         {"en", "virtual-basic", "eye", walk_by_eye},
+        {"en", "virtual-basic", "short-spec", walk_short_spec},
+        {"zh", "virtual-basic", "short-spec", walk_short_spec},
         {"en", "manual", "hand", walk_by_hand},
         {"zh", "virtual", "camera", walk_with_camera},
         {"zh", "virtual", "marks", walk_over_marks},

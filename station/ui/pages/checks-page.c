@@ -72,7 +72,7 @@ static void show_notes(const LcmChecksPage *self)
     const uint32_t sample = lcm_lot_sample_size(lot);
     g_autofree char *draw =
         g_strdup_printf(lcm_ui_plural("Draw %u unit", "Draw %u units", sample), sample);
-    g_autofree char *panel = lcm_say_word(module->panel);
+    g_autofree char *panel = module->panel != lcm_not_stated ? lcm_say_word(module->panel) : NULL;
     g_autofree char *warning = lcm_say(self->parent.calibration_warning);
     const char *viewing = lcm_say_criteria_text(lot->criteria->viewing, lot);
     lcm_widget_remove_children(self->notes);

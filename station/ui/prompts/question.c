@@ -102,6 +102,9 @@ void lcm_question_show(LcmPage *page, const LcmGlass *glass)
         lcm_dialog_add(dialog, wording[question->kind].no, expects_no ? "primary" : NULL, reply,
                        LCM_REPLY_NO);
     lcm_dialog_add(dialog, wording[question->kind].yes,
-                   expects_no || question->kind == LCM_QUESTION_DOUBT ? NULL : "primary", reply,
-                   LCM_REPLY_YES);
+                   expects_no || question->kind == LCM_QUESTION_DOUBT ||
+                           question->kind == LCM_QUESTION_POLARITY
+                       ? NULL
+                       : "primary",
+                   reply, LCM_REPLY_YES);
 }
