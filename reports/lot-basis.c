@@ -110,6 +110,21 @@ static void state_judges(LcmPdf *pdf, const LcmLotReport *lot)
     }
 }
 
+static void state_unjudged(LcmPdf *pdf, const LcmLotReport *lot)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    g_autoptr(LcmQuery) row = lcm_report_query(
+        lot, "SELECT name, name_id FROM v_checks WHERE lot = ? AND counts AND result = 'recorded' "
+             "AND name_id != 'check-room' GROUP BY name_id ORDER BY min(seq), name");
+    while (lcm_query_next(row))
+        add_listed(list, lcm_pdf_take(pdf, lcm_query_message(row, "name")));
+    if (list->len > 0)
+        lcm_pdf_bullet(pdf, LCM_INK_WARN,
+                       lcm_pdf_say(pdf,
+                                   N_("Measured but not judged, since the spec has no limit: %s."),
+                                   list->str));
+}
+
 /* Checks that a failure cut short are listed with the failed unit, and not here. */
 static void state_gaps(LcmPdf *pdf, const LcmLotReport *lot)
 {
@@ -225,6 +240,7 @@ void lcm_report_basis(LcmPdf *pdf, const LcmLotReport *lot)
     state_fixtures(pdf, lot);
     if (lot->facts->inspected > 0) {
         state_judges(pdf, lot);
+        state_unjudged(pdf, lot);
         state_gaps(pdf, lot);
     }
     state_exceptions(pdf, lot);

@@ -32,6 +32,7 @@ rules = declare_dependency(
       'sampling/plan.c',
       'sampling/risk.c',
       'verdict/concerns.c',
+      'verdict/cosmetic-scope.c',
       'verdict/cosmetic.c',
       'verdict/explain.c',
       'verdict/failures.c',

@@ -64,6 +64,14 @@ LcmOutcome lcm_limits_judge(const LcmLimits *limits, int64_t value)
     return LCM_OUTCOME_PASS;
 }
 
+int64_t lcm_limits_usual(const LcmLimits *limits)
+{
+    if (limits->typical > 0 || limits->min.origin == LCM_ORIGIN_NONE)
+        return limits->typical;
+    return limits->max.origin != LCM_ORIGIN_NONE ? (limits->min.value + limits->max.value) / 2
+                                                 : limits->min.value + limits->min.value / 10;
+}
+
 bool lcm_limits_are_far_from(const LcmLimits *limits, int64_t value)
 {
     const int64_t most =

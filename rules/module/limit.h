@@ -41,6 +41,10 @@ LcmLimits lcm_limits_read(LcmIni *ini, const char *section, const char *name, Lc
 /* A value on a limit is inside it. */
 LcmOutcome lcm_limits_judge(const LcmLimits *limits, int64_t value);
 
+/* The typical value, or else the middle of the limits, or a tenth above a lone minimum. 0 if there
+ * is none of these. */
+int64_t lcm_limits_usual(const LcmLimits *limits);
+
 /* Whether a typed value is more likely a slip than a reading: over twice the maximum or under half
  * the minimum, or in want of those, over twice or under a fifth of the typical value. */
 bool lcm_limits_are_far_from(const LcmLimits *limits, int64_t value);

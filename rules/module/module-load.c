@@ -222,15 +222,16 @@ LcmModule *lcm_module_complete(LcmModule *module, const LcmFound *found)
     return whole != NULL ? whole : lcm_module_ref(module);
 }
 
-char *lcm_found_format(const LcmFound *found)
+char *lcm_found_format(const LcmModule *module, const LcmFound *found)
 {
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "[%s]\n", found_section);
+    g_autofree char *vdd = lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
+    g_string_printf(text, "[%s]\nvdd = %s\n", found_section, vdd);
     append_found(text, found);
     return g_string_free(text, FALSE);
 }
 
-bool lcm_found_parse(const char *text, LcmFound *found, GError **error)
+bool lcm_found_parse(const LcmModule *module, const char *text, LcmFound *found, GError **error)
 {
     *found = (LcmFound){0};
     g_autoptr(LcmIni) ini =
@@ -239,6 +240,8 @@ bool lcm_found_parse(const char *text, LcmFound *found, GError **error)
         return text == NULL;
     if (lcm_ini_has(ini, found_section, "vop"))
         found->vop_uv = lcm_ini_positive(ini, found_section, "vop", LCM_SYMBOL_VOLT);
+    if (lcm_ini_positive(ini, found_section, "vdd", LCM_SYMBOL_VOLT) != module->drive.vdd_uv)
+        found->vop_uv = 0;
     found->has_polarity = lcm_ini_has(ini, found_section, "polarity");
     if (found->has_polarity)
         found->polarity = lcm_ini_choice(ini, found_section, "polarity", lcm_polarity_names);

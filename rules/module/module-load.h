@@ -17,4 +17,5 @@ void lcm_module_read_glass(LcmModule *module);
 void lcm_module_read_pins(LcmModule *module);
 void lcm_module_read_addresses(LcmModule *module);
 void lcm_module_read_supply(LcmModule *module);
-void lcm_module_read_backlight(LcmModule *module, bool pins_imply_one);
+/* A spec of format 1 has no backlight, and no limit on its flicker, that it does not name. */
+void lcm_module_read_backlight(LcmModule *module, bool may_assume);

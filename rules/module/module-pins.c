@@ -15,11 +15,12 @@ static const struct {
     {LCM_SIGNAL_NC, "N/C N.C. N.C -"},
     {LCM_SIGNAL_VSS, "GND 0V"},
     {LCM_SIGNAL_VDD, "VCC"},
-    {LCM_SIGNAL_V0, "VO VEE VLCD VLC V5"},
+    {LCM_SIGNAL_V0, "VO VEE VLCD VLC VL V5"},
+    {LCM_SIGNAL_RS, "D/I"},
     {LCM_SIGNAL_RW, "R/W R/W# R/~W"},
     {LCM_SIGNAL_E1, "E EN"},
-    {LCM_SIGNAL_A, "LED+ LEDA LED-A LED_A BLA BL+ ANODE"},
-    {LCM_SIGNAL_K, "LED- LEDK LED-K LED_K BLK BL- CATHODE"},
+    {LCM_SIGNAL_A, "LED+ LED(+) LEDA LED-A LED_A BLA BL+ ANODE"},
+    {LCM_SIGNAL_K, "LED- LED(-) LEDK LED-K LED_K BLK BL- CATHODE"},
     {LCM_SIGNAL_RST, "RES RESET /RST /RES /RESET XRESET"},
     {LCM_SIGNAL_CAP1N, "C1-"},
     {LCM_SIGNAL_CAP1P, "C1+"},
@@ -101,15 +102,24 @@ static void require_pins(LcmIni *file, const LcmModule *module, LcmSignal first,
             lcm_ini_reject(file, "pins", NULL, "has no %s", lcm_signal_names[signal]);
 }
 
+/* The one on the later line is blamed, since a pin from the pinout has no line of its own. */
+static void reject_repeat(LcmIni *file, LcmSignal signal, uint32_t first_pin, uint32_t second_pin)
+{
+    g_autofree char *first = g_strdup_printf("%u", first_pin);
+    g_autofree char *second = g_strdup_printf("%u", second_pin);
+    const bool first_is_later =
+        lcm_ini_line(file, "pins", first) > lcm_ini_line(file, "pins", second);
+    lcm_ini_reject(file, "pins", first_is_later ? first : second, "is %s, and so is pin %s",
+                   lcm_signal_names[signal], first_is_later ? second : first);
+}
+
 static void check_pins(LcmIni *file, const LcmModule *module)
 {
     const bool all_read = lcm_ini_section_ok(file, "pins");
     for (uint32_t pin = 1; pin <= module->pin_count; pin++) {
         const LcmSignal signal = module->pins[pin - 1];
-        g_autofree char *key = g_strdup_printf("%u", pin);
         if (!may_repeat(signal) && lcm_module_pin(module, signal) != pin)
-            lcm_ini_reject(file, "pins", key, "is %s, and so is pin %u", lcm_signal_names[signal],
-                           lcm_module_pin(module, signal));
+            reject_repeat(file, signal, lcm_module_pin(module, signal), pin);
     }
     if (!all_read || module->chip == NULL)
         return;

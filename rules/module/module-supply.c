@@ -30,8 +30,17 @@ static void read_vop(LcmModule *module)
 {
     LcmIni *file = module->file;
     const bool makes_vop = lcm_module_traits(module)->makes_vop;
-    if (module->limits[LCM_READING_VOP].typical > 0)
+    const LcmLimits *limits = &module->limits[LCM_READING_VOP];
+    const bool has_min = limits->min.origin != LCM_ORIGIN_NONE;
+    const bool has_max = limits->max.origin != LCM_ORIGIN_NONE;
+    if (limits->typical > 0)
         supply_from(file, "vop", "limits", "vop_typ");
+    if (has_min && has_max)
+        lcm_module_assume_quantity(module, "drive", "vop", lcm_limits_usual(limits),
+                                   LCM_SYMBOL_VOLT);
+    if (has_min != has_max && !lcm_ini_has(file, "drive", "vop"))
+        lcm_ini_reject(file, "limits", has_min ? "vop_min" : "vop_max",
+                       "alone does not say what to apply; give vop in [drive]");
     if (!makes_vop && !lcm_ini_has(file, "drive", "vop")) {
         module->vop_known = LCM_KNOWN_NOT;
         return;
@@ -72,7 +81,7 @@ void lcm_module_read_supply(LcmModule *module)
 static void read_feed(LcmModule *module, bool in_volts)
 {
     LcmIni *file = module->file;
-    const int64_t typical_uv = module->limits[LCM_READING_BACKLIGHT_VOLTAGE].typical;
+    const int64_t typical_uv = lcm_limits_usual(&module->limits[LCM_READING_BACKLIGHT_VOLTAGE]);
     if (in_volts)
         lcm_ini_supply(file, "drive", "backlight_feed", lcm_feed_names[LCM_FEED_VOLTAGE]);
     else if (typical_uv >= RESISTOR_UV)
@@ -108,7 +117,9 @@ static void read_current(LcmModule *module, bool in_volts)
     const LcmLimits *limits = &module->limits[LCM_READING_BACKLIGHT_CURRENT];
     const int64_t most_na = limits->max.origin != LCM_ORIGIN_NONE ? limits->max.value : INT64_MAX;
     const int64_t rated_na = lcm_module_read_if_given(module, "ratings", "backlight", symbol);
-    const int64_t safe_na = MIN(MIN(SAFE_LED_NA, most_na), rated_na > 0 ? rated_na : INT64_MAX);
+    const int64_t usual_na = lcm_limits_usual(limits);
+    const int64_t safe_na = MIN(usual_na > 0 ? usual_na : MIN(SAFE_LED_NA, most_na),
+                                rated_na > 0 ? rated_na : INT64_MAX);
     if (in_volts) {
         module->drive.backlight_na = limits->typical > 0 ? limits->typical : safe_na;
     } else {
@@ -123,15 +134,27 @@ static void read_current(LcmModule *module, bool in_volts)
     module->ratings.backlight_na = lcm_ini_positive(file, "ratings", "backlight", symbol);
 }
 
-void lcm_module_read_backlight(LcmModule *module, bool pins_imply_one)
+/* No sheet gives a figure, but a backlight that flickers must not pass unremarked. */
+static void assume_flicker(LcmModule *module)
+{
+    const LcmReadingInfo *flicker = &lcm_readings[LCM_READING_FLICKER];
+    lcm_module_assume(module, "limits", "flicker_max", "10 % (advisory)");
+    module->limits[LCM_READING_FLICKER] =
+        lcm_limits_read(module->file, "limits", flicker->name, flicker->symbol);
+}
+
+void lcm_module_read_backlight(LcmModule *module, bool may_assume)
 {
     LcmIni *file = module->file;
     const char *level = lcm_ini_optional(file, "drive", "backlight", NULL);
     const bool implied =
-        pins_imply_one && (lcm_module_pin(module, LCM_SIGNAL_A) != 0 ||
-                           module->limits[LCM_READING_BACKLIGHT_CURRENT].typical > 0);
-    if (level != NULL ? lcm_words_equal(level, "none")
-                      : !implied && !lcm_ini_has(file, "drive", "backlight_feed"))
+        may_assume && (lcm_module_pin(module, LCM_SIGNAL_A) != 0 ||
+                       lcm_limits_usual(&module->limits[LCM_READING_BACKLIGHT_CURRENT]) > 0);
+    const bool has_feed = lcm_ini_optional(file, "drive", "backlight_feed", NULL) != NULL;
+    const bool denied = level != NULL && lcm_words_equal(level, "none");
+    if (denied && has_feed)
+        lcm_ini_reject(file, "drive", "backlight_feed", "contradicts \"backlight = none\"");
+    if (denied || (level == NULL && !implied && !has_feed))
         return;
     /* It is only checked, since no fixture reverses a backlight. */
     lcm_module_read_if_given(module, "ratings", "backlight_reverse", LCM_SYMBOL_VOLT);
@@ -139,4 +162,6 @@ void lcm_module_read_backlight(LcmModule *module, bool pins_imply_one)
                                                               &module->drive.backlight_uv, NULL);
     read_feed(module, in_volts);
     read_current(module, in_volts);
+    if (may_assume && module->drive.feed != LCM_FEED_VDD)
+        assume_flicker(module);
 }

@@ -177,9 +177,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmModule, lcm_module_unref)
  */
 LcmModule *lcm_module_complete(LcmModule *module, const LcmFound *found);
 
-/* As it is stored for a part. A NULL text has found nothing. */
-char *lcm_found_format(const LcmFound *found);
-bool lcm_found_parse(const char *text, LcmFound *found, GError **error);
+/* As it is stored for a part. A NULL text has found nothing, and a Vop holds only at the supply
+ * that it was found at. */
+char *lcm_found_format(const LcmModule *module, const LcmFound *found);
+bool lcm_found_parse(const LcmModule *module, const char *text, LcmFound *found, GError **error);
 
 bool lcm_module_assumes(const LcmModule *module, const char *section, const char *key);
 

@@ -97,6 +97,12 @@ static void weigh_checks(LcmConcerns *concerns, const LcmResult *result)
         if (missing &&
             (concerns->lot->module->required[kind] || (kind == LCM_CHECK_DOTS && check == NULL)))
             note(concerns, REQUIRED, lcm_message_of(&lcm_checks[kind]));
+        /* No limit on the room could fail a unit, so there a record is all that can be required. */
+        if (check != NULL && check->outcome == LCM_OUTCOME_RECORDED && kind != LCM_CHECK_ROOM &&
+            concerns->lot->module->required[kind])
+            note(concerns, REQUIRED,
+                 lcm_message("check-without-limit", "{check} (the spec has no limit)",
+                             (const LcmMessage *)check->name));
     }
 }
 

@@ -1,7 +1,7 @@
 /* Judges a unit's marks by its supplier's rules. */
 #pragma once
 
-#include "rules/criteria/mark.h"
+#include "rules/verdict/cosmetic-scope.h"
 #include "rules/verdict/result.h"
 
 typedef struct {
@@ -26,12 +26,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmJudgement, lcm_judgement_free)
  * mark is off the module. */
 bool lcm_cosmetic_apply(const LcmCriteria *criteria, const LcmGlass *glass, const GArray *marks,
                         LcmResult *result, GError **error);
-
-/* The mark as the rules see it: the longer side of a line or a deformation is its length, and a
- * rule may change its kind.
- */
-LcmMark lcm_cosmetic_as_judged(const LcmCriteria *criteria, const LcmGlass *glass,
-                               const LcmMark *mark);
-
-/* Whether the supplier has any rule for this kind of mark, in any zone. */
-bool lcm_cosmetic_has_rule(const LcmCriteria *criteria, const LcmGlass *glass, LcmMarkKind kind);

@@ -43,7 +43,7 @@ bool lcm_station_read_found(LcmStation *station, const LcmModule *module, LcmFou
     g_autofree char *text = lacks ? lcm_store_fixture_text(station->store, LCM_REFERENCE_FOUND,
                                                            station->profile->name, module->part)
                                   : NULL;
-    return lcm_found_parse(text, found, error);
+    return lcm_found_parse(module, text, found, error);
 }
 
 bool lcm_station_found(LcmStation *station, const LcmModule *module, LcmFound *found,

@@ -72,7 +72,7 @@ static void store_found(const LcmUnit *unit, const LcmResult *result)
     found.vop_uv = result->found.vop_uv != 0 ? result->found.vop_uv : found.vop_uv;
     found.polarity = result->found.has_polarity ? result->found.polarity : found.polarity;
     found.has_polarity |= result->found.has_polarity;
-    g_autofree char *text = lcm_found_format(&found);
+    g_autofree char *text = lcm_found_format(unit->lot->module, &found);
     lcm_store_add_fixture_text(unit->station->store, LCM_REFERENCE_FOUND,
                                unit->station->profile->name, unit->lot->module->part, text);
 }

@@ -35,8 +35,10 @@ static void find_overcurrent(const LcmStep *step, LcmMessage *text)
     if (!lcm_profile_trip_is_fault(step->profile, step->module))
         lcm_link_fail(
             step->link, "overcurrent-without-limit",
-            "The module was switched off above {limit}, and its spec does not say that this is too much. Give idd_max in the spec",
-            trip_of(step));
+            "The module was switched off above {limit}, and its spec does not say that this is too much. Give {keys} in the spec. A lot that is open keeps its old spec",
+            trip_of(step),
+            step->module->drive.feed == LCM_FEED_VDD ? "idd_max, backlight_current_max"
+                                                     : "idd_max");
     find(step, LCM_SYMPTOM_CURRENT, text);
 }
 

@@ -83,6 +83,7 @@ static Character measure_character(const LcmPanel *panel, const float *swings, u
  * it: to their swing, or, where the backlight is dimmer, to their contrast. */
 static float hold_to_neighbours(const LcmPanel *panel, const Character *characters, uint32_t cell)
 {
+    g_assert(panel->grid->columns > 0);
     const uint32_t column = cell % panel->grid->columns;
     float swings[AROUND];
     float scaled[AROUND];
@@ -197,10 +198,10 @@ static void measure_colour_shares(const LcmPanel *panel, uint32_t row, float *sh
 static Character *measure_characters(const LcmPanel *panel, LcmPair pair, const float *shares)
 {
     const uint32_t cells = panel->grid->columns * panel->grid->rows;
-    g_autofree float *values = g_new(float, (size_t)cells *LCM_CELL_DOTS);
+    g_autofree float *values = g_new0(float, cells *(size_t)LCM_CELL_DOTS);
     for (uint32_t i = 0; i < cells * LCM_CELL_DOTS; i++)
         values[i] = lcm_panel_swing(panel, pair, i) / shares[i];
-    Character *characters = g_new(Character, cells);
+    Character *characters = g_new0(Character, cells);
     for (uint32_t cell = 0; cell < cells; cell++)
         characters[cell] = measure_character(panel, values, cell);
     uint32_t count = 0;
@@ -225,7 +226,7 @@ void lcm_panel_expect(LcmPanel *panel)
     const uint32_t count = panel->columns * panel->rows;
     Character *characters[LCM_PAIR_COUNT];
     for (LcmPair pair = 0; pair < LCM_PAIR_COUNT; pair++) {
-        float *shares = panel->full[pair] = g_new(float, count);
+        float *shares = panel->full[pair] = g_new0(float, count);
         for (uint32_t i = 0; i < count; i++)
             shares[i] = 1;
         for (uint32_t row = 0; pair == LCM_PAIR_CHECKER && row < panel->rows; row++)

@@ -125,6 +125,7 @@ static int32_t colour_distance(const LcmPanel *panel, LcmSpot a, LcmSpot b)
  * off, nor that of the glass between the characters. */
 static bool has_other_colour(const LcmPanel *panel, uint32_t dot)
 {
+    g_assert(panel->columns > 0);
     const LcmSpot spot = lcm_dot_spot(dot % panel->columns, dot / panel->columns);
     const float half_gap = (float)panel->grid->terms[LCM_GRID_GAP_ACROSS] / 2;
     const LcmSpot others[] = {
@@ -273,6 +274,7 @@ static void spread_to_neighbours(const LcmDotVerdicts *verdicts)
 {
     const LcmDots *faults = verdicts->faults;
     g_autoptr(LcmDots) before = lcm_dots_copy(verdicts->certainty);
+    g_assert(faults->columns > 0);
     for (uint32_t dot = 0; dot < faults->columns * faults->rows; dot++) {
         const uint32_t column = dot % faults->columns;
         const uint32_t row = dot / faults->columns;

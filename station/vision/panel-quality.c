@@ -21,6 +21,7 @@ static void measure_colour(const LcmPanel *panel, LcmPanelQuality *quality)
     double rgb[3] = {0};
     uint64_t codes = 0;
     uint32_t count = 0;
+    g_assert(panel->columns > 0);
     for (uint32_t i = 0; i < panel->columns * panel->rows; i++) {
         if (!panel->works[i])
             continue;

@@ -93,6 +93,50 @@ static void test_format_1_has_only_the_backlight_that_it_names(void)
     g_assert_cmpint(now->drive.backlight_na, ==, 15 * LCM_SCALE);
 }
 
+static void test_drive_follows_from_limits(void)
+{
+    g_autoptr(LcmModule) both = load(
+        usual, 16, 2,
+        "[limits]\nvop_min = 4.2 V (datasheet)\nvop_max = 4.6 V (datasheet)\n"
+        "backlight_current_min = 100 mA (datasheet)\nbacklight_current_max = 140 mA (datasheet)",
+        NULL);
+    g_assert_cmpint(both->drive.vop_uv, ==, 4400000);
+    g_assert_cmpint(both->drive.backlight_na, ==, 120 * LCM_SCALE);
+    g_assert_true(lcm_module_assumes(both, "drive", "vop") &&
+                  lcm_module_assumes(both, "drive", "backlight"));
+    g_autoptr(LcmModule) resistor = load(
+        usual, 16, 2,
+        "[limits]\nbacklight_voltage_min = 4.8 V (datasheet)\nbacklight_voltage_max = 5.2 V (datasheet)\n"
+        "backlight_current_min = 30 mA (datasheet)",
+        NULL);
+    g_assert_cmpint(resistor->drive.backlight_uv, ==, 5 * LCM_SCALE);
+    g_assert_cmpint(resistor->drive.backlight_na, ==, 33 * LCM_SCALE);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(load(usual, 16, 2, "[limits]\nvop_min = 4.2 V (datasheet)", &error));
+    assert_contains(error->message, "vop_min alone does not say what to apply");
+}
+
+static void test_kept_vop_is_for_its_supply(void)
+{
+    g_autoptr(LcmModule) module = load(usual, 16, 2, "", NULL);
+    g_autofree char *kept =
+        lcm_found_format(module, &(LcmFound){4200000, true, LCM_POLARITY_NEGATIVE});
+    g_autofree char *other = test_replace(kept, "vdd = 5", "vdd = 3");
+    LcmFound found;
+    g_assert_true(lcm_found_parse(module, kept, &found, NULL));
+    g_assert_cmpint(found.vop_uv, ==, 4200000);
+    g_assert_true(lcm_found_parse(module, other, &found, NULL));
+    g_assert_cmpint(found.vop_uv, ==, 0);
+    g_assert_true(found.has_polarity);
+}
+
+static void test_repeated_pin_is_blamed_where_written(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_assert_null(load(usual, 16, 2, "[pins]\n3 = D/I", &error));
+    assert_contains(error->message, "x.ini:12: 3 is RS, and so is pin 4");
+}
+
 static void test_names_of_datasheets(void)
 {
     g_autoptr(GError) error = NULL;
@@ -215,6 +259,10 @@ int main(int argc, char **argv)
              test_stored_source_assumes_nothing_anew);
     test_add("/short-spec/format-1-has-only-the-backlight-that-it-names",
              test_format_1_has_only_the_backlight_that_it_names);
+    test_add("/short-spec/drive-follows-from-limits", test_drive_follows_from_limits);
+    test_add("/short-spec/kept-vop-is-for-its-supply", test_kept_vop_is_for_its_supply);
+    test_add("/short-spec/repeated-pin-is-blamed-where-written",
+             test_repeated_pin_is_blamed_where_written);
     test_add("/short-spec/names-of-datasheets", test_names_of_datasheets);
     test_add("/short-spec/every-fault-in-one-run", test_every_fault_in_one_run);
     test_add("/short-spec/each-controller-completes-a-spec", test_each_controller_completes_a_spec);

@@ -77,6 +77,16 @@ static void test_assumed_ceiling_fails_nothing(void)
     check_fault(limited, "backlight-current-high", LCM_VERDICT_FAIL, "F7");
 }
 
+static void test_current_that_the_fixture_sets_fails_nothing(void)
+{
+    g_autoptr(Rig) rig =
+        new_rig("virtual-blind", false,
+                KNOWN "backlight = 15 mA\n[limits]\nbacklight_current_min = 100 mA (datasheet)\n");
+    g_autoptr(LcmResult) result = rig_test(rig, 1, NULL);
+    assert_verdict(result, PASS);
+    g_assert_cmpint(rig_check(result, "Backlight")->outcome, ==, LCM_OUTCOME_WARN);
+}
+
 static void test_backlight_fed_from_vdd(void)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(profiles); i++) {
@@ -126,6 +136,8 @@ static void test_what_a_fixture_lacks(void)
         {"virtual-basic", SHORT_SPEC "[drive]\nvdd = 3.3 V\nvop = 4.5 V\n",
          "a negative V0 of -1.2 V"},
         {"virtual-basic", SHORT_SPEC "[drive]\nvdd = 4 V\n", "a supply of 4 V"},
+        {"virtual", KNOWN "[limits]\nbacklight_voltage_max = 13 V (datasheet)\n",
+         "its backlight needs 13 V"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(Rig) rig = new_rig(cases[i][0], false, cases[i][1]);
@@ -201,6 +213,31 @@ static void test_first_good_unit_is_kept(void)
     assert_status(looked, 0);
 }
 
+/* Opens a lot of one piece, and checks why it is held. */
+static void check_held(const char *spec, const char *fault, const char *reason)
+{
+    g_free(test_write("x.ini", spec));
+    g_autoptr(TestRun) opened =
+        test_lcmctl("--specs . lot open --module X1 --supplier S --quantity 1");
+    assert_status(opened, 0);
+    g_autoptr(TestRun) tested = test_lcmctl("lot inspect 1 %s", fault);
+    assert_status(tested, 0);
+    g_autoptr(TestRun) closed = test_lcmctl("lot close 1");
+    assert_contains(closed->out, reason);
+}
+
+static void test_required_check_needs_a_limit(void)
+{
+    check_held(KNOWN "[checks]\nrequired = supply-current\n", "",
+               "Supply current (the spec has no limit)");
+}
+
+static void test_flicker_holds_without_a_limit(void)
+{
+    check_held(KNOWN "[ratings]\nbacklight = 25 mA\n", "--fault backlight-flicker",
+               "over twice its advisory maximum of 10");
+}
+
 static void test_lot_is_refused(void)
 {
     g_free(test_write("x.ini", KNOWN "[limits]\nidd_max = 40 mA (datasheet)\n"));
@@ -264,6 +301,10 @@ int main(int argc, char **argv)
     test_add("/other-makers/supply-range-harms-nothing", test_supply_range_harms_nothing);
     test_add("/other-makers/vop-and-polarity-are-found", test_vop_and_polarity_are_found);
     test_add("/other-makers/first-good-unit-is-kept", test_first_good_unit_is_kept);
+    test_add("/other-makers/current-that-the-fixture-sets-fails-nothing",
+             test_current_that_the_fixture_sets_fails_nothing);
+    test_add("/other-makers/required-check-needs-a-limit", test_required_check_needs_a_limit);
+    test_add("/other-makers/flicker-holds-without-a-limit", test_flicker_holds_without_a_limit);
     test_add("/other-makers/lot-is-refused", test_lot_is_refused);
     test_add("/other-makers/unfinished-spec-stops-its-own-part",
              test_unfinished_spec_stops_its_own_part);

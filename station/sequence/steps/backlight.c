@@ -106,9 +106,9 @@ static void find_too_much(const LcmStep *step, const LcmMeterReading *reading)
     const LcmModule *module = step->module;
     const LcmValue ceiling = lcm_quantity(module->ratings.backlight_na, LCM_SYMBOL_MILLIAMPERE);
     const LcmValue voltage = lcm_quantity(module->drive.backlight_uv, LCM_SYMBOL_VOLT);
+    const LcmLimits most = {.max = module->limits[LCM_READING_BACKLIGHT_CURRENT].max};
     if (lcm_module_assumes(module, "ratings", "backlight") &&
-        lcm_limits_judge(&module->limits[LCM_READING_BACKLIGHT_CURRENT],
-                         module->ratings.backlight_na) != LCM_OUTCOME_FAIL)
+        lcm_limits_judge(&most, module->ratings.backlight_na) != LCM_OUTCOME_FAIL)
         lcm_link_fail(
             step->link, "backlight-above-assumption",
             "At {voltage} the backlight draws more than the {ceiling} that was assumed to be safe. Check that it has a resistor, and give its rating in the spec",
@@ -189,14 +189,19 @@ static bool check_steady(const LcmStep *step)
     /* Without its voltage, a short looks like a sound backlight. */
     if (!can_read_voltage(step) && ask_if_lit(step) == LCM_REPLY_NO)
         return false;
-    if (lcm_step_measure(step, LCM_READING_FLICKER, lcm_fixture_read_ripple(step->fixture),
-                         LCM_JUDGE_FIXTURE) != LCM_OUTCOME_FAIL)
+    const LcmOutcome outcome = lcm_step_measure(
+        step, LCM_READING_FLICKER, lcm_fixture_read_ripple(step->fixture), LCM_JUDGE_FIXTURE);
+    if (outcome != LCM_OUTCOME_FAIL && outcome != LCM_OUTCOME_WARN)
         return true;
     if (lcm_fixture_supply_ripples(step->fixture))
         lcm_link_fail(step->link, "fixture-backlight-unsteady",
                       "The fixture's supply to the backlight is unsteady. Check "
                       "its power adapter and its wiring");
-    give_up(step);
+    /* Its current and voltage mean nothing while it flickers. */
+    if (outcome == LCM_OUTCOME_WARN)
+        lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
+    else
+        give_up(step);
     return false;
 }
 
@@ -220,6 +225,17 @@ static void measure_at_voltage(const LcmStep *step)
     lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
 }
 
+/* The fixture sets this current, so it can fail no unit. */
+static LcmLimits set_current_limits(const LcmStep *step, int64_t current_na)
+{
+    LcmLimits limits = step->module->limits[LCM_READING_BACKLIGHT_CURRENT];
+    if (current_na < limits.min.value)
+        lcm_limit_soften(&limits.min);
+    if (current_na > limits.max.value)
+        lcm_limit_soften(&limits.max);
+    return limits;
+}
+
 static void measure_at_current(const LcmStep *step)
 {
     const bool has_sink = lcm_supply_is_adjustable(step->profile);
@@ -239,9 +255,9 @@ static void measure_at_current(const LcmStep *step)
         lcm_power_verify(step);
         blame_resistor(step, reading.current_na);
     }
+    const LcmLimits current_limits = set_current_limits(step, reading.current_na);
     lcm_step_record(step, LCM_READING_BACKLIGHT_CURRENT, reading.current_na,
-                    has_sink ? &step->module->limits[LCM_READING_BACKLIGHT_CURRENT] : NULL,
-                    LCM_JUDGE_FIXTURE);
+                    has_sink ? &current_limits : NULL, LCM_JUDGE_FIXTURE);
     if (can_read_voltage(step))
         if (lcm_step_record(step, LCM_READING_BACKLIGHT_VOLTAGE, forward_uv, &limits,
                             LCM_JUDGE_FIXTURE) == LCM_OUTCOME_FAIL)
