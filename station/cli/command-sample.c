@@ -42,10 +42,7 @@ static LcmExit print_sample(const LcmCli *cli, const LcmUnitOptions *options, GE
 static LcmExit run_teach(LcmCli *cli, GError **error)
 {
     g_auto(LcmUnitOptions) options = {0};
-    const GOptionEntry entries[] = {LCM_UNIT_OPTIONS(options), G_OPTION_ENTRY_NULL};
-    if (!lcm_cli_parse(cli, entries, 0, 0, error) ||
-        !lcm_unit_options_load(&options, cli, LCM_DATABASE_CREATE, error) ||
-        !lcm_unit_options_prepare(&options, cli, error))
+    if (!lcm_unit_options_for_setup(&options, cli, error))
         return LCM_EXIT_ERROR;
     const LcmOperator person = lcm_cli_operator(options.station);
     const bool taught =

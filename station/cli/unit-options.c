@@ -34,3 +34,11 @@ bool lcm_unit_options_prepare(LcmUnitOptions *options, LcmCli *cli, GError **err
     lcm_cli_catch_signals(cli);
     return true;
 }
+
+bool lcm_unit_options_for_setup(LcmUnitOptions *options, LcmCli *cli, GError **error)
+{
+    const GOptionEntry entries[] = {LCM_UNIT_OPTIONS(*options), G_OPTION_ENTRY_NULL};
+    return lcm_cli_parse(cli, entries, 0, 0, error) &&
+           lcm_unit_options_load(options, cli, LCM_DATABASE_CREATE, error) &&
+           lcm_unit_options_prepare(options, cli, error);
+}

@@ -35,3 +35,6 @@ bool lcm_unit_options_load(LcmUnitOptions *options, const LcmCli *cli, LcmDataba
 /* Before the fixture is used: gives the unit its seed and faults, and makes signals stop it tidily.
  */
 bool lcm_unit_options_prepare(LcmUnitOptions *options, LcmCli *cli, GError **error);
+
+/* Parses, loads and prepares, for a command that has no other option and stores what it finds. */
+bool lcm_unit_options_for_setup(LcmUnitOptions *options, LcmCli *cli, GError **error);
