@@ -87,6 +87,16 @@ static void test_current_that_the_fixture_sets_fails_nothing(void)
     g_assert_cmpint(rig_check(result, "Backlight")->outcome, ==, LCM_OUTCOME_WARN);
 }
 
+static void test_voltage_is_read_despite_flicker(void)
+{
+    g_autoptr(Rig) rig = new_rig("virtual-blind", false, KNOWN "[ratings]\nbacklight = 25 mA\n");
+    for (uint64_t seed = 0; seed < 10; seed++) {
+        g_autoptr(LcmResult) result = rig_test(rig, seed, "backlight-flicker");
+        g_assert_cmpint(rig_check(result, "Backlight")->outcome, ==, LCM_OUTCOME_WARN);
+        g_assert_cmpfloat(rig_reading(result, "backlight_voltage"), >, 1);
+    }
+}
+
 static void test_backlight_fed_from_vdd(void)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(profiles); i++) {
@@ -305,6 +315,7 @@ int main(int argc, char **argv)
              test_current_that_the_fixture_sets_fails_nothing);
     test_add("/other-makers/required-check-needs-a-limit", test_required_check_needs_a_limit);
     test_add("/other-makers/flicker-holds-without-a-limit", test_flicker_holds_without_a_limit);
+    test_add("/other-makers/voltage-is-read-despite-flicker", test_voltage_is_read_despite_flicker);
     test_add("/other-makers/lot-is-refused", test_lot_is_refused);
     test_add("/other-makers/unfinished-spec-stops-its-own-part",
              test_unfinished_spec_stops_its_own_part);

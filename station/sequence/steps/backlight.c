@@ -197,12 +197,9 @@ static bool check_steady(const LcmStep *step)
         lcm_link_fail(step->link, "fixture-backlight-unsteady",
                       "The fixture's supply to the backlight is unsteady. Check "
                       "its power adapter and its wiring");
-    /* Its current and voltage mean nothing while it flickers. */
-    if (outcome == LCM_OUTCOME_WARN)
-        lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
-    else
+    if (outcome == LCM_OUTCOME_FAIL)
         give_up(step);
-    return false;
+    return outcome == LCM_OUTCOME_WARN;
 }
 
 /* The voltage is the fixture's, so the current is judged: by whichever limit that cannot explain.
@@ -244,9 +241,11 @@ static void measure_at_current(const LcmStep *step)
     const int64_t cathode_uv = read_cathode(step);
     const LcmLimits limits = voltage_limits(step, reading.current_na);
     const int64_t forward_uv = reading.voltage_uv - cathode_uv;
-    const bool out_of_reach =
-        can_read_voltage(step) && forward_uv > limits.typical && cathode_uv < SUNK_UV;
-    if (has_sink && ABS(reading.current_na - rated_na) > rated_na / 10 && !out_of_reach) {
+    const LcmMeasurement *flicker = lcm_step_recorded(step, LCM_READING_FLICKER);
+    const bool unit_explains_it =
+        (flicker != NULL && flicker->outcome == LCM_OUTCOME_WARN) ||
+        (can_read_voltage(step) && forward_uv > limits.typical && cathode_uv < SUNK_UV);
+    if (has_sink && ABS(reading.current_na - rated_na) > rated_na / 10 && !unit_explains_it) {
         lcm_power_verify(step);
         lcm_link_fail(step->link, "fixture-backlight-current-wrong",
                       "The fixture cannot set the backlight's current. Check its current sink");
