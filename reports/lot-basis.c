@@ -86,21 +86,27 @@ static void state_fixtures(LcmPdf *pdf, const LcmLotReport *lot)
     }
 }
 
+static GString *list_checks(LcmPdf *pdf, LcmQuery *row)
+{
+    GString *list = g_string_new(NULL);
+    while (lcm_query_next(row))
+        add_listed(list, lcm_pdf_take(pdf, lcm_query_message(row, "name")));
+    return list;
+}
+
 static void state_judges(LcmPdf *pdf, const LcmLotReport *lot)
 {
     static const char *const openings[] = {N_("Checked by the fixture: %s."),
                                            N_("Checked by the camera: %s."),
                                            N_("Checked by the operator: %s.")};
     for (LcmJudge judge = LCM_JUDGE_FIXTURE; judge < LCM_JUDGE_NOBODY; judge++) {
-        g_autoptr(GString) list = g_string_new(NULL);
         g_autoptr(LcmQuery) row =
             lcm_db_query(lot->db,
                          "SELECT name, name_id FROM v_checks "
                          "WHERE lot = ? AND counts AND judge = ? AND result != 'not-tested' "
                          "GROUP BY name_id ORDER BY min(seq), name",
                          lcm_sql_text(lot->number), lcm_sql_text(lcm_judge_names[judge]));
-        while (lcm_query_next(row))
-            add_listed(list, lcm_pdf_take(pdf, lcm_query_message(row, "name")));
+        g_autoptr(GString) list = list_checks(pdf, row);
         if (judge == LCM_JUDGE_OPERATOR)
             add_listed(list, lcm_pdf_say(pdf, N_("Cosmetics")));
         g_autoptr(GString) text = g_string_new(lcm_pdf_translate(pdf, openings[judge]));
@@ -112,12 +118,10 @@ static void state_judges(LcmPdf *pdf, const LcmLotReport *lot)
 
 static void state_unjudged(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    g_autoptr(GString) list = g_string_new(NULL);
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT name, name_id FROM v_checks WHERE lot = ? AND counts AND result = 'recorded' "
              "AND name_id != 'check-room' GROUP BY name_id ORDER BY min(seq), name");
-    while (lcm_query_next(row))
-        add_listed(list, lcm_pdf_take(pdf, lcm_query_message(row, "name")));
+    g_autoptr(GString) list = list_checks(pdf, row);
     if (list->len > 0)
         lcm_pdf_bullet(pdf, LCM_INK_WARN,
                        lcm_pdf_say(pdf,

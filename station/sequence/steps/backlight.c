@@ -223,7 +223,7 @@ static void measure_at_voltage(const LcmStep *step)
 }
 
 /* The fixture sets this current, so it can fail no unit. */
-static LcmLimits set_current_limits(const LcmStep *step, int64_t current_na)
+static LcmLimits limits_of_set_current(const LcmStep *step, int64_t current_na)
 {
     LcmLimits limits = step->module->limits[LCM_READING_BACKLIGHT_CURRENT];
     if (current_na < limits.min.value)
@@ -254,7 +254,7 @@ static void measure_at_current(const LcmStep *step)
         lcm_power_verify(step);
         blame_resistor(step, reading.current_na);
     }
-    const LcmLimits current_limits = set_current_limits(step, reading.current_na);
+    const LcmLimits current_limits = limits_of_set_current(step, reading.current_na);
     lcm_step_record(step, LCM_READING_BACKLIGHT_CURRENT, reading.current_na,
                     has_sink ? &current_limits : NULL, LCM_JUDGE_FIXTURE);
     if (can_read_voltage(step))
