@@ -78,6 +78,12 @@ static const struct {
         {LCM_PHRASE("marks-unanswered",
                     "The camera found a mark that was neither logged nor dismissed"),
          LCM_GAP_BY_PERSON},
+    [LCM_GAP_NO_ANSWER] =
+        {LCM_PHRASE("write-only",
+                    "The module can only be written; the patterns show whether that works"),
+         LCM_GAP_BY_FIXTURE},
+    [LCM_GAP_VOP_ON_BOARD] = {LCM_PHRASE("vop-on-board", "The module sets it, and it is on no pin"),
+                              LCM_GAP_BY_FIXTURE},
 };
 
 const LcmPhrase *lcm_check_find(const char *id)

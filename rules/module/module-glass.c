@@ -187,6 +187,21 @@ void lcm_glass_set_polarity(LcmGlass *glass, LcmPolarity polarity, const char *b
     glass->on_colour = negative ? (LcmColour){0xdf, 0xea, 0xff} : (LcmColour){0x24, 0x34, 0x0f};
 }
 
+/* An OLED is black, and an RGB module is seen by its green lamp. */
+void lcm_module_set_colours(LcmModule *module)
+{
+    LcmGlass *glass = &module->glass;
+    const LcmColour green = {0x38, 0xd8, 0x48};
+    const LcmColour dark = {0x0c, 0x20, 0x10};
+    const bool negative = glass->polarity == LCM_POLARITY_NEGATIVE;
+    if (lcm_module_is_oled(module) || module->form.rgb) {
+        glass->off_colour = negative ? dark : green;
+        glass->on_colour = negative ? green : dark;
+    }
+    read_colour(module->file, "off_colour", &glass->off_colour);
+    read_colour(module->file, "on_colour", &glass->on_colour);
+}
+
 static void read_looks(LcmModule *module)
 {
     LcmIni *file = module->file;
@@ -198,8 +213,7 @@ static void read_looks(LcmModule *module)
         given ? (LcmPolarity)lcm_ini_choice(file, "glass", "polarity", lcm_polarity_names)
               : LCM_POLARITY_POSITIVE,
         module->backlight_colour);
-    read_colour(file, "off_colour", &glass->off_colour);
-    read_colour(file, "on_colour", &glass->on_colour);
+
     lcm_module_assume(module, "glass", "rise_time", slowest_response);
     lcm_module_assume(module, "glass", "fall_time", slowest_response);
     glass->rise_ns = lcm_ini_positive(file, "glass", "rise_time", LCM_SYMBOL_MILLISECOND);

@@ -114,30 +114,55 @@ static void read_identity(LcmIni *file, LcmModule *module)
     module->backlight_colour = read_words(file, "backlight_colour");
 }
 
-/* With no known controller, another's figures stand in, so that the rest can be checked. */
-static void read_controller(LcmIni *file, LcmModule *module)
+static bool has_any_limit(const LcmIni *file, const char *key)
 {
-    static const char *const sections[] = {"timing", "ratings"};
-    g_autoptr(GError) error = NULL;
-    module->chip = lcm_controller_find(lcm_ini_text(file, "module", "controller"), &error);
-    if (module->chip == NULL)
-        lcm_ini_reject(file, "module", "controller", "%s", error->message);
-    const LcmControllerData *chip =
-        module->chip != NULL ? module->chip : lcm_controller_find(lcm_controller_names[0], NULL);
-    module->controller = chip->type;
-    for (size_t i = 0; i < G_N_ELEMENTS(sections); i++) {
-        g_autofree const char **keys = lcm_ini_keys(chip->file, sections[i]);
-        for (size_t k = 0; keys[k] != NULL; k++)
-            lcm_module_assume(module, sections[i], keys[k],
-                              lcm_ini_peek(chip->file, sections[i], keys[k]));
-    }
+    g_autofree const char **keys = lcm_ini_keys(file, "limits");
+    const size_t stem = (size_t)(strrchr(key, '_') - key);
+    for (size_t i = 0; keys[i] != NULL; i++)
+        if (g_ascii_strncasecmp(keys[i], key, stem + 1) == 0 && strlen(keys[i]) == strlen(key))
+            return true;
+    return false;
 }
 
-static void read_timing(LcmIni *file, LcmModule *module)
+static void assume_from_controller(LcmModule *module, const LcmControllerData *chip,
+                                   const char *from, const char *section)
+{
+    g_autofree const char **keys = lcm_ini_keys(chip->file, from);
+    for (size_t k = 0; keys[k] != NULL; k++)
+        if (!g_str_equal(section, "limits") || !has_any_limit(module->file, keys[k]))
+            lcm_module_assume(module, section, keys[k], lcm_ini_peek(chip->file, from, keys[k]));
+}
+
+static void check_font(const LcmModule *module)
+{
+    const char *const *fonts = (const char *const *)module->chip->fonts;
+    if (fonts == NULL || !module->rom_known ||
+        lcm_words_find(fonts, lcm_rom_names[module->rom]) >= 0)
+        return;
+    lcm_ini_reject(module->file, "module", "font",
+                   "is chosen by command on this controller; leave it out");
+}
+
+/* With no known controller, another's figures stand in, so that the rest can be checked. */
+static const LcmControllerData *read_controller(LcmIni *file, LcmModule *module)
+{
+    g_autoptr(GError) error = NULL;
+    module->chip = lcm_controller_find(lcm_ini_text(file, "module", "controller"), &error);
+    if (module->chip == NULL) {
+        lcm_ini_reject(file, "module", "controller", "%s", error->message);
+        return lcm_controller_find("HD44780", NULL);
+    }
+    check_font(module);
+    return module->chip;
+}
+
+static void read_timing(LcmIni *file, LcmModule *module, const LcmControllerData *chip)
 {
     const LcmSymbol symbol = LCM_SYMBOL_MILLISECOND;
     LcmTiming *timing = &module->timing;
-    if (lcm_module_traits(module)->interface == LCM_INTERFACE_PARALLEL) {
+    if (module->form.interface == LCM_INTERFACE_PARALLEL ||
+        module->form.interface == LCM_INTERFACE_BACKPACK) {
+        assume_from_controller(module, chip, "parallel bus", "timing");
         timing->e_cycle_ns = lcm_ini_positive(file, "timing", "e_cycle", symbol);
         timing->e_high_ns = lcm_ini_positive(file, "timing", "e_high", symbol);
         timing->address_setup_ns = lcm_ini_quantity(file, "timing", "address_setup", symbol);
@@ -146,6 +171,7 @@ static void read_timing(LcmIni *file, LcmModule *module)
         timing->data_hold_ns = lcm_ini_quantity(file, "timing", "data_hold", symbol);
         timing->read_delay_ns = lcm_ini_positive(file, "timing", "read_delay", symbol);
     }
+    assume_from_controller(module, chip, "timing", "timing");
     timing->instruction_ns = lcm_ini_positive(file, "timing", "instruction", symbol);
     timing->clear_ns = lcm_ini_positive(file, "timing", "clear", symbol);
     timing->power_up_ns = lcm_ini_positive(file, "timing", "power_up", symbol);
@@ -181,16 +207,22 @@ LcmModule *lcm_module_new(LcmIni *file, GError **error)
     read_each(module, found_section, read_found);
     const uint32_t written = module->assumptions->len;
     read_identity(file, module);
-    read_controller(file, module);
-    lcm_module_read_glass(module);
+    const LcmControllerData *chip = read_controller(file, module);
     lcm_module_read_pins(module);
-    lcm_module_read_addresses(module);
-    read_timing(file, module);
+    assume_from_controller(module, chip, "drive", "drive");
+    lcm_module_read_form(module, chip);
+    read_timing(file, module, chip);
+    assume_from_controller(module, chip, "ratings", "ratings");
+    assume_from_controller(module, chip, "limits", "limits");
+    assume_from_controller(module, chip, "glass", "glass");
+    lcm_module_read_glass(module);
+    lcm_module_read_addresses(module, chip);
     for (size_t i = 0; i < LCM_READING_COUNT; i++)
         module->limits[i] =
             lcm_limits_read(file, "limits", lcm_readings[i].name, lcm_readings[i].symbol);
-    lcm_module_read_supply(module);
+    lcm_module_read_supply(module, chip);
     lcm_module_read_backlight(module, g_strcmp0(lcm_ini_peek(file, "module", "format"), "1") != 0);
+    lcm_module_set_colours(module);
     read_required(file, module);
     write_assumed(module, written);
     return lcm_ini_finish(file, error) ? g_steal_pointer(&module) : NULL;

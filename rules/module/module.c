@@ -9,8 +9,14 @@ const char *const lcm_feed_names[] = {"current", "voltage", "vdd", NULL};
 const char lcm_not_stated[] = N_("not stated");
 const char *const lcm_zone_names[] = {"A", "B", "C", NULL};
 const char *const lcm_signal_names[] = {
-    "NC",  "VSS", "VDD", "V0", "RS", "RW",  "E1",  "E2",  "DB0",  "DB1",   "DB2",   "DB3", "DB4",
-    "DB5", "DB6", "DB7", "A",  "K",  "SDA", "SCL", "RST", "VOUT", "CAP1N", "CAP1P", NULL};
+    "NC",   "VSS",  "VDD",   "V0",    "RS",   "RW",      "E1", "E2",  "DB0", "DB1",
+    "DB2",  "DB3",  "DB4",   "DB5",   "DB6",  "DB7",     "A",  "K",   "SDA", "SCL",
+    "RST",  "VOUT", "CAP1N", "CAP1P", "SCLK", "SDI",     "CS", "SDO", "RED", "GREEN",
+    "BLUE", "HIGH", "LOW",   "PSB",   "VIN",  "VDD_SEL", NULL};
+const char *const lcm_expander_pin_names[] = {"RS",  "RW",  "E",   "BL", "DB4",
+                                              "DB5", "DB6", "DB7", NULL};
+const char *const lcm_dimmer_names[] = {"none", "expander", "PCA9632", NULL};
+const char *const lcm_lamp_names[] = {N_("red"), N_("green"), N_("blue"), NULL};
 
 const LcmReadingInfo lcm_readings[LCM_READING_COUNT] = {
     [LCM_READING_IDD] = {"idd", LCM_SYMBOL_MILLIAMPERE},
@@ -27,6 +33,12 @@ const LcmReadingInfo lcm_readings[LCM_READING_COUNT] = {
     [LCM_READING_HUMIDITY] = {"humidity", LCM_SYMBOL_PERCENT},
     [LCM_READING_VDD] = {"vdd", LCM_SYMBOL_VOLT},
     [LCM_READING_IDD_BUS_LOW] = {"idd_bus_low", LCM_SYMBOL_MILLIAMPERE},
+    [LCM_READING_RED_CURRENT] = {"red_current", LCM_SYMBOL_MILLIAMPERE},
+    [LCM_READING_GREEN_CURRENT] = {"green_current", LCM_SYMBOL_MILLIAMPERE},
+    [LCM_READING_BLUE_CURRENT] = {"blue_current", LCM_SYMBOL_MILLIAMPERE},
+    [LCM_READING_RED_VOLTAGE] = {"red_voltage", LCM_SYMBOL_VOLT},
+    [LCM_READING_GREEN_VOLTAGE] = {"green_voltage", LCM_SYMBOL_VOLT},
+    [LCM_READING_BLUE_VOLTAGE] = {"blue_voltage", LCM_SYMBOL_VOLT},
 };
 
 LcmModule *lcm_module_ref(LcmModule *module)
@@ -90,6 +102,27 @@ static LcmLimit add_limits(LcmLimit a, LcmLimit b)
     if (a.origin == LCM_ORIGIN_NONE || b.origin == LCM_ORIGIN_NONE)
         return (LcmLimit){0};
     return (LcmLimit){a.value + b.value, MAX(a.origin, b.origin)};
+}
+
+LcmReading lcm_module_lamp_reading(const LcmModule *module, LcmLamp lamp, LcmReading reading)
+{
+    if (module->form.rgb && reading == LCM_READING_BACKLIGHT_CURRENT)
+        return LCM_READING_RED_CURRENT + lamp;
+    if (module->form.rgb && reading == LCM_READING_BACKLIGHT_VOLTAGE)
+        return LCM_READING_RED_VOLTAGE + lamp;
+    return reading;
+}
+
+LcmModule lcm_module_with_lamp(const LcmModule *module, LcmLamp lamp)
+{
+    LcmModule view = *module;
+    if (!module->form.rgb)
+        return view;
+    view.drive.backlight_na = module->lamps[lamp].drive_na;
+    view.ratings.backlight_na = module->lamps[lamp].rating_na;
+    view.limits[LCM_READING_BACKLIGHT_CURRENT] = module->limits[LCM_READING_RED_CURRENT + lamp];
+    view.limits[LCM_READING_BACKLIGHT_VOLTAGE] = module->limits[LCM_READING_RED_VOLTAGE + lamp];
+    return view;
 }
 
 LcmLimits lcm_module_supply_limits(const LcmModule *module)

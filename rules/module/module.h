@@ -33,6 +33,7 @@ typedef enum {
     LCM_SIGNAL_E1,
     LCM_SIGNAL_E2,
     LCM_SIGNAL_DB0, /* DB1 to DB6 follow in order */
+    LCM_SIGNAL_DB4 = LCM_SIGNAL_DB0 + 4,
     LCM_SIGNAL_DB7 = LCM_SIGNAL_DB0 + 7,
     LCM_SIGNAL_A,
     LCM_SIGNAL_K,
@@ -42,6 +43,20 @@ typedef enum {
     LCM_SIGNAL_VOUT,
     LCM_SIGNAL_CAP1N,
     LCM_SIGNAL_CAP1P,
+    LCM_SIGNAL_SCLK,
+    LCM_SIGNAL_SDI,
+    LCM_SIGNAL_CS,
+    LCM_SIGNAL_SDO,
+    /* Each colour's own end. The other ends are joined, at A or at K. */
+    LCM_SIGNAL_RED,
+    LCM_SIGNAL_GREEN,
+    LCM_SIGNAL_BLUE,
+    /* The socket ties these as the datasheet says. */
+    LCM_SIGNAL_HIGH,
+    LCM_SIGNAL_LOW,
+    LCM_SIGNAL_PSB,
+    LCM_SIGNAL_VIN,
+    LCM_SIGNAL_VDD_SEL,
 } LcmSignal;
 extern const char *const lcm_signal_names[];
 
@@ -61,6 +76,13 @@ typedef enum {
     LCM_READING_HUMIDITY,
     LCM_READING_VDD,
     LCM_READING_IDD_BUS_LOW, /* with the ten pull-ups conducting */
+    /* Of an RGB backlight, in the order of LcmLamp. */
+    LCM_READING_RED_CURRENT,
+    LCM_READING_GREEN_CURRENT,
+    LCM_READING_BLUE_CURRENT,
+    LCM_READING_RED_VOLTAGE,
+    LCM_READING_GREEN_VOLTAGE,
+    LCM_READING_BLUE_VOLTAGE,
     LCM_READING_COUNT,
 } LcmReading;
 
@@ -107,6 +129,64 @@ typedef struct {
 typedef enum { LCM_FEED_CURRENT, LCM_FEED_VOLTAGE, LCM_FEED_VDD } LcmFeed;
 extern const char *const lcm_feed_names[];
 
+/* What switches a backlight that is fed from VDD. */
+typedef enum { LCM_DIMMER_NONE, LCM_DIMMER_EXPANDER, LCM_DIMMER_PCA9632 } LcmDimmer;
+extern const char *const lcm_dimmer_names[];
+
+/* The LEDs of an RGB backlight. The glass is seen by the green one, which also stands for the
+ * whole of any other backlight. */
+typedef enum {
+    LCM_LAMP_RED,
+    LCM_LAMP_GREEN,
+    LCM_LAMP_BLUE,
+    LCM_LAMP_COUNT,
+    LCM_LAMP_NONE = LCM_LAMP_COUNT
+} LcmLamp;
+extern const char *const lcm_lamp_names[];
+
+/* What a backpack's expander drives. */
+typedef enum {
+    LCM_EXPANDER_RS,
+    LCM_EXPANDER_RW,
+    LCM_EXPANDER_E,
+    LCM_EXPANDER_LIGHT,
+    LCM_EXPANDER_DB4, /* DB5 to DB7 follow */
+    LCM_EXPANDER_PINS = LCM_EXPANDER_DB4 + 4,
+} LcmExpanderPin;
+extern const char *const lcm_expander_pin_names[];
+
+typedef struct {
+    uint8_t bits[LCM_EXPANDER_PINS]; /* the port bit of each LcmExpanderPin */
+} LcmExpanderMap;
+
+/* A PCF8574's, or a PCF8574A's. */
+static inline bool lcm_is_expander_address(uint8_t address)
+{
+    return (address & 0x78) == 0x20 || (address & 0x78) == 0x38;
+}
+
+/* How a module is built around its controller. */
+typedef struct {
+    LcmInterface interface;
+    bool four_bit; /* it has DB4 to DB7 only */
+    bool readable; /* its memory and its busy flag can be read back */
+    bool answers;  /* it can be read, or at least acknowledges */
+    LcmVopSource vop;
+    uint8_t address;   /* on I2C; 0 for a backpack that may have any */
+    bool has_expander; /* if not, a backpack may have any of the usual ones */
+    LcmExpanderMap expander;
+    LcmDimmer dimmer;
+    bool rgb;
+    uint8_t outputs[LCM_LAMP_COUNT]; /* of a PCA9632 */
+} LcmForm;
+
+enum { LCM_MAX_START_UP = 64 };
+
+typedef struct {
+    uint8_t byte;
+    bool is_data;
+} LcmStartUpByte;
+
 /* How Vop or the polarity is known: from the spec, from the first good unit, or not yet. */
 typedef enum { LCM_KNOWN_GIVEN, LCM_KNOWN_FOUND, LCM_KNOWN_NOT } LcmKnown;
 
@@ -139,11 +219,11 @@ typedef struct {
     const char *panel, *view_direction, *backlight_colour;
 
     const LcmControllerData *chip;
-    LcmControllerType controller;
+    LcmForm form;
     uint32_t controllers; /* 2 where there is an E2 pin */
     LcmRom rom;
     bool rom_known; /* if not, the text page has only what all ROMs share */
-    bool two_line;
+    LcmLineMode mode;
     /* The characters, in reading order, form this many equal runs of DDRAM addresses. */
     uint32_t runs;
     uint8_t run_address[LCM_MAX_RUNS];
@@ -158,11 +238,17 @@ typedef struct {
         int64_t backlight_na; /* 0 without a backlight; typical, unless it is fed by current */
         LcmFeed feed;
         int64_t backlight_uv; /* if it is fed by voltage */
+        LcmStartUpByte
+            start_up[LCM_MAX_START_UP]; /* from its sheet, if the controller takes them */
+        uint32_t start_up_size;
     } drive;
     struct {
         int64_t vdd_uv, vop_uv, backlight_na;
         int64_t booster_uv; /* the highest VDD with the booster on; 0 without one */
     } ratings;
+    struct {
+        int64_t drive_na, rating_na;
+    } lamps[LCM_LAMP_COUNT]; /* of an RGB backlight */
     LcmLimits limits[LCM_READING_COUNT];
     bool required[LCM_CHECK_COUNT]; /* goods are held if one of these was not made */
 } LcmModule;
@@ -193,10 +279,22 @@ LcmLimits lcm_module_supply_limits(const LcmModule *module);
 /* Sets the polarity, and the colours that are usual with it. */
 void lcm_glass_set_polarity(LcmGlass *glass, LcmPolarity polarity, const char *backlight_colour);
 
-static inline const LcmControllerTraits *lcm_module_traits(const LcmModule *module)
+static inline bool lcm_module_is_on_i2c(const LcmModule *module)
 {
-    return &lcm_controller_traits[module->controller];
+    return module->form.interface == LCM_INTERFACE_I2C ||
+           module->form.interface == LCM_INTERFACE_BACKPACK;
 }
+
+static inline bool lcm_module_is_oled(const LcmModule *module)
+{
+    return module->form.vop == LCM_VOP_NONE;
+}
+
+/* The module as if that lamp were its whole backlight. The copy borrows from `module`. */
+LcmModule lcm_module_with_lamp(const LcmModule *module, LcmLamp lamp);
+
+/* The lamp's own reading in place of the backlight's current or voltage, on an RGB module. */
+LcmReading lcm_module_lamp_reading(const LcmModule *module, LcmLamp lamp, LcmReading reading);
 
 /* Whether `name` is its part number or an alias, in any case or spacing. */
 bool lcm_module_is_called(const LcmModule *module, const char *name);

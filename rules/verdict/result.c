@@ -165,6 +165,12 @@ const char *lcm_reading_title(const char *name)
         [LCM_READING_HUMIDITY] = N_("Room humidity"),
         [LCM_READING_VDD] = N_("Supply voltage"),
         [LCM_READING_IDD_BUS_LOW] = N_("Current with the bus low"),
+        [LCM_READING_RED_CURRENT] = N_("Red LED current"),
+        [LCM_READING_GREEN_CURRENT] = N_("Green LED current"),
+        [LCM_READING_BLUE_CURRENT] = N_("Blue LED current"),
+        [LCM_READING_RED_VOLTAGE] = N_("Red LED voltage"),
+        [LCM_READING_GREEN_VOLTAGE] = N_("Green LED voltage"),
+        [LCM_READING_BLUE_VOLTAGE] = N_("Blue LED voltage"),
     };
     for (size_t i = 0; i < LCM_READING_COUNT; i++)
         if (g_strcmp0(name, lcm_readings[i].name) == 0 && titles[i] != NULL)

@@ -1,17 +1,17 @@
 #include "station/controller/display.h"
 
+#include "station/controller/buses/backpack.h"
+#include "station/controller/pca9632.h"
+
 #include <string.h>
 
-static const LcmDriver *const drivers[LCM_CONTROLLER_COUNT] = {
-    [LCM_CONTROLLER_ST7066U] = &lcm_st7066u_driver,
-    [LCM_CONTROLLER_ST7032I] = &lcm_st7032i_driver,
-};
-
-static const LcmDriver no_driver = {.size = sizeof(LcmController)};
+/* How many instructions must be acknowledged by a controller that cannot be read. */
+enum { ACKNOWLEDGEMENTS = 8 };
 
 struct LcmDisplay {
-    const LcmDriver *driver;
-    LcmController *controller;
+    LcmFixture *fixture;
+    const LcmModule *module;
+    LcmLcd lcd; /* zeroed until it is connected */
     bool started;
     LcmShown shown;
 };
@@ -19,9 +19,8 @@ struct LcmDisplay {
 LcmDisplay *lcm_display_new(LcmFixture *fixture, const LcmModule *module)
 {
     LcmDisplay *display = g_new0(LcmDisplay, 1);
-    display->driver = fixture->profile->is_manual ? &no_driver : drivers[module->controller];
-    display->controller = g_malloc0(display->driver->size);
-    *display->controller = (LcmController){fixture, module};
+    display->fixture = fixture;
+    display->module = module;
     return display;
 }
 
@@ -30,103 +29,137 @@ void lcm_display_free(LcmDisplay *display)
     if (display == NULL)
         return;
     g_free(display->shown.dots);
-    g_free(display->controller);
     g_free(display);
 }
 
 int lcm_display_connect(LcmDisplay *display, int64_t powered_ns)
 {
-    return display->driver->connect(display->controller, powered_ns);
+    return lcm_lcd_connect(&display->lcd, display->fixture, display->module, powered_ns);
 }
 
 LcmPinsReport lcm_display_test_pins(LcmDisplay *display)
 {
-    return display->driver->test_pins(display->controller);
+    return display->lcd.bus->test_pins(&display->lcd);
 }
 
 void lcm_display_start(LcmDisplay *display, int64_t vdd_uv)
 {
-    display->driver->start(display->controller, vdd_uv);
+    LcmLcd *lcd = &display->lcd;
+    lcm_lcd_initialise(lcd);
+    if (lcd->driver->start != NULL)
+        lcd->driver->start(lcd, vdd_uv);
     display->started = true;
 }
 
 bool lcm_display_works(LcmDisplay *display)
 {
-    return display->driver->works(display->controller);
+    LcmLcd *lcd = &display->lcd;
+    if (display->module->form.readable)
+        return lcm_check_keeps_bytes(lcd);
+    for (uint32_t i = 0; i < ACKNOWLEDGEMENTS; i++)
+        lcm_lcd_command_all(lcd, LCM_SET_DDRAM);
+    return lcd->failure == 0;
 }
 
 int lcm_display_failure(const LcmDisplay *display)
 {
-    return display->driver->failure != NULL ? display->driver->failure(display->controller) : 0;
+    return display->lcd.failure;
 }
 
 bool lcm_display_slow_down(LcmDisplay *display)
 {
-    return display->driver->slow_down != NULL &&
-           display->driver->slow_down(display->controller, display->started);
+    LcmLcd *lcd = &display->lcd;
+    const int64_t slow_ns = display->fixture->profile->timing.slow_instruction_ns;
+    if (lcd->bus == NULL || !display->module->form.readable || lcd->pace_ns >= slow_ns ||
+        lcd->failure != 0)
+        return false;
+    lcd->pace_ns = slow_ns;
+    if (display->started)
+        lcm_lcd_initialise(lcd);
+    return true;
+}
+
+static bool is_parallel(const LcmDisplay *display)
+{
+    return display->lcd.bus == &lcm_parallel_bus;
 }
 
 void lcm_display_park(LcmDisplay *display)
 {
-    if (display->driver->park != NULL)
-        display->driver->park(display->controller);
+    if (is_parallel(display))
+        lcm_parallel_park(&display->lcd.parallel);
+    else if (display->lcd.bus == &lcm_backpack_bus)
+        lcm_backpack_park(&display->lcd);
 }
 
 bool lcm_display_hold_low(LcmDisplay *display)
 {
-    if (display->driver->hold_low != NULL)
-        display->driver->hold_low(display->controller);
-    return display->driver->hold_low != NULL;
+    if (is_parallel(display))
+        lcm_parallel_hold(&display->lcd.parallel, 0);
+    return is_parallel(display);
+}
+
+bool lcm_display_light(LcmDisplay *display, LcmLamp lamp)
+{
+    if (display->module->form.dimmer == LCM_DIMMER_PCA9632)
+        return lcm_pca9632_light(&display->lcd, lamp);
+    lcm_backpack_light(&display->lcd, lamp != LCM_LAMP_NONE);
+    return display->lcd.failure == 0;
 }
 
 LcmMessage *lcm_display_test_instructions(LcmDisplay *display, LcmInstructionsReport *report)
 {
-    return display->driver->test_instructions(display->controller, report);
+    return lcm_check_instructions(&display->lcd, report);
 }
 
 LcmMessage *lcm_display_test_memory(LcmDisplay *display)
 {
-    return display->driver->test_memory(display->controller);
+    return lcm_check_memory(&display->lcd);
 }
 
 static void command_all(LcmDisplay *display, uint8_t instruction)
 {
-    display->driver->command(display->controller, instruction);
-}
-
-static void write_all(LcmDisplay *display, uint8_t set_address, const LcmBlock *block)
-{
-    command_all(display, set_address);
-    display->driver->write(display->controller, block);
+    lcm_lcd_command_all(&display->lcd, instruction);
 }
 
 static void write_glyphs(LcmDisplay *display, LcmPattern pattern)
 {
-    LcmBlock block = {.size = LCM_CGRAM_SIZE};
-    for (size_t code = 0; code < LCM_CUSTOM_GLYPHS; code++) {
-        const LcmGlyph glyph = lcm_pattern_glyph(pattern, (uint8_t)code);
-        for (size_t controller = 0; controller < LCM_MAX_CONTROLLERS; controller++)
-            memcpy(&block.bytes[controller][code * LCM_CELL_ROWS], glyph.rows, LCM_CELL_ROWS);
-    }
-    write_all(display, LCM_SET_CGRAM, &block);
+    uint8_t rows[LCM_CGRAM_SIZE];
+    for (size_t code = 0; code < LCM_CUSTOM_GLYPHS; code++)
+        memcpy(&rows[code * LCM_CELL_ROWS], lcm_pattern_glyph(pattern, (uint8_t)code).rows,
+               LCM_CELL_ROWS);
+    command_all(display, LCM_SET_CGRAM);
+    lcm_lcd_write_all(&display->lcd, (const uint8_t *[]){rows, rows}, sizeof rows);
 }
 
-/* The address counter runs through all of DDRAM, so it is written whole, spaces and all. */
+static bool can_shift(const LcmModule *module)
+{
+    const uint32_t run_length = module->glass.columns * module->glass.rows / module->runs;
+    for (uint32_t run = 0; !module->chip->promises.rotates && run < module->runs; run++)
+        if (module->run_address[run] % module->mode.step + run_length >= module->mode.length)
+            return false;
+    return true;
+}
+
+/* Every line is written whole, spaces and all. */
 static void write_codes(LcmDisplay *display, LcmPattern pattern, uint32_t offset)
 {
-    const LcmModule *module = display->controller->module;
-    const uint32_t length = module->two_line ? LCM_LINE_LENGTH : LCM_DDRAM_SIZE;
-    LcmBlock block = {.size = LCM_DDRAM_SIZE};
-    memset(block.bytes, ' ', sizeof block.bytes);
+    const LcmModule *module = display->module;
+    const LcmLineMode *mode = &module->mode;
+    uint8_t codes[LCM_MAX_CONTROLLERS][LCM_MAX_LINES][LCM_DDRAM_SIZE];
+    memset(codes, ' ', sizeof codes);
     for (uint32_t row = 0; row < module->glass.rows; row++)
         for (uint32_t column = 0; column < module->glass.columns; column++) {
             const LcmCellAddress at = lcm_module_locate(module, column, row);
-            const uint32_t line = module->two_line && at.address >= LCM_SECOND_LINE;
-            const uint32_t place = (at.address - line * LCM_SECOND_LINE + offset) % length;
-            block.bytes[at.controller][line * length + place] =
+            const uint32_t place = (at.address % mode->step + offset) % mode->length;
+            codes[at.controller][at.address / mode->step][place] =
                 lcm_pattern_code(module, pattern, column, row);
         }
-    write_all(display, LCM_SET_DDRAM, &block);
+    for (uint32_t line = 0; line < mode->lines; line++) {
+        command_all(display, (uint8_t)(LCM_SET_DDRAM | line * mode->step));
+        lcm_lcd_write_all(&display->lcd, (const uint8_t *[]){codes[0][line], codes[1][line]},
+                          mode->length);
+    }
 }
 
 static void write_pattern(LcmDisplay *display, LcmPattern pattern)
@@ -134,27 +167,27 @@ static void write_pattern(LcmDisplay *display, LcmPattern pattern)
     const bool showing = display->shown.dots != NULL;
     const bool is_text = lcm_pattern_is_text(pattern);
     const bool was_text = showing && lcm_pattern_is_text(display->shown.pattern);
+    const bool shifts = is_text && can_shift(display->module);
     if (was_text)
         command_all(display, LCM_HOME);
     write_glyphs(display, pattern);
     /* Either way the counter leaves CGRAM, where it would swallow the next text. */
     if (is_text || was_text || !showing)
-        write_codes(display, pattern, is_text);
+        write_codes(display, pattern, shifts);
     else
         command_all(display, LCM_SET_DDRAM);
-    if (is_text)
+    if (shifts)
         command_all(display, LCM_SHIFT_LEFT);
     command_all(display, LCM_DISPLAY_ON);
 }
 
 void lcm_display_show(LcmDisplay *display, LcmPattern pattern)
 {
-    const LcmController *controller = display->controller;
-    if (display->driver != &no_driver)
+    if (!display->fixture->profile->is_manual)
         write_pattern(display, pattern);
     g_free(display->shown.dots);
-    display->shown = (LcmShown){lcm_pattern_dots(controller->module, pattern), pattern,
-                                lcm_link_now(&controller->fixture->link)};
+    display->shown = (LcmShown){lcm_pattern_dots(display->module, pattern), pattern,
+                                lcm_link_now(&display->fixture->link)};
 }
 
 const LcmShown *lcm_display_shown(const LcmDisplay *display)

@@ -28,9 +28,7 @@ enum {
 };
 
 enum {
-    LCM_DDRAM_SIZE = 80,
-    LCM_LINE_LENGTH = 40,   /* in two-line mode */
-    LCM_SECOND_LINE = 0x40, /* its first address */
+    LCM_DDRAM_SIZE = 80, /* the most that is used of any controller's */
     LCM_CGRAM_SIZE = 64,
     LCM_CGRAM_BITS = 0x1f, /* some clones do not store the other three */
 };

@@ -51,8 +51,7 @@ LcmResult *lcm_loose_unit_test(LcmStation *station, const LcmLooseUnit *unit,
         !lcm_station_reference(station, LCM_REFERENCE_APPROVED_SAMPLE, unit->module->part, &sample,
                                error))
         return NULL;
-    const bool is_i2c = lcm_module_traits(unit->module)->interface == LCM_INTERFACE_I2C;
-    g_autoptr(LcmTrace) bus = trace != NULL ? lcm_trace_new(is_i2c) : NULL;
+    g_autoptr(LcmTrace) bus = trace != NULL ? lcm_trace_new(unit->module->form.interface) : NULL;
     request.approved_sample = sample;
     request.trace = bus;
     request.frames = frames;

@@ -1,6 +1,6 @@
 #include "station/sequence/calibrate.h"
 
-#include "station/controller/parallel.h"
+#include "station/controller/buses/parallel.h"
 #include "station/sequence/tester-private.h"
 
 #include <math.h>

@@ -158,7 +158,7 @@ static void examine_fixture(GPtrArray *list, LcmTester *tester, bool has_module_
         /* Every instrument would be blamed for a bus that is at fault. */
         if (!ok && piece == LCM_PIECE_INSTRUMENT_BUS)
             return;
-        sound &= ok || piece == LCM_PIECE_MODULE_BUS;
+        sound &= ok || lcm_piece_is_for_some(piece);
     }
     if (profile->climate_address != 0)
         examine(list, tester, N_("Room sensor"), read_room);

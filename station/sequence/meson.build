@@ -13,6 +13,8 @@ sequence = declare_dependency(
       'replay.c',
       'sequencer.c',
       'step.c',
+      'steps/backlight-colours.c',
+      'steps/backlight-switch.c',
       'steps/backlight.c',
       'steps/camera-doubts.c',
       'steps/camera-frames.c',

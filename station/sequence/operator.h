@@ -37,7 +37,9 @@ typedef struct {
     const LcmMark *mark;     /* for a mark; a length or a width of 0 could not be measured */
     struct {
         uint32_t column, row, columns, rows;
-    } dots; /* for a doubt, which has a `pattern` and `expected` too */
+    } dots;             /* for a doubt, which has a `pattern` and `expected` too */
+    bool is_about_lamp; /* a check that the backlight has that colour, or for none is dark */
+    LcmLamp lamp;
 } LcmQuestion;
 
 typedef enum {

@@ -100,8 +100,7 @@ static LcmMeterReading probe_at(const LcmStep *step, int64_t vdd_uv)
 /* An I2C module is fed backwards by the pull-ups of its bus, so its current says nothing. */
 static bool seems_absent(const LcmStep *step, const LcmMeterReading *reading)
 {
-    return !step->seating_confirmed &&
-           lcm_module_traits(step->module)->interface != LCM_INTERFACE_I2C &&
+    return !step->seating_confirmed && !lcm_module_is_on_i2c(step->module) &&
            MAX(reading->current_na, 0) < step->profile->probe.present_na;
 }
 

@@ -11,10 +11,10 @@ enum {
     CAMERA = 1 << 2,
     EYE = 1 << 3,
     READABLE = 1 << 4,
-    FIXTURE_VOP = 1 << 5,
-    OWN_VOP = 1 << 6,
-    TESTING = 1 << 7, /* and not just lighting the module */
-    FINDING = 1 << 8, /* the spec leaves out Vop or the polarity */
+    STEADY_VOP = 1 << 5, /* or none */
+    OWN_VOP = 1 << 6,    /* which the controller multiplies from VDD */
+    TESTING = 1 << 7,    /* and not just lighting the module */
+    FINDING = 1 << 8,    /* the spec leaves out Vop or the polarity, or there is a trimmer */
 };
 
 /* It has one of the two functions. */
@@ -40,7 +40,7 @@ static const Entry procedure[] = {
     {LCM_CHECK_INSTRUCTIONS, DRIVEN | READABLE | TESTING, .make = lcm_step_instructions},
     {LCM_CHECK_MEMORY, DRIVEN | TESTING, .make = lcm_step_memory},
     {LCM_CHECK_MEMORY, MANUAL | TESTING, .make = lcm_step_manual_logic},
-    {LCM_CHECK_SUPPLY_RANGE, DRIVEN | FIXTURE_VOP | TESTING, .make = lcm_step_supply_range},
+    {LCM_CHECK_SUPPLY_RANGE, DRIVEN | STEADY_VOP | TESTING, .make = lcm_step_supply_range},
     {LCM_CHECK_BACKLIGHT, DRIVEN, .make = lcm_step_light},
     {LCM_CHECK_DRIVE_VOLTAGE, FINDING, .make = lcm_step_find_drive},
     {LCM_CHECK_BACKLIGHT, CAMERA | TESTING, .look = lcm_step_camera_start},
@@ -69,13 +69,14 @@ static const Entry replay[] = {
 
 static uint32_t conditions_of(const LcmStep *step)
 {
-    const LcmControllerTraits *traits = lcm_module_traits(step->module);
-    const bool known =
-        step->module->vop_known != LCM_KNOWN_NOT && step->module->polarity_known != LCM_KNOWN_NOT;
+    const LcmForm *form = &step->module->form;
+    const bool known = step->module->vop_known != LCM_KNOWN_NOT &&
+                       step->module->polarity_known != LCM_KNOWN_NOT &&
+                       form->vop != LCM_VOP_TRIMMER;
     if (step->profile->is_manual)
         return MANUAL | EYE;
-    return DRIVEN | (step->profile->has_camera ? CAMERA : EYE) | (traits->readable ? READABLE : 0) |
-           (traits->makes_vop ? OWN_VOP : FIXTURE_VOP) | (known ? 0 : FINDING);
+    return DRIVEN | (step->profile->has_camera ? CAMERA : EYE) | (form->readable ? READABLE : 0) |
+           (form->vop == LCM_VOP_COMMAND ? OWN_VOP : STEADY_VOP) | (known ? 0 : FINDING);
 }
 
 static LcmRun new_run(LcmFixture *fixture, const LcmTestRequest *request)

@@ -65,6 +65,12 @@ static const struct {
              "colour-shift-high",
              "The colour is {value} from the approved sample's, above the maximum of {limit}")},
     [LCM_READING_IDD_BUS_LOW] = {LCM_SYMPTOM_CURRENT, {0}, {0}},
+    [LCM_READING_RED_CURRENT] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
+    [LCM_READING_GREEN_CURRENT] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
+    [LCM_READING_BLUE_CURRENT] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
+    [LCM_READING_RED_VOLTAGE] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
+    [LCM_READING_GREEN_VOLTAGE] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
+    [LCM_READING_BLUE_VOLTAGE] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
 };
 
 const LcmPhrase lcm_question_seated =
@@ -97,6 +103,21 @@ LcmFound *lcm_step_found(const LcmStep *step)
     return &step->log->result->found;
 }
 
+uint32_t lcm_step_count_findings(const LcmStep *step)
+{
+    return step->log->result->findings->len;
+}
+
+void lcm_step_qualify_findings(const LcmStep *step, uint32_t first, const char *word)
+{
+    for (uint32_t i = first; i < lcm_step_count_findings(step); i++) {
+        LcmFinding *finding = step->log->result->findings->pdata[i];
+        if (finding->reading == NULL)
+            finding->text = lcm_message("finding-of", "{finding} ({what})",
+                                        lcm_taken(finding->text), lcm_word(word));
+    }
+}
+
 bool lcm_step_has_failed(const LcmStep *step)
 {
     return step->log->result->findings->len > step->log->earlier_findings;
@@ -120,9 +141,9 @@ static LcmMessage *describe_failure(LcmReading reading, const LcmMeasurement *me
     const LcmValue limit = lcm_quantity(bound, measurement->symbol);
     if (phrase->id != NULL)
         return lcm_message_of(phrase, value, limit);
-    return lcm_message("reading-beyond-limit",
-                       "The reading {reading} is {value}, beyond its limit of {limit}",
-                       measurement->name, value, limit);
+    return lcm_message("titled-reading-beyond-limit",
+                       "{reading} is {value}, beyond its limit of {limit}",
+                       lcm_word(lcm_reading_title(measurement->name)), value, limit);
 }
 
 static LcmFinding *find_reading(const LcmStep *step, LcmReading reading,
@@ -279,6 +300,12 @@ void lcm_step_doubt_seating(const LcmStep *step, const LcmPhrase *question)
 {
     step->log->doubt = question;
     lcm_step_stop(step);
+}
+
+void lcm_step_suspect_absence(const LcmStep *step)
+{
+    if (!step->module->form.answers && !step->profile->is_manual)
+        lcm_step_doubt_seating(step, &lcm_question_seated);
 }
 
 void lcm_step_stop_for_wiping(const LcmStep *step)

@@ -66,6 +66,10 @@ void lcm_step_skip(const LcmStep *step, LcmGap gap);
 /* A finding for each LcmFlaw. */
 void lcm_step_find_flaws(const LcmStep *step, const GPtrArray *flaws, LcmJudge judge);
 
+/* Says of each finding from the `first` that it is about that word, unless it names a reading. */
+void lcm_step_qualify_findings(const LcmStep *step, uint32_t first, const char *word);
+uint32_t lcm_step_count_findings(const LcmStep *step);
+
 /* Whether this step has made a finding, and whether an earlier one has. */
 bool lcm_step_has_failed(const LcmStep *step);
 bool lcm_step_follows_failure(const LcmStep *step);
@@ -86,6 +90,9 @@ void lcm_step_suspect_contact(const LcmStep *step);
 
 /* Stops, and the failure counts only once the operator has said yes to `question`. */
 void lcm_step_doubt_seating(const LcmStep *step, const LcmPhrase *question);
+
+/* For a blank glass. If the module cannot answer either, the socket may be empty. */
+void lcm_step_suspect_absence(const LcmStep *step);
 
 /* Stops, for the operator to wipe the glass. The attempt is then made afresh. */
 void lcm_step_stop_for_wiping(const LcmStep *step);

@@ -46,7 +46,8 @@ void lcm_tester_begin(LcmTester *tester, GCancellable *cancellable, LcmTrace *tr
     forget_lit(tester);
     link->cancellable = cancellable;
     link->trace = trace;
-    tester->fixture->supply_meter.trip_na = tester->fixture->profile->supply_meter.trip_na;
+    lcm_fixture_choose_range(tester->fixture, false,
+                             tester->fixture->profile->supply_meter.trip_na);
     lcm_link_allow(link, tester->fixture->profile->timing.step_timeout_ns);
 }
 

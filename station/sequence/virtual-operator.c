@@ -81,13 +81,15 @@ void lcm_virtual_operator_ask(const LcmQuestion *question, LcmAnswer *answer, vo
         answer->reply = look_at_mark(bench, question->mark, &answer->mark);
         break;
     case LCM_QUESTION_CLEAR:
+        lcm_bench_turn_trimmer(bench);
         answer->reply = say(lcm_bench_sees_clear_picture(bench));
         break;
     case LCM_QUESTION_POLARITY:
         answer->reply = say(lcm_bench_specimen(bench)->glass.polarity == LCM_POLARITY_POSITIVE);
         break;
     case LCM_QUESTION_CHECK:
-        answer->reply = say(question->symptom == LCM_SYMPTOM_BACKLIGHT_COLOUR
+        answer->reply = say(question->is_about_lamp ? lcm_bench_sees_lamp(bench, question->lamp)
+                            : question->symptom == LCM_SYMPTOM_BACKLIGHT_COLOUR
                                 ? lcm_bench_sees_right_colour(bench)
                                 : lcm_bench_sees_steady_light(bench));
         break;

@@ -9,17 +9,24 @@ enum { PLACES_ACROSS = 97, PLACES_DOWN = 89, HALVINGS = 30 };
 static const double least_change = 0.01;
 static const double longest_constant = 20; /* times the later frame's delay */
 
-double lcm_frame_mean_light(const LcmFrame *frame)
+void lcm_frame_mean_colour(const LcmFrame *frame, double rgb[3])
 {
     const float *linear = lcm_srgb_table();
-    double sum = 0;
+    rgb[0] = rgb[1] = rgb[2] = 0;
     for (uint32_t y = 0; y < PLACES_DOWN; y++)
         for (uint32_t x = 0; x < PLACES_ACROSS; x++) {
             const uint8_t *pixel = lcm_frame_pixel(frame, x * frame->width / PLACES_ACROSS,
                                                    y * frame->height / PLACES_DOWN);
-            sum += lcm_luminance((float[]){linear[pixel[0]], linear[pixel[1]], linear[pixel[2]]});
+            for (size_t i = 0; i < 3; i++)
+                rgb[i] += (double)linear[pixel[i]] / (PLACES_ACROSS * PLACES_DOWN);
         }
-    return sum / (PLACES_ACROSS * PLACES_DOWN);
+}
+
+double lcm_frame_mean_light(const LcmFrame *frame)
+{
+    double rgb[3];
+    lcm_frame_mean_colour(frame, rgb);
+    return lcm_luminance((float[]){(float)rgb[0], (float)rgb[1], (float)rgb[2]});
 }
 
 /* The longer the constant, the smaller the part of the later change that the earlier has made. */

@@ -10,6 +10,7 @@ typedef struct {
 } LcmGlimpse;
 
 double lcm_frame_mean_light(const LcmFrame *frame);
+void lcm_frame_mean_colour(const LcmFrame *frame, double rgb[3]);
 
 /* The time constant of the change from `before` that has those two on its way, or 0 if the glass
  * hardly changed. A glass that is slow to start seems slower than it is, which errs on the safe

@@ -1,27 +1,33 @@
 /* The drivers against the bench's controllers, and that the bench objects when they are misused. */
 #include "station/controller/display.h"
-#include "station/controller/st7032i.h"
-#include "station/controller/st7066u.h"
+#include "station/controller/drivers/st7032.h"
 #include "tests/fixtures/powered.h"
 
-static LcmSt7066u start(const Powered *powered, bool four_bit)
+static LcmLcd connect_to(const Powered *powered)
 {
-    LcmSt7066u lcd = lcm_st7066u_open(powered->link, powered->module, powered->fixture->profile);
-    lcm_st7066u_initialise(&lcd, four_bit);
+    LcmLcd lcd;
+    g_assert_cmpint(lcm_lcd_connect(&lcd, powered->fixture, powered->module, 0), ==, 0);
+    return lcd;
+}
+
+static LcmLcd start(const Powered *powered, bool four_bit)
+{
+    LcmLcd lcd = connect_to(powered);
+    lcm_hd44780_initialise(&lcd, four_bit);
     return lcd;
 }
 
 static void test_stale_read_after_write(const void *four_bit)
 {
     g_auto(Powered) powered = powered_new("virtual-basic", "RC1602D");
-    LcmSt7066u lcd = start(&powered, four_bit != NULL);
-    lcm_st7066u_command(&lcd, 0, LCM_SET_DDRAM | 0x27);
-    lcm_st7066u_write(&lcd, 0, 'A');
-    g_assert_cmphex(lcm_st7066u_status(&lcd, 0), ==, 0x40);
-    g_assert_cmphex(lcm_st7066u_read(&lcd, 0), !=, ' ');
-    lcm_st7066u_command(&lcd, 0, LCM_SET_DDRAM | 0x27);
-    g_assert_cmphex(lcm_st7066u_read(&lcd, 0), ==, 'A');
-    g_assert_cmphex(lcm_st7066u_read(&lcd, 0), ==, ' ');
+    LcmLcd lcd = start(&powered, four_bit != NULL);
+    lcm_lcd_command(&lcd, 0, LCM_SET_DDRAM | 0x27);
+    lcm_lcd_write(&lcd, 0, 'A');
+    g_assert_cmphex(lcm_lcd_status(&lcd, 0), ==, 0x40);
+    g_assert_cmphex(lcm_lcd_read(&lcd, 0), !=, ' ');
+    lcm_lcd_command(&lcd, 0, LCM_SET_DDRAM | 0x27);
+    g_assert_cmphex(lcm_lcd_read(&lcd, 0), ==, 'A');
+    g_assert_cmphex(lcm_lcd_read(&lcd, 0), ==, ' ');
     g_assert_cmpstr(lcm_bench_violation(powered.bench), ==, NULL);
 }
 
@@ -29,12 +35,12 @@ static void test_wakes_from_half_a_byte(void)
 {
     g_auto(Powered) powered = powered_new("virtual-basic", "RC1602D");
     for (uint32_t nibble = 0; nibble < 8; nibble++) {
-        LcmSt7066u lcd = start(&powered, true);
+        LcmLcd lcd = start(&powered, true);
         lcm_link_pause(powered.link, LCM_MS);
-        lcm_parallel_write(&lcd.bus, 0, LCM_REGISTER_INSTRUCTION, (uint8_t)(nibble << 4));
-        lcm_st7066u_initialise(&lcd, false);
-        lcm_st7066u_command(&lcd, 0, LCM_SET_DDRAM | 0x45);
-        g_assert_cmphex(lcm_st7066u_status(&lcd, 0), ==, 0x45);
+        lcm_parallel_write(&lcd.parallel, 0, LCM_REGISTER_INSTRUCTION, (uint8_t)(nibble << 4));
+        lcm_hd44780_initialise(&lcd, false);
+        lcm_lcd_command(&lcd, 0, LCM_SET_DDRAM | 0x45);
+        g_assert_cmphex(lcm_lcd_status(&lcd, 0), ==, 0x45);
     }
     g_assert_cmpstr(lcm_bench_violation(powered.bench), ==, NULL);
 }
@@ -43,12 +49,12 @@ static void test_wakes_from_half_a_byte(void)
 static void test_counter_leaves_cgram(void)
 {
     g_auto(Powered) powered = powered_new("virtual-basic", "RC1602D");
-    LcmSt7066u driver = start(&powered, false);
-    LcmSt7066u *lcd = &driver;
-    lcm_st7066u_command(lcd, 0, LCM_SET_CGRAM);
-    lcm_st7066u_write(lcd, 0, 'X');
-    lcm_st7066u_command(lcd, 0, LCM_SET_DDRAM);
-    g_assert_cmphex(lcm_st7066u_read(lcd, 0), ==, ' ');
+    LcmLcd driver = start(&powered, false);
+    LcmLcd *lcd = &driver;
+    lcm_lcd_command(lcd, 0, LCM_SET_CGRAM);
+    lcm_lcd_write(lcd, 0, 'X');
+    lcm_lcd_command(lcd, 0, LCM_SET_DDRAM);
+    g_assert_cmphex(lcm_lcd_read(lcd, 0), ==, ' ');
 
     g_autoptr(LcmDisplay) display = lcm_display_new(powered.fixture, powered.module);
     lcm_link_pause(powered.link, LCM_MS);
@@ -56,21 +62,21 @@ static void test_counter_leaves_cgram(void)
     lcm_display_show(display, LCM_PATTERN_ALL_ON);
     lcm_display_show(display, LCM_PATTERN_CHECKER);
     lcm_link_pause(powered.link, LCM_MS);
-    lcm_st7066u_write(lcd, 0, 'X');
-    lcm_st7066u_command(lcd, 0, LCM_SET_DDRAM);
-    g_assert_cmphex(lcm_st7066u_read(lcd, 0), ==, 'X');
+    lcm_lcd_write(lcd, 0, 'X');
+    lcm_lcd_command(lcd, 0, LCM_SET_DDRAM);
+    g_assert_cmphex(lcm_lcd_read(lcd, 0), ==, 'X');
 }
 
 static void test_write_while_busy_is_dropped(void)
 {
     g_auto(Powered) powered = powered_new("virtual-basic", "RC1602D");
-    LcmSt7066u lcd = start(&powered, false);
-    lcm_st7066u_command(&lcd, 0, LCM_CLEAR);
+    LcmLcd lcd = start(&powered, false);
+    lcm_lcd_command(&lcd, 0, LCM_CLEAR);
     lcm_link_pause(powered.link, LCM_MS);
-    lcm_parallel_write(&lcd.bus, 0, LCM_REGISTER_DATA, 'A');
+    lcm_parallel_write(&lcd.parallel, 0, LCM_REGISTER_DATA, 'A');
     assert_contains(lcm_bench_violation(powered.bench), "while busy");
-    lcm_st7066u_command(&lcd, 0, LCM_SET_DDRAM);
-    g_assert_cmphex(lcm_st7066u_read(&lcd, 0), ==, ' ');
+    lcm_lcd_command(&lcd, 0, LCM_SET_DDRAM);
+    g_assert_cmphex(lcm_lcd_read(&lcd, 0), ==, ' ');
 }
 
 /* Each letter is one careless move on the bus. */
@@ -133,9 +139,9 @@ static void test_bench_guards_ratings(void)
     assert_contains(lcm_bench_violation(white.bench), "backlight's current");
 
     g_auto(Powered) boosted = powered_new("virtual", "RX1602A5");
-    LcmSt7032i lcd = lcm_st7032i_reset(boosted.link, boosted.module);
-    const LcmSt7032iDrive drive = lcm_st7032i_choose_drive(boosted.module, 3300000);
-    lcm_st7032i_set_drive(&lcd, &drive);
+    LcmLcd lcd = connect_to(&boosted);
+    const LcmSt7032Drive drive = lcm_st7032_choose_drive(boosted.module, 3300000);
+    lcm_st7032_set_drive(&lcd, &drive);
     g_assert_cmpstr(lcm_bench_violation(boosted.bench), ==, NULL);
     lcm_supply_set_vdd(boosted.fixture, 3600000);
     assert_contains(lcm_bench_violation(boosted.bench), "booster");
@@ -145,7 +151,7 @@ static void test_st7032i_drive(void)
 {
     g_autoptr(LcmModule) module = test_module("RX1602A5");
     for (int64_t vdd_uv = 3000000; vdd_uv <= 5000000; vdd_uv += 10000) {
-        const LcmSt7032iDrive drive = lcm_st7032i_choose_drive(module, vdd_uv);
+        const LcmSt7032Drive drive = lcm_st7032_choose_drive(module, vdd_uv);
         g_assert_cmpint(drive.booster, ==, vdd_uv <= 3500000);
         /* Half of the contrast's coarsest step. */
         g_assert_cmpint(ABS(drive.vop_uv - 4500000), <, 4500000 / 72);
@@ -158,17 +164,17 @@ static void test_st7032i_extended_table(void)
     g_auto(Powered) powered = powered_new("virtual", "RX1602A5");
     int64_t vop_uv = 0;
     lcm_supply_set_vdd(powered.fixture, 3000000);
-    LcmSt7032i lcd = lcm_st7032i_reset(powered.link, powered.module);
+    LcmLcd lcd = connect_to(&powered);
     for (const char *byte = "\x38\x39\x14\x74\x54\x6f"; *byte != '\0'; byte++)
-        lcm_st7032i_command(&lcd, (uint8_t)*byte);
+        lcm_lcd_command_all(&lcd, (uint8_t)*byte);
     g_assert_true(lcm_bench_measure(powered.bench, LCM_READING_VOP, &vop_uv));
     g_assert_cmpfloat_with_epsilon((double)vop_uv, 4500000, 30000);
-    lcm_st7032i_command(&lcd, LCM_SET_CGRAM | 0x20);
+    lcm_lcd_command_all(&lcd, LCM_SET_CGRAM | 0x20);
     g_assert_false(lcm_bench_measure(powered.bench, LCM_READING_VOP, &vop_uv));
 
-    const LcmSt7032iDrive drive = lcm_st7032i_choose_drive(powered.module, 3000000);
-    lcm_st7032i_set_drive(&lcd, &drive);
-    lcm_st7032i_command(&lcd, LCM_SET_CGRAM | 0x20);
+    const LcmSt7032Drive drive = lcm_st7032_choose_drive(powered.module, 3000000);
+    lcm_st7032_set_drive(&lcd, &drive);
+    lcm_lcd_command_all(&lcd, LCM_SET_CGRAM | 0x20);
     g_assert_true(lcm_bench_measure(powered.bench, LCM_READING_VOP, &vop_uv));
     g_assert_cmpfloat_with_epsilon((double)vop_uv, 4500000, 30000);
 }

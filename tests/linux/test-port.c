@@ -60,7 +60,8 @@ static void assert_whole_unit(const TestKernel *kernel, const TestRun *run)
     g_assert_false(lcm_bench_is_powered(kernel->bench));
     g_assert_cmphex(kernel->patterns_seen, ==, (1U << LCM_PATTERN_COUNT) - 1);
     g_assert_cmpfloat_with_epsilon(reading(run, "idd"), specimen->idd_ma, specimen->idd_ma / 30);
-    g_assert_cmpfloat_with_epsilon(reading(run, "backlight_voltage"), specimen->forward_v, 0.08);
+    g_assert_cmpfloat_with_epsilon(reading(run, "backlight_voltage"),
+                                   specimen->lamps[LCM_LAMP_GREEN].forward_v, 0.08);
 }
 
 static void test_parallel_unit(void)

@@ -181,15 +181,13 @@ static void test_each_controller_completes_a_spec(void)
         g_autoptr(LcmIni) file = lcm_builtin_open("controllers", files[i]);
         const LcmControllerData *chip =
             lcm_controller_find(lcm_ini_peek(file, "controller", "name"), NULL);
-        const bool i2c = lcm_controller_traits[chip->type].interface == LCM_INTERFACE_I2C;
-        g_autofree char *keys =
-            g_strdup_printf("controller = %s\n%s", chip->name, i2c ? "" : "pinout = 14-pin");
+        const char *pinout = !chip->interfaces[LCM_INTERFACE_PARALLEL] ? "grove"
+                             : chip->vop == LCM_VOP_PIN                ? "14-pin"
+                                                                       : "16-pin-oled";
+        g_autofree char *keys = g_strdup_printf("controller = %s\npinout = %s", chip->name, pinout);
         g_autoptr(GError) error = NULL;
         g_autoptr(LcmModule) module = load(
-            keys, 16, 2,
-            i2c ? "[pins]\n1 = VDD\n2 = GND\n3 = SDA\n4 = SCL\n5 = RES\n[limits]\nvop_typ = 4.5 V"
-                : "",
-            &error);
+            keys, 16, 2, chip->vop == LCM_VOP_COMMAND ? "[limits]\nvop_typ = 4.5 V" : "", &error);
         g_assert_no_error(error);
         g_assert_true(module->chip == chip && lcm_module_assumes(module, "timing", "clear"));
     }

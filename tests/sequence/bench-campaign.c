@@ -39,8 +39,7 @@ static const char *try_fault(Rig *rig, LcmFault fault, size_t part, Tally *tally
     const CampaignExpectation expected = campaign_expect(rig, fault);
     if (tally->wrong > earlier)
         return "WRONG";
-    if (fault == LCM_FAULT_RAM_STUCK_BIT &&
-        rig->request.module->controller == LCM_CONTROLLER_ST7032I)
+    if (fault == LCM_FAULT_RAM_STUCK_BIT && !rig->request.module->form.readable)
         return "as dots";
     if (campaign_is_cosmetic(fault) && expected.outcome == CAMPAIGN_FAIL)
         return "as a mark";

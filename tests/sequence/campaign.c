@@ -6,7 +6,7 @@
 
 static bool is_serial(const Rig *rig)
 {
-    return rig->request.module->controller == LCM_CONTROLLER_ST7032I;
+    return !rig->request.module->form.readable;
 }
 
 static LcmSymptom symptom_of(const Rig *rig, LcmFault fault)

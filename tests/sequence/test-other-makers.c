@@ -55,8 +55,9 @@ static void test_backlight_with_its_own_resistor(void)
         check_good_units(rig);
         g_autoptr(LcmResult) good = rig_test(rig, 1, NULL);
         g_assert_cmpfloat_with_epsilon(rig_reading(good, "backlight_voltage"), 5, 0.05);
-        g_assert_cmpfloat_with_epsilon(rig_reading(good, "backlight_current"),
-                                       lcm_bench_specimen(rig->bench)->resistor_ma, 0.4);
+        g_assert_cmpfloat_with_epsilon(
+            rig_reading(good, "backlight_current"),
+            lcm_bench_specimen(rig->bench)->lamps[LCM_LAMP_GREEN].resistor_ma, 0.4);
         check_fault(rig, "backlight-current-high", LCM_VERDICT_FAIL,
                     "At 5 V the backlight draws more than 25 mA");
         check_fault(rig, "backlight-open", LCM_VERDICT_FAIL, "is open");

@@ -10,11 +10,11 @@ static void test_readings_are_true(void)
         g_autoptr(LcmResult) result = rig_test(rig, part, NULL);
         const LcmSpecimen *unit = lcm_bench_specimen(rig->bench);
         g_assert_cmpfloat_with_epsilon(rig_reading(result, "idd"), unit->idd_ma, 0.008);
-        g_assert_cmpfloat_with_epsilon(rig_reading(result, "backlight_voltage"), unit->forward_v,
-                                       0.02);
+        g_assert_cmpfloat_with_epsilon(rig_reading(result, "backlight_voltage"),
+                                       unit->lamps[LCM_LAMP_GREEN].forward_v, 0.02);
         g_assert_cmpfloat_with_epsilon(rig_reading(result, "vdd"),
                                        lcm_quantity_to_double(module->drive.vdd_uv), 0.01);
-        if (module->controller == LCM_CONTROLLER_ST7032I)
+        if (module->form.vop == LCM_VOP_COMMAND)
             continue;
         g_assert_cmpfloat_with_epsilon(rig_reading(result, "idd_bus_low"),
                                        unit->idd_ma + 10 * module->controllers * unit->pull_up_ma,

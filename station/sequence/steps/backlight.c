@@ -1,5 +1,5 @@
 /* The backlight: does it conduct, at what voltage, and steadily? */
-#include "station/sequence/steps.h"
+#include "station/sequence/steps/backlight.h"
 
 /* A sink that works pulls the cathode below this when it gets no current. */
 enum { SUNK_UV = 300000 };
@@ -22,12 +22,25 @@ static int64_t read_cathode(const LcmStep *step)
     return measurable ? lcm_fixture_read_cathode(step->fixture) : 0;
 }
 
+void lcm_backlight_give_up(const LcmStep *step, LcmJudge judge)
+{
+    lcm_power_note_backlight_failed(step->power);
+    lcm_step_suspect_contact(step);
+    lcm_step_conclude(step, judge, NULL);
+}
+
 static void give_up(const LcmStep *step)
 {
     lcm_supply_darken(step->fixture);
-    lcm_power_note_backlight_failed(step->power);
-    lcm_step_suspect_contact(step);
-    lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
+    lcm_backlight_give_up(step, LCM_JUDGE_FIXTURE);
+}
+
+void lcm_backlight_record(const LcmStep *step, LcmLamp lamp, LcmReading reading, int64_t value,
+                          const LcmLimits *limits)
+{
+    if (lcm_step_record(step, lcm_module_lamp_reading(step->module, lamp, reading), value, limits,
+                        LCM_JUDGE_FIXTURE) == LCM_OUTCOME_FAIL)
+        lcm_step_suspect_contact(step);
 }
 
 static void explain_no_current(const LcmStep *step, int64_t anode_uv, int64_t cathode_uv)
@@ -121,12 +134,14 @@ static void find_too_much(const LcmStep *step, const LcmMeterReading *reading)
                               ceiling));
 }
 
-void lcm_step_light(const LcmStep *step)
+static void light_by_pins(const LcmStep *step, LcmLamp lamp)
 {
     const bool has_sink = lcm_supply_is_adjustable(step->profile);
     const bool by_voltage = step->module->drive.feed == LCM_FEED_VOLTAGE;
-    if (step->module->drive.backlight_na == 0 || step->module->drive.feed == LCM_FEED_VDD)
-        return;
+    if (step->module->form.rgb) {
+        lcm_supply_darken(step->fixture);
+        lcm_fixture_choose_lamp(step->fixture, lamp);
+    }
     const LcmMeterReading reading =
         lcm_supply_light(step->fixture, lcm_supply_backlight_setting(step->module));
     if (step->profile->backlight_meter.address == 0)
@@ -168,29 +183,29 @@ static LcmLimits voltage_limits(const LcmStep *step, int64_t current_na)
     return limits;
 }
 
-/* Returns LCM_REPLY_NO if the step has been concluded. */
-static LcmReply ask_if_lit(const LcmStep *step)
+bool lcm_backlight_ask_if_lit(const LcmStep *step)
 {
     const LcmReply lit =
         lcm_step_ask_check(step, LCM_SYMPTOM_BACKLIGHT_DARK,
                            lcm_message("ask-backlight-lit", "Is the backlight lit, and steady?"),
                            lcm_message("backlight-dark", "The backlight is dark or unsteady"));
-    if (lit == LCM_REPLY_NO) {
-        lcm_power_note_backlight_failed(step->power);
-        lcm_step_suspect_contact(step);
-        lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
-    }
-    return lit;
+    if (lit == LCM_REPLY_NO)
+        lcm_backlight_give_up(step, LCM_JUDGE_OPERATOR);
+    return lit != LCM_REPLY_NO;
 }
 
 /* Returns false if the step has been concluded. */
-static bool check_steady(const LcmStep *step)
+static bool check_steady(const LcmStep *step, LcmLamp lamp)
 {
     /* Without its voltage, a short looks like a sound backlight. */
-    if (!can_read_voltage(step) && ask_if_lit(step) == LCM_REPLY_NO)
+    if (!can_read_voltage(step) && !lcm_backlight_ask_if_lit(step))
         return false;
-    const LcmOutcome outcome = lcm_step_measure(
-        step, LCM_READING_FLICKER, lcm_fixture_read_ripple(step->fixture), LCM_JUDGE_FIXTURE);
+    /* The lamps share one reading: that of the first which flickers, or else the last one's. */
+    const int64_t ripple = lcm_fixture_read_ripple(step->fixture);
+    const LcmOutcome outcome = lcm_limits_judge(&step->module->limits[LCM_READING_FLICKER], ripple);
+    if (lcm_step_recorded(step, LCM_READING_FLICKER) == NULL &&
+        (lamp == LCM_LAMP_GREEN || outcome == LCM_OUTCOME_FAIL || outcome == LCM_OUTCOME_WARN))
+        lcm_step_measure(step, LCM_READING_FLICKER, ripple, LCM_JUDGE_FIXTURE);
     if (outcome != LCM_OUTCOME_FAIL && outcome != LCM_OUTCOME_WARN)
         return true;
     if (lcm_fixture_supply_ripples(step->fixture))
@@ -204,7 +219,7 @@ static bool check_steady(const LcmStep *step)
 
 /* The voltage is the fixture's, so the current is judged: by whichever limit that cannot explain.
  */
-static void measure_at_voltage(const LcmStep *step)
+static void measure_at_voltage(const LcmStep *step, LcmLamp lamp)
 {
     const int64_t wanted_uv = step->module->drive.backlight_uv;
     const LcmMeterReading reading = lcm_fixture_read_backlight(step->fixture, LCM_METER_STEADY);
@@ -214,12 +229,9 @@ static void measure_at_voltage(const LcmStep *step)
         blame_feed(step, forward_uv);
     if (ABS(forward_uv - wanted_uv) > wanted_uv / FAIR_SHARE)
         lcm_limit_soften(forward_uv > wanted_uv ? &limits.max : &limits.min);
-    if (lcm_step_record(step, LCM_READING_BACKLIGHT_CURRENT, reading.current_na, &limits,
-                        LCM_JUDGE_FIXTURE) == LCM_OUTCOME_FAIL)
-        lcm_step_suspect_contact(step);
+    lcm_backlight_record(step, lamp, LCM_READING_BACKLIGHT_CURRENT, reading.current_na, &limits);
     if (can_read_voltage(step))
-        lcm_step_record(step, LCM_READING_BACKLIGHT_VOLTAGE, forward_uv, NULL, LCM_JUDGE_FIXTURE);
-    lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
+        lcm_backlight_record(step, lamp, LCM_READING_BACKLIGHT_VOLTAGE, forward_uv, NULL);
 }
 
 /* The fixture sets this current, so it can fail no unit. */
@@ -233,7 +245,7 @@ static LcmLimits limits_of_set_current(const LcmStep *step, int64_t current_na)
     return limits;
 }
 
-static void measure_at_current(const LcmStep *step)
+static void measure_at_current(const LcmStep *step, LcmLamp lamp)
 {
     const bool has_sink = lcm_supply_is_adjustable(step->profile);
     const int64_t rated_na = step->module->drive.backlight_na;
@@ -255,17 +267,10 @@ static void measure_at_current(const LcmStep *step)
         blame_resistor(step, reading.current_na);
     }
     const LcmLimits current_limits = limits_of_set_current(step, reading.current_na);
-    lcm_step_record(step, LCM_READING_BACKLIGHT_CURRENT, reading.current_na,
-                    has_sink ? &current_limits : NULL, LCM_JUDGE_FIXTURE);
+    lcm_backlight_record(step, lamp, LCM_READING_BACKLIGHT_CURRENT, reading.current_na,
+                         has_sink ? &current_limits : NULL);
     if (can_read_voltage(step))
-        if (lcm_step_record(step, LCM_READING_BACKLIGHT_VOLTAGE, forward_uv, &limits,
-                            LCM_JUDGE_FIXTURE) == LCM_OUTCOME_FAIL)
-            lcm_step_suspect_contact(step);
-    lcm_step_conclude(step, LCM_JUDGE_FIXTURE,
-                      can_read_voltage(step)
-                          ? NULL
-                          : lcm_message("voltage-needs-adc",
-                                        "Its voltage was not tested: the fixture has no ADC"));
+        lcm_backlight_record(step, lamp, LCM_READING_BACKLIGHT_VOLTAGE, forward_uv, &limits);
 }
 
 static LcmLimits limits_at_typed_current(const LcmStep *step, G_GNUC_UNUSED LcmReading reading)
@@ -279,8 +284,13 @@ static LcmLimits limits_at_typed_current(const LcmStep *step, G_GNUC_UNUSED LcmR
 
 static void ask(const LcmStep *step)
 {
-    if (ask_if_lit(step) == LCM_REPLY_NO)
+    if (!lcm_backlight_ask_if_lit(step))
         return;
+    if (step->module->form.rgb) {
+        lcm_step_conclude(step, LCM_JUDGE_OPERATOR,
+                          lcm_message("lamps-not-measured", "Its three colours were not measured"));
+        return;
+    }
     lcm_step_ask_reading(step, LCM_READING_BACKLIGHT_CURRENT,
                          lcm_message("ask-backlight-current", "What is the backlight's current?"),
                          lcm_step_module_limits);
@@ -291,29 +301,95 @@ static void ask(const LcmStep *step)
     lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
 }
 
-/* Its current is judged with the supply's. Where that is well above the logic's, it is lit. */
-static void check_fed_from_vdd(const LcmStep *step)
+/* One lamp's steps are those of a module with that lamp as its whole backlight. */
+typedef struct {
+    LcmModule module;
+    LcmStep step;
+} LampStep;
+
+static const LcmStep *for_lamp(LampStep *view, const LcmStep *step, LcmLamp lamp)
 {
-    const LcmLimit *logic = &step->module->limits[LCM_READING_IDD].max;
-    const bool is_lit = step->profile->supply_meter.address != 0 &&
-                        logic->origin != LCM_ORIGIN_NONE &&
-                        lcm_fixture_read_supply(step->fixture, LCM_METER_STEADY).current_na >
-                            2 * logic->value + step->module->drive.backlight_na / 3;
-    if (is_lit || ask_if_lit(step) != LCM_REPLY_NO)
-        lcm_step_conclude(
-            step, is_lit ? LCM_JUDGE_FIXTURE : LCM_JUDGE_OPERATOR,
-            lcm_message("backlight-from-vdd", "Its current is part of the supply current"));
+    view->module = lcm_module_with_lamp(step->module, lamp);
+    view->step = *step;
+    view->step.module = &view->module;
+    return &view->step;
+}
+
+/* Returns false if the step has been concluded. */
+static bool light(const LcmStep *step, LcmLamp lamp)
+{
+    if (step->module->form.dimmer != LCM_DIMMER_NONE)
+        return lcm_backlight_switch(step, lamp);
+    if (step->module->drive.feed != LCM_FEED_VDD)
+        light_by_pins(step, lamp);
+    return !lcm_power_backlight_failed(step->power);
+}
+
+static void name_lamp(const LcmStep *step, LcmLamp lamp, uint32_t first_finding)
+{
+    if (step->module->form.rgb)
+        lcm_step_qualify_findings(step, first_finding, lcm_lamp_names[lamp]);
+}
+
+void lcm_step_light(const LcmStep *step)
+{
+    LampStep view;
+    const uint32_t earlier = lcm_step_count_findings(step);
+    if (step->module->drive.backlight_na > 0)
+        light(for_lamp(&view, step, LCM_LAMP_GREEN), LCM_LAMP_GREEN);
+    name_lamp(step, LCM_LAMP_GREEN, earlier);
+}
+
+/* Returns false if the step has been concluded. */
+static bool check_lamp(const LcmStep *step, LcmLamp lamp)
+{
+    const LcmModule *module = step->module;
+    if (module->form.rgb && !light(step, lamp))
+        return false;
+    if (module->form.dimmer != LCM_DIMMER_NONE) {
+        if (!lcm_backlight_check_switched(step, lamp))
+            return false;
+    } else {
+        if (!check_steady(step, lamp))
+            return false;
+        (module->drive.feed == LCM_FEED_VOLTAGE ? measure_at_voltage : measure_at_current)(step,
+                                                                                           lamp);
+    }
+    return !module->form.rgb || lcm_backlight_check_colour(step, lamp);
+}
+
+/* The green lamp comes last, and stays lit. */
+static void check_lamps(const LcmStep *step)
+{
+    static const LcmLamp order[] = {LCM_LAMP_RED, LCM_LAMP_BLUE, LCM_LAMP_GREEN};
+    const LcmModule *module = step->module;
+    for (size_t i = module->form.rgb ? 0 : LCM_LAMP_COUNT - 1; i < LCM_LAMP_COUNT; i++) {
+        LampStep view;
+        const uint32_t earlier = lcm_step_count_findings(step);
+        const bool goes_on = check_lamp(for_lamp(&view, step, order[i]), order[i]);
+        name_lamp(step, order[i], earlier);
+        if (!goes_on)
+            return;
+    }
+    const bool by_eye =
+        module->drive.feed == LCM_FEED_VDD && step->profile->supply_meter.address == 0;
+    lcm_step_conclude(step, by_eye ? LCM_JUDGE_OPERATOR : LCM_JUDGE_FIXTURE,
+                      module->drive.feed != LCM_FEED_CURRENT || can_read_voltage(step)
+                          ? NULL
+                          : lcm_message("voltage-needs-adc",
+                                        "Its voltage was not tested: the fixture has no ADC"));
 }
 
 void lcm_step_backlight(const LcmStep *step)
 {
-    const LcmFeed feed = step->module->drive.feed;
-    if (step->module->drive.backlight_na == 0 || lcm_power_backlight_failed(step->power))
+    const LcmModule *module = step->module;
+    const bool from_vdd = module->drive.feed == LCM_FEED_VDD;
+    if (module->drive.backlight_na == 0 || lcm_power_backlight_failed(step->power))
         return;
-    if (feed == LCM_FEED_VDD)
-        check_fed_from_vdd(step);
-    else if (step->profile->backlight_meter.address == 0)
+    if (from_vdd && (module->form.dimmer == LCM_DIMMER_NONE || step->profile->is_manual))
+        lcm_backlight_check_unswitched(step);
+    else if (!from_vdd && step->profile->backlight_meter.address == 0)
         ask(step);
-    else if (check_steady(step))
-        (feed == LCM_FEED_VOLTAGE ? measure_at_voltage : measure_at_current)(step);
+    else
+        check_lamps(step);
 }

@@ -97,6 +97,8 @@ static void confirm_blank(const LcmStep *step, const LcmGlassSeen *glass)
     g_free(answer.seen);
     if (answer.reply != LCM_REPLY_NO)
         lcm_link_fail_with(step->link, lcm_message_of(glass->sight->advice));
+    else
+        lcm_step_suspect_absence(step);
 }
 
 static void see(const LcmStep *step, LcmGlassSeen *glass, LcmFrame *const frames[LCM_PATTERN_COUNT])

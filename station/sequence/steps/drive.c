@@ -63,9 +63,12 @@ void lcm_step_drive_voltage(const LcmStep *step)
     const bool manual = step->profile->is_manual;
     if (!manual)
         lcm_display_start(step->display, lcm_power_vdd(step->power));
-    if (lcm_module_traits(step->module)->makes_vop) {
+    const LcmVopSource source = step->module->form.vop;
+    if (source != LCM_VOP_PIN) {
         lcm_power_note_vop(step);
-        lcm_step_skip(step, LCM_GAP_VOP_INTERNAL);
+        if (source != LCM_VOP_NONE)
+            lcm_step_skip(step,
+                          source == LCM_VOP_COMMAND ? LCM_GAP_VOP_INTERNAL : LCM_GAP_VOP_ON_BOARD);
     } else if (manual) {
         ask_for_vop(step);
     } else if (step->module->vop_known != LCM_KNOWN_NOT) {
@@ -176,6 +179,20 @@ static bool have_trimmer_set(const LcmStep *step)
             "Turn the trimmer until the checkerboard is strong, with nothing showing between its dots. Is it?"));
 }
 
+/* Each unit arrives with its trimmer anywhere, which is no defect. Whatever the answer, it is the
+ * patterns that judge the glass. */
+static void have_own_trimmer_set(const LcmStep *step)
+{
+    lcm_step_show(step, LCM_PATTERN_CHECKER);
+    if (!lcm_step_is_stopped(step))
+        ask_if_clear(
+            step,
+            lcm_message(
+                "ask-own-trimmer",
+                "If need be, turn the trimmer on the module until the checkerboard is strong, with nothing showing between its dots. Is it?"));
+    lcm_power_note_vop(step);
+}
+
 static void fail_to_find(const LcmStep *step)
 {
     lcm_power_verify(step);
@@ -239,6 +256,8 @@ void lcm_step_find_drive(const LcmStep *step)
     }
     if (needs_vop)
         find_vop(step, found);
+    if (step->module->form.vop == LCM_VOP_TRIMMER)
+        have_own_trimmer_set(step);
     if (step->module->polarity_known == LCM_KNOWN_NOT && !lcm_step_is_stopped(step))
         find_polarity(step, found);
     /* The camera's first frame is of a glass that has been off. */

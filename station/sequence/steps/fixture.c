@@ -4,6 +4,9 @@
 #include "fixtures/chips/sht4x.h"
 #include "fixtures/suitability.h"
 
+/* The most that a module's pull-ups may put on the Pi. */
+enum { PI_BUS_UV = 3600000 };
+
 static void check_adapter(const LcmStep *step)
 {
     LcmAdapter adapter;
@@ -30,7 +33,7 @@ static LcmMessage *describe_wiring(const LcmStep *step)
             module->part, vdd, vdd_pin, vss_pin);
     const LcmValue resistor =
         lcm_quantity(lcm_supply_backlight_resistor(step->profile, module), LCM_SYMBOL_OHM);
-    if (lcm_module_traits(module)->makes_vop || module->vop_known == LCM_KNOWN_NOT)
+    if (module->form.vop != LCM_VOP_PIN || module->vop_known == LCM_KNOWN_NOT)
         return lcm_message(
             "ask-wiring-resistor",
             "Is the fixture wired for {part}, with {vdd} on pin {vdd_pin}, ground on pin {ground_pin} "
@@ -43,12 +46,26 @@ static LcmMessage *describe_wiring(const LcmStep *step)
         module->part, vdd, vdd_pin, vss_pin, resistor, vop);
 }
 
+static LcmMessage *add_needs(const LcmStep *step, LcmMessage *question)
+{
+    if (lcm_module_is_on_i2c(step->module) && step->module->drive.vdd_uv > PI_BUS_UV)
+        question = lcm_message("ask-with-shifter",
+                               "SDA and SCL must go through a level shifter. {question}",
+                               lcm_taken(question));
+    if (step->fixture->high_range && step->profile->relays_address == 0)
+        question =
+            lcm_message("ask-with-jumpers", "The two high-range jumpers must be fitted. {question}",
+                        lcm_taken(question));
+    return question;
+}
+
 static void confirm_wiring(const LcmStep *step)
 {
     lcm_power_set_ceiling(step->power, lcm_adapter_for(step->module, 0).vdd_uv);
     if (step->wiring_confirmed)
         return;
-    if (lcm_step_ask(step, describe_wiring(step), (LcmQuestion){.kind = LCM_QUESTION_WIRING})
+    if (lcm_step_ask(step, add_needs(step, describe_wiring(step)),
+                     (LcmQuestion){.kind = LCM_QUESTION_WIRING})
             .reply != LCM_REPLY_YES)
         lcm_link_fail(step->link, "fixture-not-wired",
                       "The fixture is not wired for {part}. Wire it, and test again",
@@ -60,7 +77,9 @@ static void check_suitability(const LcmStep *step)
     g_autoptr(GError) error = NULL;
     if (!lcm_profile_check_suits(step->profile, step->module, &error))
         lcm_link_fail_with(step->link, lcm_error_message(error));
-    step->fixture->supply_meter.trip_na = lcm_profile_trip_for(step->profile, step->module);
+    lcm_fixture_choose_range(step->fixture,
+                             lcm_profile_needs_high_range(step->profile, step->module),
+                             lcm_profile_trip_for(step->profile, step->module));
 }
 
 void lcm_step_fixture(const LcmStep *step)
@@ -70,7 +89,7 @@ void lcm_step_fixture(const LcmStep *step)
     if (step->profile->adapter_address == 0)
         confirm_wiring(step);
     lcm_fixture_self_check(step->fixture);
-    if (lcm_module_traits(step->module)->interface == LCM_INTERFACE_I2C)
+    if (lcm_module_is_on_i2c(step->module))
         lcm_fixture_check_piece(step->fixture, LCM_PIECE_MODULE_BUS);
     if (step->profile->adapter_address != 0)
         check_adapter(step);

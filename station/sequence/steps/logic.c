@@ -6,6 +6,7 @@
 typedef struct {
     bool silent;        /* what is wrong is that nothing answers */
     LcmMessage *remark; /* makes a pass a warning */
+    LcmMessage *detail; /* does not */
 } Notes;
 
 /* Returns what is wrong, or NULL. */
@@ -34,12 +35,19 @@ static void judge_logic(const LcmStep *step, LogicTest test, LcmMessage *remark)
     LcmCheck *check = lcm_step_conclude(step, LCM_JUDGE_FIXTURE, notes.remark);
     if (check->detail != NULL && check->outcome == LCM_OUTCOME_PASS)
         check->outcome = LCM_OUTCOME_WARN;
+    if (check->detail == NULL)
+        check->detail = g_steal_pointer(&notes.detail);
+    lcm_message_unref(notes.detail);
 }
 
 static LcmMessage *test_pins(const LcmStep *step, Notes *notes)
 {
     const LcmPinsReport report = lcm_display_test_pins(step->display);
     notes->silent = report.state == LCM_PINS_SILENT;
+    if (report.state == LCM_PINS_SOUND) {
+        lcm_message_replace(&notes->detail, report.text);
+        return NULL;
+    }
     if (report.state != LCM_PINS_UNKNOWN)
         return report.text;
     lcm_power_verify(step);
@@ -62,7 +70,10 @@ void lcm_step_pins(const LcmStep *step)
         if (!lcm_step_is_stopped(step))
             lcm_display_connect(step->display, lcm_power_vdd_since(step->power));
     }
-    judge_logic(step, test_pins, remark);
+    if (step->module->form.answers || remark != NULL)
+        judge_logic(step, test_pins, remark);
+    else
+        lcm_step_skip(step, LCM_GAP_NO_ANSWER);
 }
 
 static LcmMessage *test_instructions(const LcmStep *step, Notes *notes)
@@ -87,7 +98,7 @@ static LcmMessage *test_memory(const LcmStep *step, G_GNUC_UNUSED Notes *notes)
 
 void lcm_step_memory(const LcmStep *step)
 {
-    if (lcm_module_traits(step->module)->readable)
+    if (step->module->form.readable)
         judge_logic(step, test_memory, NULL);
     else
         lcm_step_skip(step, LCM_GAP_MEMORY_UNREADABLE);
@@ -113,7 +124,7 @@ static LcmMessage *test_range(const LcmStep *step, G_GNUC_UNUSED Notes *notes)
     /* Vop holds as VDD falls, which would take below ground a V0 that is not meant to be there. */
     const int64_t vop_uv = step->module->drive.vop_uv;
     const bool lowers_vop =
-        !lcm_module_traits(step->module)->makes_vop && vop_uv > low_uv && vop_uv <= nominal_uv;
+        step->module->form.vop == LCM_VOP_PIN && vop_uv > low_uv && vop_uv <= nominal_uv;
     if (lowers_vop)
         lcm_supply_set_vop(step->fixture, low_uv, lcm_power_vdd(step->power));
     LcmMessage *fault = test_at(step, MIN(low_uv, nominal_uv));
@@ -142,6 +153,8 @@ void lcm_step_supply_range(const LcmStep *step)
         lcm_step_skip(step, LCM_GAP_ONE_VOLTAGE);
     else if (step->module->drive.vdd_low_uv == step->module->drive.vdd_high_uv)
         lcm_step_skip(step, LCM_GAP_NO_RANGE);
+    else if (!step->module->form.answers)
+        lcm_step_skip(step, LCM_GAP_NO_ANSWER);
     else
         judge_logic(step, test_range, remark_on_range(step));
 }

@@ -141,6 +141,8 @@ void lcm_step_operator_dots(const LcmStep *step, LcmGlassSeen *glass)
     /* That is for the next step to report, if there is to be one. */
     answers.symptoms[LCM_SYMPTOM_CONTRAST] &= !lcm_link_ok(step->link);
     report(step, glass->marked, &answers);
+    if (*blank)
+        lcm_step_suspect_absence(step);
     glass->judged = !*blank && answers.skipped < patterns;
     if (answers.skipped > 0 && !lcm_step_has_failed(step))
         lcm_step_skip(step, LCM_GAP_PATTERN_SKIPPED);
@@ -193,15 +195,22 @@ void lcm_step_operator_font(const LcmStep *step, LcmGlassSeen *glass)
 
 void lcm_step_operator_colour(const LcmStep *step)
 {
-    if (step->module->drive.backlight_na == 0)
+    /* The backlight's own step has seen each of an RGB one's colours. */
+    if (step->module->drive.backlight_na == 0 ||
+        (step->module->form.rgb && !step->profile->is_manual))
         return;
     if (lcm_step_skip_if_dark(step))
         return;
     const char *colour = step->module->backlight_colour;
-    LcmMessage *text = colour == lcm_not_stated
-                           ? lcm_message("ask-backlight-even", "Is the backlight even?")
-                           : lcm_message("ask-backlight-colour",
-                                         "Is the backlight even, and {colour}?", lcm_word(colour));
+    LcmMessage *text =
+        step->module->form.rgb
+            ? lcm_message(
+                  "ask-three-colours",
+                  "Make your tester light red, green and blue in turn. Is each even, and the right colour?")
+        : colour == lcm_not_stated
+            ? lcm_message("ask-backlight-even", "Is the backlight even?")
+            : lcm_message("ask-backlight-colour", "Is the backlight even, and {colour}?",
+                          lcm_word(colour));
     lcm_step_ask_check(step, LCM_SYMPTOM_BACKLIGHT_COLOUR, text,
                        lcm_message_of(&complaints[LCM_SYMPTOM_BACKLIGHT_COLOUR]));
     lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);

@@ -10,6 +10,26 @@ void lcm_step_power(const LcmStep *step)
         lcm_step_skip(step, LCM_GAP_NO_METER);
 }
 
+/* For a module that cannot answer, this is the first sign of whether one is there. */
+static bool find_lifeless(const LcmStep *step)
+{
+    lcm_step_show(step, LCM_PATTERN_ALL_ON);
+    lcm_link_pause(step->link, lcm_step_settling(step, step->profile->timing.settle));
+    const LcmAnswer answer =
+        lcm_step_ask(step,
+                     lcm_message("ask-dots-on-unfed",
+                                 "No current is measured. Look at the module: are its dots on?"),
+                     (LcmQuestion){LCM_QUESTION_PATTERN, .pattern = LCM_PATTERN_ALL_ON,
+                                   .expected = lcm_display_shown(step->display)->dots});
+    g_free(answer.seen);
+    if (answer.reply != LCM_REPLY_NO)
+        return false;
+    lcm_step_find(step, LCM_SYMPTOM_NO_FUNCTION, LCM_JUDGE_FIXTURE,
+                  lcm_message("draws-nothing", "The module draws no current"));
+    lcm_step_doubt_seating(step, &lcm_question_seated);
+    return true;
+}
+
 /* The logic works, yet next to nothing flows. The meter's own input draws a little through the
  * shunt, which tells a meter that is blind from a module that its signal lines are powering. */
 static void explain_no_current(const LcmStep *step, const LcmMeterReading *powered)
@@ -17,7 +37,7 @@ static void explain_no_current(const LcmStep *step, const LcmMeterReading *power
     const int64_t input_na = powered->voltage_uv * 1000 / LCM_INA226_INPUT_OHM;
     lcm_power_down(step);
     const LcmMeterReading off = lcm_fixture_read_supply(step->fixture, LCM_METER_FINE);
-    if (powered->current_na - off.current_na < -input_na / 2)
+    if (step->fixture->high_range || powered->current_na - off.current_na < -input_na / 2)
         lcm_link_fail(step->link, "fixture-meter-blind",
                       "The fixture's supply meter reads no current at all. Check its shunt");
     lcm_step_find(step, LCM_SYMPTOM_LOGIC, LCM_JUDGE_FIXTURE,
@@ -47,16 +67,46 @@ static void check_supply_is_fair(const LcmStep *step, const LcmMeterReading *rea
         lcm_power_blame_supply(step, reading->voltage_uv, nominal_uv);
 }
 
+static bool switches_backlight(const LcmStep *step)
+{
+    return step->module->form.dimmer != LCM_DIMMER_NONE && !lcm_power_backlight_failed(step->power);
+}
+
+/* An OLED has half its dots on, as for its datasheet's figures. Each line that is held low would
+ * add its pull-up's current. */
+static void pose(const LcmStep *step)
+{
+    if (lcm_module_is_oled(step->module) && !step->profile->is_manual)
+        lcm_step_show(step, LCM_PATTERN_CHECKER);
+    lcm_display_park(step->display);
+}
+
+/* A backlight that the module can switch is off for this. */
+static LcmMeterReading read_current(const LcmStep *step)
+{
+    if (switches_backlight(step))
+        lcm_display_light(step->display, LCM_LAMP_NONE);
+    pose(step);
+    const LcmMeterReading reading = lcm_fixture_read_supply(step->fixture, LCM_METER_FINE);
+    if (switches_backlight(step))
+        lcm_display_light(step->display, LCM_LAMP_GREEN);
+    return reading;
+}
+
 static void measure_current(const LcmStep *step)
 {
-    const LcmMeterReading reading = lcm_fixture_read_supply(step->fixture, LCM_METER_FINE);
-    const LcmLimits limits = lcm_module_supply_limits(step->module);
+    const LcmMeterReading reading = read_current(step);
+    LcmLimits limits = switches_backlight(step) ? step->module->limits[LCM_READING_IDD]
+                                                : lcm_module_supply_limits(step->module);
+    /* A backlight that has failed may be drawing anything or nothing. */
+    if (step->module->drive.feed == LCM_FEED_VDD && lcm_power_backlight_failed(step->power))
+        limits = (LcmLimits){.typical = limits.typical};
     check_supply_is_fair(step, &reading, &limits);
     lcm_step_record(step, LCM_READING_VDD, reading.voltage_uv, NULL, LCM_JUDGE_FIXTURE);
     lcm_step_record(step, LCM_READING_IDD, reading.current_na, &limits, LCM_JUDGE_FIXTURE);
     if (is_next_to_nothing(step, reading.current_na)) {
         lcm_power_verify(step);
-        if (!lcm_step_is_stopped(step))
+        if (!lcm_step_is_stopped(step) && (step->module->form.answers || !find_lifeless(step)))
             explain_no_current(step, &reading);
     } else if (lcm_display_hold_low(step->display)) {
         lcm_step_measure(step, LCM_READING_IDD_BUS_LOW,
@@ -73,6 +123,9 @@ static LcmLimits supply_limits(const LcmStep *step, G_GNUC_UNUSED LcmReading rea
 
 static LcmMessage *describe_reading(const LcmStep *step)
 {
+    if (lcm_module_is_oled(step->module))
+        return lcm_message("ask-idd-half-lit",
+                           "What is the supply current, with half of the dots on?");
     if (step->module->drive.feed == LCM_FEED_VDD)
         return lcm_message("ask-idd-with-backlight",
                            "What is the supply current, with the backlight lit?");
@@ -81,16 +134,29 @@ static LcmMessage *describe_reading(const LcmStep *step)
                        "signal lines high or open?");
 }
 
-void lcm_step_supply_current(const LcmStep *step)
+static void check_current(const LcmStep *step)
 {
-    /* Each line that is held low would add its pull-up's current. */
-    lcm_display_park(step->display);
     if (step->profile->supply_meter.address != 0) {
         measure_current(step);
-        lcm_step_conclude(step, LCM_JUDGE_FIXTURE, NULL);
-    } else if (lcm_step_ask_reading(step, LCM_READING_IDD, describe_reading(step), supply_limits)) {
+        lcm_step_conclude(
+            step, LCM_JUDGE_FIXTURE,
+            step->fixture->high_range
+                ? lcm_message("high-range", "On the high-range meter, whose gain is not calibrated")
+                : NULL);
+        return;
+    }
+    pose(step);
+    if (lcm_step_ask_reading(step, LCM_READING_IDD, describe_reading(step), supply_limits)) {
         lcm_step_conclude(step, LCM_JUDGE_OPERATOR, NULL);
     } else {
         lcm_step_skip(step, LCM_GAP_NO_READING);
     }
+}
+
+void lcm_step_supply_current(const LcmStep *step)
+{
+    const bool was_all_on = lcm_display_is_showing(step->display, LCM_PATTERN_ALL_ON);
+    check_current(step);
+    if (was_all_on && lcm_module_is_oled(step->module) && !lcm_step_is_stopped(step))
+        lcm_step_show(step, LCM_PATTERN_ALL_ON);
 }

@@ -1,49 +1,58 @@
 /* The 4-bit interface, the busy flag, Clear and the address counter. */
-#include "station/controller/st7066u-tests.h"
+#include "station/controller/checks.h"
 
 enum { CLEAR_TIMINGS = 3, CLEAR_TRIES = 6 };
 
 /* Whether two bytes that differ in every nibble can be stored and read back, in order. */
-static bool keeps_bytes(LcmSt7066u *lcd, uint32_t controller, uint8_t set_address)
+static bool keeps_bytes(LcmLcd *lcd, uint32_t controller, uint8_t set_address)
 {
     static const uint8_t bytes[] = {0x5a, 0xc3};
-    lcm_st7066u_command(lcd, controller, set_address);
+    lcm_lcd_command(lcd, controller, set_address);
     for (size_t i = 0; i < sizeof bytes; i++)
-        lcm_st7066u_write(lcd, controller, bytes[i]);
-    lcm_st7066u_command(lcd, controller, set_address);
+        lcm_lcd_write(lcd, controller, bytes[i]);
+    lcm_lcd_command(lcd, controller, set_address);
     bool kept = true;
     for (size_t i = 0; i < sizeof bytes; i++)
-        kept &= lcm_st7066u_read(lcd, controller) == bytes[i];
+        kept &= lcm_lcd_read(lcd, controller) == bytes[i];
     return kept;
 }
 
-static LcmMessage *test_four_bit(LcmSt7066u *lcd)
+LcmMessage *lcm_check_describe_four_bit(uint32_t controller)
+{
+    return lcm_message("four-bit-broken",
+                       "The 4-bit interface of controller {controller} does not work",
+                       controller + 1);
+}
+
+static LcmMessage *test_four_bit(LcmLcd *lcd)
 {
     LcmMessage *fault = NULL;
-    lcm_st7066u_initialise(lcd, true);
+    lcd->driver->initialise(lcd, true);
     /* A second place is tried so that one bad cell is left for the memory test to name. */
     for (uint32_t controller = 0; fault == NULL && controller < lcd->module->controllers;
          controller++)
         if (!keeps_bytes(lcd, controller, LCM_SET_DDRAM | 0x05) &&
             !keeps_bytes(lcd, controller, LCM_SET_DDRAM | 0x1a))
-            fault = lcm_message("four-bit-broken",
-                                "The 4-bit interface of controller {controller} does not work",
-                                controller + 1);
-    lcm_st7066u_initialise(lcd, false);
+            fault = lcm_check_describe_four_bit(controller);
+    lcm_lcd_initialise(lcd);
     return fault;
 }
 
+static LcmMessage *describe_stuck(uint32_t controller)
+{
+    return lcm_message("busy-flag-stuck", "The busy flag of controller {controller} never clears",
+                       controller + 1);
+}
+
 /* Sets `shortest_ns` unless the Pi was too late every time. */
-static LcmMessage *test_busy_flag(LcmSt7066u *lcd, uint32_t controller, int64_t *shortest_ns)
+static LcmMessage *test_busy_flag(LcmLcd *lcd, uint32_t controller, int64_t *shortest_ns)
 {
     uint32_t timings = 0;
     for (uint32_t try = 0; try < CLEAR_TRIES && timings < CLEAR_TIMINGS; try++) {
         int64_t duration_ns = 0;
-        const LcmBusy busy = lcm_st7066u_time_clear(lcd, controller, &duration_ns);
+        const LcmBusy busy = lcm_lcd_time_clear(lcd, controller, &duration_ns);
         if (busy == LCM_BUSY_STUCK)
-            return lcm_message("busy-flag-stuck",
-                               "The busy flag of controller {controller} never clears",
-                               controller + 1);
+            return describe_stuck(controller);
         if (busy == LCM_BUSY_NEVER)
             return lcm_message("busy-flag-never-set",
                                "The busy flag of controller {controller} is not set during Clear",
@@ -54,12 +63,24 @@ static LcmMessage *test_busy_flag(LcmSt7066u *lcd, uint32_t controller, int64_t 
     return NULL;
 }
 
-/* The 4-bit test left something at both of these. One of them may be a bad cell. */
-static LcmMessage *test_cleared(LcmSt7066u *lcd, uint32_t controller)
+/* Polling Clear needs a quick bus. On any other, the flag must only have cleared in the end. */
+static LcmMessage *clear(LcmLcd *lcd, uint32_t controller, int64_t *shortest_ns)
 {
-    lcm_st7066u_command(lcd, controller, LCM_SET_DDRAM | 0x05);
-    const uint8_t first = lcm_st7066u_read(lcd, controller);
-    if (first == ' ' || lcm_st7066u_read(lcd, controller) == ' ')
+    keeps_bytes(lcd, controller, LCM_SET_DDRAM | 0x05);
+    if (lcd->module->chip->promises.busy_clear &&
+        lcd->module->form.interface == LCM_INTERFACE_PARALLEL)
+        return test_busy_flag(lcd, controller, shortest_ns);
+    lcm_lcd_command(lcd, controller, LCM_CLEAR);
+    return (lcm_lcd_status(lcd, controller) & LCM_STATUS_BUSY) != 0 ? describe_stuck(controller)
+                                                                    : NULL;
+}
+
+/* Something was left at both of these. One of them may be a bad cell. */
+static LcmMessage *test_cleared(LcmLcd *lcd, uint32_t controller)
+{
+    lcm_lcd_command(lcd, controller, LCM_SET_DDRAM | 0x05);
+    const uint8_t first = lcm_lcd_read(lcd, controller);
+    if (first == ' ' || lcm_lcd_read(lcd, controller) == ' ')
         return NULL;
     return lcm_message("clear-broken", "Clear does not empty the memory of controller {controller}",
                        controller + 1);
@@ -68,7 +89,7 @@ static LcmMessage *test_cleared(LcmSt7066u *lcd, uint32_t controller)
 enum { WRITE = 0, UP = LCM_ENTRY_MODE | LCM_ENTRY_INCREMENT, DOWN = LCM_ENTRY_MODE };
 
 typedef struct {
-    enum { ANY_MODE, ONE_LINE, TWO_LINE } mode;
+    enum { ANY_MODE, ONE_LINE, TWO_LINE } mode; /* the last two are about the ends of lines */
     uint8_t entry_mode, set_address, action, expected;
 } CounterCase;
 
@@ -98,21 +119,22 @@ static const CounterCase usual_wraps[] = {
     {ONE_LINE, DOWN, LCM_SET_DDRAM | 0x00, WRITE, 0x4f},
 };
 
-static LcmMessage *test_counter(LcmSt7066u *lcd, const CounterCase *test)
+static LcmMessage *test_counter(LcmLcd *lcd, const CounterCase *test)
 {
     const uint32_t controllers = lcd->module->controllers;
-    if (test->mode == (lcd->module->two_line ? ONE_LINE : TWO_LINE))
+    if (test->mode != ANY_MODE &&
+        (test->mode != lcd->module->mode.lines || !lcd->module->chip->promises.wraps))
         return NULL;
     /* A CGRAM address has six bits, and leaves the seventh undefined. */
     const uint8_t defined = (test->set_address & LCM_SET_DDRAM) != 0 ? 0xff : 0xbf;
-    lcm_st7066u_command_all(lcd, test->entry_mode);
-    lcm_st7066u_command_all(lcd, test->set_address);
+    lcm_lcd_command_all(lcd, test->entry_mode);
+    lcm_lcd_command_all(lcd, test->set_address);
     if (test->action != WRITE)
-        lcm_st7066u_command_all(lcd, test->action);
+        lcm_lcd_command_all(lcd, test->action);
     for (uint32_t controller = 0; test->action == WRITE && controller < controllers; controller++)
-        lcm_st7066u_write(lcd, controller, 0);
+        lcm_lcd_write(lcd, controller, 0);
     for (uint32_t controller = 0; controller < controllers; controller++) {
-        const uint8_t status = lcm_st7066u_status(lcd, controller);
+        const uint8_t status = lcm_lcd_status(lcd, controller);
         if ((status & defined) == test->expected)
             continue;
         g_autofree char *found = g_strdup_printf("0x%02X", status);
@@ -125,13 +147,15 @@ static LcmMessage *test_counter(LcmSt7066u *lcd, const CounterCase *test)
     return NULL;
 }
 
-LcmMessage *lcm_st7066u_test_instructions(LcmSt7066u *lcd, LcmInstructionsReport *report)
+LcmMessage *lcm_check_instructions(LcmLcd *lcd, LcmInstructionsReport *report)
 {
-    LcmMessage *fault = test_four_bit(lcd);
+    const LcmModule *module = lcd->module;
+    const bool has_both_widths = !module->form.four_bit && module->chip->promises.changes_width;
+    LcmMessage *fault = has_both_widths ? test_four_bit(lcd) : NULL;
     for (uint32_t controller = 0; fault == NULL && controller < lcd->module->controllers;
          controller++) {
         int64_t shortest_ns = 0;
-        fault = test_busy_flag(lcd, controller, &shortest_ns);
+        fault = clear(lcd, controller, &shortest_ns);
         if (fault == NULL)
             fault = test_cleared(lcd, controller);
         report->clear_ns = MAX(report->clear_ns, shortest_ns);
@@ -141,6 +165,6 @@ LcmMessage *lcm_st7066u_test_instructions(LcmSt7066u *lcd, LcmInstructionsReport
     for (size_t i = 0; fault == NULL && report->remark == NULL && i < G_N_ELEMENTS(usual_wraps);
          i++)
         report->remark = test_counter(lcd, &usual_wraps[i]);
-    lcm_st7066u_command_all(lcd, UP);
+    lcm_lcd_command_all(lcd, UP);
     return fault;
 }

@@ -1,10 +1,7 @@
 /* Cycles on a module's parallel bus, through the fixture's two buffers. */
 #pragma once
 
-#include "fixtures/link.h"
-#include "rules/module/module.h"
-
-typedef enum { LCM_REGISTER_INSTRUCTION, LCM_REGISTER_DATA } LcmRegister;
+#include "station/controller/bus.h"
 
 typedef struct {
     LcmLink *link;
