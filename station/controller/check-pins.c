@@ -145,6 +145,10 @@ static LcmMessage *explain_garbage(LcmLcd *lcd)
         if (has_rs != pulls_up(lcd, LCM_LINE(RW)))
             return describe_open(lcd, has_rs ? LCM_SIGNAL_RW : LCM_SIGNAL_RS);
     }
+    if (!is_direct(lcd) || !lcd->module->chip->promises.pull_ups)
+        return lcm_message(
+            "no-read-back-at-all",
+            "What is written does not read back: a signal line or the controller is faulty");
     return lcm_message(
         "no-read-back",
         "What is written does not read back: RS (pin {rs_pin}), RW (pin {rw_pin}) or the "

@@ -90,6 +90,13 @@ void lcm_power_blame_supply(const LcmStep *step, int64_t found_uv, int64_t wante
         found, wanted);
 }
 
+void lcm_power_blame_meter(const LcmStep *step)
+{
+    lcm_link_fail(
+        step->link, "fixture-meter-blind",
+        "The fixture's supply meter reads no current at all. Check its shunt, and that no jumper or relay bridges it");
+}
+
 static LcmMeterReading probe_at(const LcmStep *step, int64_t vdd_uv)
 {
     lcm_supply_ramp_vdd(step->fixture, vdd_uv);
@@ -213,6 +220,8 @@ void lcm_power_verify(const LcmStep *step)
         lcm_link_fail(step->link, "fixture-power-dropped",
                       "The fixture's power dropped during the test. Test the unit again, "
                       "and run lcmctl doctor if it happens twice");
+    } else if (step->fixture->high_range) {
+        lcm_fixture_check_bridge(step->fixture);
     }
 }
 

@@ -21,6 +21,9 @@ void lcm_power_restore_vdd(const LcmStep *step);
 /* Breaks the link over a VDD that is not what was asked for. */
 void lcm_power_blame_supply(const LcmStep *step, int64_t found_uv, int64_t wanted_uv);
 
+/* Breaks the link over a meter that reads nothing from a module that works. */
+void lcm_power_blame_meter(const LcmStep *step);
+
 /* As measured; 0 until full power. */
 int64_t lcm_power_vdd(const LcmPower *power);
 

@@ -1,9 +1,9 @@
 /* The whole campaign, as the tables of docs/coverage.md: every fault on every module and both
  * virtual profiles, 5,000 good units on each profile, single dots at 200 places, and cycle times.
- * Give "faults", "good" or "dots" to run one part. */
+ * The other forms have fewer of each. Give "faults", "good", "dots" or "forms" to run one part. */
 #include "tests/sequence/campaign.h"
 
-enum { PLACES = 10, GOOD_UNITS = 1000, DOT_PLACES = 200, SAMPLE_SEED = 1000000 };
+enum { PLACES = 10, GOOD_UNITS = 1000, DOT_PLACES = 200, FORM_PLACES = 5, FORM_GOOD_UNITS = 200 };
 
 static const char *const profiles[] = {"virtual", "virtual-basic"};
 
@@ -20,22 +20,14 @@ static void count(Tally *tally, char *complaint)
     g_free(complaint);
 }
 
-static Rig *new_rig(const char *profile, size_t part)
-{
-    Rig *rig = rig_new(profile, rig_parts[part]);
-    if (rig->profile->has_camera)
-        rig_teach(rig, SAMPLE_SEED);
-    return rig;
-}
-
-static const char *try_fault(Rig *rig, LcmFault fault, size_t part, Tally *tally)
+static const char *try_fault(Rig *rig, LcmFault fault, size_t part, uint32_t places, Tally *tally)
 {
     static const char *const words[] = {NULL, "warns", "passes", "error"};
     if (!lcm_fault_applies(fault, rig->request.module, rig->profile))
         return "-";
     const uint32_t earlier = tally->wrong;
-    for (uint64_t seed = 0; seed < PLACES; seed++)
-        count(tally, campaign_try(rig, fault, part * PLACES + seed));
+    for (uint64_t seed = 0; seed < places; seed++)
+        count(tally, campaign_try(rig, fault, part * places + seed));
     const CampaignExpectation expected = campaign_expect(rig, fault);
     if (tally->wrong > earlier)
         return "WRONG";
@@ -49,30 +41,35 @@ static const char *try_fault(Rig *rig, LcmFault fault, size_t part, Tally *tally
 }
 
 /* A cell is `virtual`'s outcome, then `virtual-basic`'s where that differs. */
-static void run_faults(Tally *tally)
+static void tabulate_faults(const char *const *parts, size_t count, uint32_t places, Tally *tally)
 {
-    Rig *rigs[RIG_PARTS][2];
+    g_autoptr(GPtrArray) rigs = g_ptr_array_new_with_free_func((GDestroyNotify)rig_free);
+    g_autoptr(GString) rule = g_string_new("|---|");
     g_print("| Fault |");
-    for (size_t part = 0; part < RIG_PARTS; part++) {
-        rigs[part][0] = new_rig(profiles[0], part);
-        rigs[part][1] = new_rig(profiles[1], part);
-        g_print(" %s |", rig_parts[part]);
+    for (size_t part = 0; part < count; part++) {
+        g_ptr_array_add(rigs, campaign_rig(profiles[0], parts[part]));
+        g_ptr_array_add(rigs, campaign_rig(profiles[1], parts[part]));
+        g_print(" %s |", parts[part]);
+        g_string_append(rule, "---|");
     }
-    g_print("\n|---|---|---|---|---|---|\n");
+    g_print("\n%s\n", rule->str);
     for (LcmFault fault = 0; fault < LCM_FAULT_COUNT; fault++) {
         g_print("| `%s` |", lcm_faults[fault].name);
-        for (size_t part = 0; part < RIG_PARTS; part++) {
-            const char *full = try_fault(rigs[part][0], fault, part, tally);
-            const char *basic = try_fault(rigs[part][1], fault, part, tally);
+        for (size_t part = 0; part < count; part++) {
+            Rig *basic_rig = rigs->pdata[2 * part + 1];
+            const char *full = try_fault(rigs->pdata[2 * part], fault, part, places, tally);
+            const char *basic =
+                basic_rig != NULL ? try_fault(basic_rig, fault, part, places, tally) : full;
             const bool same = g_str_equal(full, basic);
             g_print(" %s%s%s |", full, same ? "" : " / ", same ? "" : basic);
         }
         g_print("\n");
     }
-    for (size_t part = 0; part < RIG_PARTS; part++) {
-        rig_free(rigs[part][0]);
-        rig_free(rigs[part][1]);
-    }
+}
+
+static void run_faults(Tally *tally)
+{
+    tabulate_faults(rig_parts, RIG_PARTS, PLACES, tally);
 }
 
 typedef struct {
@@ -81,12 +78,12 @@ typedef struct {
     int64_t total_ns, slowest_ns;
 } Cycles;
 
-static void try_good_units(Rig *rig, size_t part, Tally *tally, Cycles *cycles)
+static void try_good_units(Rig *rig, size_t part, uint32_t units, Tally *tally, Cycles *cycles)
 {
-    for (uint64_t seed = 0; seed < GOOD_UNITS; seed++) {
+    for (uint64_t seed = 0; seed < units; seed++) {
         int64_t duration_ns = 0;
         rig->nuisance = campaign_nuisance(rig, seed);
-        count(tally, campaign_try_good(rig, part * GOOD_UNITS + seed, &duration_ns));
+        count(tally, campaign_try_good(rig, part * units + seed, &duration_ns));
         const LcmSpecimen *specimen = lcm_bench_specimen(rig->bench);
         const bool clean = !lcm_specimen_has(specimen, LCM_FAULT_DUST) &&
                            !lcm_specimen_has(specimen, LCM_FAULT_FILM);
@@ -108,9 +105,9 @@ static void run_good_units(Tally *tally)
         int64_t target_ns = 0;
         g_print("| %s |", rig_parts[part]);
         for (size_t profile = 0; profile < G_N_ELEMENTS(profiles); profile++) {
-            g_autoptr(Rig) rig = new_rig(profiles[profile], part);
+            g_autoptr(Rig) rig = campaign_rig(profiles[profile], rig_parts[part]);
             const uint32_t earlier = tally->wrong;
-            try_good_units(rig, part, tally, &cycles[profile]);
+            try_good_units(rig, part, GOOD_UNITS, tally, &cycles[profile]);
             g_print(" %u of %d |", tally->wrong - earlier, GOOD_UNITS);
             target_ns = campaign_cycle_target(rig->request.module);
         }
@@ -140,12 +137,33 @@ static void run_dots(Tally *tally)
     }
 }
 
+static void run_forms(Tally *tally)
+{
+    tabulate_faults(rig_forms, RIG_FORMS, FORM_PLACES, tally);
+    g_print(
+        "\n%u with a fault\n\n| Module | Not passed, `virtual` | `virtual-basic` | Mean cycle |\n|---|---|---|---|\n",
+        tally->units);
+    for (size_t part = 0; part < RIG_FORMS; part++) {
+        Cycles cycles[G_N_ELEMENTS(profiles)] = {0};
+        g_print("| %s |", rig_forms[part]);
+        for (size_t profile = 0; profile < G_N_ELEMENTS(profiles); profile++) {
+            g_autoptr(Rig) rig = campaign_rig(profiles[profile], rig_forms[part]);
+            const Tally earlier = *tally;
+            if (rig != NULL)
+                try_good_units(rig, part, FORM_GOOD_UNITS, tally, &cycles[profile]);
+            g_print(" %u of %u |", tally->wrong - earlier.wrong, tally->units - earlier.units);
+        }
+        g_print(" %.2f s |\n", (double)cycles->total_ns / 1e9 / MAX(cycles->timed, 1));
+    }
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
         const char *name;
         void (*run)(Tally *tally);
-    } parts[] = {{"faults", run_faults}, {"good", run_good_units}, {"dots", run_dots}};
+    } parts[] = {
+        {"faults", run_faults}, {"good", run_good_units}, {"dots", run_dots}, {"forms", run_forms}};
     uint32_t wrong = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
         Tally tally = {0};

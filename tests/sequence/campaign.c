@@ -1,12 +1,18 @@
 #include "tests/sequence/campaign.h"
 
+#include "fixtures/suitability.h"
 #include "rules/verdict/cosmetic.h"
 
 #include <string.h>
 
-static bool is_serial(const Rig *rig)
+static bool is_readable(const Rig *rig)
 {
-    return !rig->request.module->form.readable;
+    return rig->request.module->form.readable;
+}
+
+static bool has_backpack(const Rig *rig)
+{
+    return rig->request.module->form.interface == LCM_INTERFACE_BACKPACK;
 }
 
 static LcmSymptom symptom_of(const Rig *rig, LcmFault fault)
@@ -14,9 +20,14 @@ static LcmSymptom symptom_of(const Rig *rig, LcmFault fault)
     switch (lcm_fault_as_defect(fault)) {
     case LCM_FAULT_DEAD:
     case LCM_FAULT_BLANK_GLASS:
+    case LCM_FAULT_EXPANDER_DEAD:
         return LCM_SYMPTOM_NO_FUNCTION;
     case LCM_FAULT_DATA_LINE_OPEN:
-        return is_serial(rig) ? LCM_SYMPTOM_NO_FUNCTION : LCM_SYMPTOM_LOGIC;
+        return !is_readable(rig) || (has_backpack(rig) && fault == LCM_FAULT_SOCKET_DATA_OPEN)
+                   ? LCM_SYMPTOM_NO_FUNCTION
+                   : LCM_SYMPTOM_LOGIC;
+    case LCM_FAULT_DATA_LINE_GROUNDED:
+        return rig->request.module->form.answers ? LCM_SYMPTOM_LOGIC : LCM_SYMPTOM_NO_FUNCTION;
     case LCM_FAULT_ENABLE_OPEN:
         return rig->request.module->controllers == 1 ? LCM_SYMPTOM_NO_FUNCTION : LCM_SYMPTOM_LOGIC;
     case LCM_FAULT_SUPPLY_SHORT:
@@ -42,13 +53,17 @@ static LcmSymptom symptom_of(const Rig *rig, LcmFault fault)
         return LCM_SYMPTOM_CONTRAST;
     case LCM_FAULT_BACKLIGHT_OPEN:
     case LCM_FAULT_BACKLIGHT_SHORT:
+    case LCM_FAULT_DIMMER_DEAD:
+    case LCM_FAULT_BACKLIGHT_STUCK_ON:
         return LCM_SYMPTOM_BACKLIGHT_DARK;
     case LCM_FAULT_BACKLIGHT_VOLTAGE_HIGH:
+    case LCM_FAULT_BACKLIGHT_CURRENT_HIGH:
         return LCM_SYMPTOM_BACKLIGHT_VOLTAGE;
     case LCM_FAULT_BACKLIGHT_FLICKER:
         return LCM_SYMPTOM_BACKLIGHT_FLICKER;
     case LCM_FAULT_BACKLIGHT_DIM:
     case LCM_FAULT_BACKLIGHT_COLOUR:
+    case LCM_FAULT_COLOURS_SWAPPED:
         return LCM_SYMPTOM_BACKLIGHT_COLOUR;
     default:
         return LCM_SYMPTOM_LOGIC;
@@ -58,6 +73,8 @@ static LcmSymptom symptom_of(const Rig *rig, LcmFault fault)
 /* `measured` says whether the profile takes the reading, or an operator only looks. */
 static CampaignOutcome by_limit(const LcmLimit *limit, bool measured)
 {
+    if (limit->origin == LCM_ORIGIN_NONE)
+        return CAMPAIGN_PASS;
     if (limit->origin != LCM_ORIGIN_ADVISORY)
         return CAMPAIGN_FAIL;
     return measured ? CAMPAIGN_WARN : CAMPAIGN_PASS;
@@ -79,7 +96,8 @@ static bool allows_bubble(const Rig *rig)
 
 static CampaignOutcome outcome_of(const Rig *rig, LcmFault fault)
 {
-    const LcmLimits *limits = rig->request.module->limits;
+    const LcmModule green = lcm_module_with_lamp(rig->request.module, LCM_LAMP_GREEN);
+    const LcmLimits *limits = green.limits;
     const bool has_camera = rig->profile->has_camera;
     switch (fault) {
     case LCM_FAULT_IDD_HIGH:
@@ -90,9 +108,21 @@ static CampaignOutcome outcome_of(const Rig *rig, LcmFault fault)
         return by_limit(&limits[LCM_READING_CONTRAST].min, has_camera);
     case LCM_FAULT_BACKLIGHT_DIM:
         return by_limit(&limits[LCM_READING_BRIGHTNESS].min, has_camera);
+    case LCM_FAULT_BACKLIGHT_CURRENT_HIGH:
+        return by_limit(&limits[LCM_READING_BACKLIGHT_CURRENT].max, true);
+    case LCM_FAULT_BACKLIGHT_FLICKER:
+        return by_limit(&limits[LCM_READING_FLICKER].max, true);
+    case LCM_FAULT_BACKLIGHT_COLOUR:
+        return has_camera && !green.form.rgb ? by_limit(&limits[LCM_READING_COLOUR_SHIFT].max, true)
+                                             : CAMPAIGN_FAIL;
+    case LCM_FAULT_SUPPLY_OVERLOAD:
+        return lcm_profile_trip_is_fault(rig->profile, rig->request.module) ? CAMPAIGN_FAIL
+                                                                            : CAMPAIGN_ERROR;
     case LCM_FAULT_LOW_SUPPLY_FAILS:
     case LCM_FAULT_HIGH_SUPPLY_FAILS:
-        return rig->profile->dac.address != 0 ? CAMPAIGN_FAIL : CAMPAIGN_PASS;
+        return rig->profile->dac.address != 0 && green.drive.vdd_low_uv != green.drive.vdd_high_uv
+                   ? CAMPAIGN_FAIL
+                   : CAMPAIGN_PASS;
     case LCM_FAULT_BUBBLE:
         return allows_bubble(rig) ? CAMPAIGN_WARN : CAMPAIGN_FAIL;
     case LCM_FAULT_SLOW_CLONE:
@@ -153,9 +183,13 @@ static bool has_right_criteria(const Rig *rig, const LcmResult *result, LcmFault
                (g_array_index(result->marks, LcmMark, 0).kind == LCM_MARK_BUBBLE) ==
                    (fault == LCM_FAULT_BUBBLE);
     /* A memory that cannot be read shows its stuck bit only as dots. */
-    const bool as_dots = fault == LCM_FAULT_RAM_STUCK_BIT && is_serial(rig);
+    const bool as_dots = fault == LCM_FAULT_RAM_STUCK_BIT && !is_readable(rig);
     for (uint32_t i = 0; i < result->findings->len; i++) {
         const LcmFinding *finding = result->findings->pdata[i];
+        /* One lamp that is always on may first show as the wrong colour of another. */
+        if (fault == LCM_FAULT_BACKLIGHT_STUCK_ON && rig->request.module->form.rgb &&
+            is_under(rig, finding, LCM_SYMPTOM_BACKLIGHT_COLOUR))
+            continue;
         if (as_dots ? !is_under(rig, finding, LCM_SYMPTOM_MISSING_DOT) &&
                           !is_under(rig, finding, LCM_SYMPTOM_STUCK_DOT)
                     : !is_under(rig, finding, symptom_of(rig, fault)))
@@ -169,6 +203,13 @@ static bool names_pins(const Rig *rig, const LcmFinding *finding, LcmFault fault
     static const LcmSignal controls[] = {LCM_SIGNAL_RS, LCM_SIGNAL_RW, LCM_SIGNAL_E1,
                                          LCM_SIGNAL_E2};
     const LcmLines lines = lcm_specimen_lines(lcm_bench_specimen(rig->bench), fault);
+    /* Without pull-ups, RS and R/W cannot be told apart. With three lines, no address has DB6 set.
+     */
+    const LcmModule *module = rig->request.module;
+    if ((!module->chip->promises.pull_ups && (lines & (LCM_LINE(RS) | LCM_LINE(RW))) != 0) ||
+        (module->mode.lines == 3 && lines == 0xc0))
+        return g_str_equal(lcm_message_id(finding->text), "no-read-back-at-all") ||
+               fault == LCM_FAULT_CONTROL_LINE_SHORT;
     for (LcmLine line = 0; line <= LCM_LINE_E2; line++) {
         const LcmSignal signal =
             line <= LCM_LINE_DB7 ? LCM_SIGNAL_DB0 + line : controls[line - LCM_LINE_RS];
@@ -185,7 +226,8 @@ static bool names_pins(const Rig *rig, const LcmFinding *finding, LcmFault fault
 static bool has_right_place(const Rig *rig, const LcmResult *result, LcmFault fault)
 {
     const LcmFinding *finding = result->findings->pdata[0];
-    if (fault >= LCM_FAULT_DATA_LINE_OPEN && fault <= LCM_FAULT_ENABLE_SHORT && !is_serial(rig))
+    if (fault >= LCM_FAULT_DATA_LINE_OPEN && fault <= LCM_FAULT_ENABLE_SHORT && is_readable(rig) &&
+        !has_backpack(rig))
         return names_pins(rig, finding, fault);
     /* The operator only says that a dot is faint, and not where. */
     if (fault < LCM_FAULT_MISSING_DOT || fault > LCM_FAULT_STUCK_DOT ||
@@ -222,7 +264,11 @@ char *campaign_try(Rig *rig, LcmFault fault, uint64_t seed)
                                           LCM_VERDICT_ERROR};
     const CampaignOutcome outcome = outcome_of(rig, fault);
     g_autoptr(LcmResult) result = rig_test(rig, seed, lcm_faults[fault].name);
-    bool right = lcm_result_verdict(result) == verdicts[outcome];
+    /* A current with no limit is recorded, unless it reaches the trip. */
+    const bool tripped = fault == LCM_FAULT_IDD_HIGH && outcome == CAMPAIGN_PASS &&
+                         result->error != NULL &&
+                         g_str_equal(lcm_message_id(result->error), "overcurrent-without-limit");
+    bool right = tripped || lcm_result_verdict(result) == verdicts[outcome];
     if (right && outcome == CAMPAIGN_FAIL)
         right = has_right_criteria(rig, result, fault) &&
                 has_right_place(rig, result, lcm_fault_as_defect(fault));
@@ -243,6 +289,21 @@ char *campaign_try_good(Rig *rig, uint64_t seed, int64_t *slowest_ns)
     const bool right =
         lcm_result_verdict(result) == LCM_VERDICT_PASS && result->before_reseat == NULL;
     return right ? NULL : complain(rig, "no fault", seed, result);
+}
+
+Rig *campaign_rig(const char *profile, const char *part)
+{
+    enum { SAMPLE_SEED = 1000000 };
+    g_autoptr(Rig) rig = rig_new(profile, part);
+    const LcmModule *module = rig->request.module;
+    if (!lcm_profile_check_suits(rig->profile, module, NULL))
+        return NULL;
+    if (module->vop_known == LCM_KNOWN_NOT || module->polarity_known == LCM_KNOWN_NOT)
+        rig_find_drive(rig, SAMPLE_SEED);
+    rig->request.wiring_confirmed = true;
+    if (rig->profile->has_camera)
+        rig_teach(rig, SAMPLE_SEED);
+    return g_steal_pointer(&rig);
 }
 
 int64_t campaign_cycle_target(const LcmModule *module)

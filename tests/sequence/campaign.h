@@ -28,3 +28,7 @@ bool campaign_is_cosmetic(LcmFault fault);
 
 /* By turns: nothing, or one of the things on a glass or in a camera that must change no verdict. */
 const char *campaign_nuisance(const Rig *rig, uint64_t seed);
+
+/* A rig that is ready for a lot: it has found what the spec leaves out, and been taught a sample.
+ * NULL if the fixture cannot test the part. */
+Rig *campaign_rig(const char *profile, const char *part);

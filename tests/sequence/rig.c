@@ -7,6 +7,10 @@
 
 const char *const rig_parts[] = {"RC1602D", "RC1602LRS", "CS1602H", "RC4004A", "RX1602A5"};
 
+const char *const rig_forms[] = {
+    "LCM1602-I2C", "LCM1602-4BIT", "LCM1602-RGB",    "JHD1313",
+    "DOGM163",     "DOGM163-SPI",  "NHD-0216MW-SB3", "WEH001602AGPP5N00001"};
+
 char *rig_profile_text(const char *name)
 {
     const bool blind = g_str_equal(name, "virtual-blind");
@@ -60,6 +64,8 @@ Rig *rig_new(const char *profile, const char *part)
 
 void rig_free(Rig *rig)
 {
+    if (rig == NULL)
+        return;
     lcm_tester_free(rig->tester);
     lcm_profile_unref(rig->profile);
     lcm_module_unref(rig->request.module);
@@ -112,6 +118,13 @@ void rig_teach(Rig *rig, uint64_t seed)
     g_assert_no_error(error);
     g_free((char *)rig->request.approved_sample);
     rig->request.approved_sample = text;
+}
+
+void rig_find_drive(Rig *rig, uint64_t seed)
+{
+    g_autoptr(LcmResult) result = rig_test(rig, seed, NULL);
+    assert_verdict(result, PASS);
+    rig->request.found = result->found;
 }
 
 char *rig_describe(const LcmResult *result)

@@ -7,6 +7,10 @@
 extern const char *const rig_parts[];
 enum { RIG_PARTS = 5 };
 
+/* The installed examples of the other forms. */
+extern const char *const rig_forms[];
+enum { RIG_FORMS = 8 };
+
 typedef struct Rig Rig;
 struct Rig {
     LcmProfile *profile;
@@ -49,6 +53,9 @@ LcmResult *rig_test(Rig *rig, uint64_t seed, const char *fault);
 /* Finds the exposure and teaches the approved sample from a good unit, and judges by them from now
  * on. */
 void rig_teach(Rig *rig, uint64_t seed);
+
+/* Keeps what a good unit shows of the Vop and the polarity, as a lot does. */
+void rig_find_drive(Rig *rig, uint64_t seed);
 
 /* The verdict, the error and the findings, for a message. */
 char *rig_describe(const LcmResult *result);

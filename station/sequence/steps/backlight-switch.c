@@ -3,6 +3,8 @@
 
 /* A switch that works changes the supply current by this share of the usual current, at least. */
 enum { SWITCHED_SHARE = 8 };
+/* A module that answers draws more than this, lit or not. */
+enum { LEAST_NA = 50000 };
 
 /* Where the supply current is well above the logic's, it is lit. */
 void lcm_backlight_check_unswitched(const LcmStep *step)
@@ -56,8 +58,7 @@ static bool ask_if_off(const LcmStep *step)
     return false;
 }
 
-/* The meter cannot tell one that is always on from one that is never on, or from its own
- * blindness. */
+/* The meter cannot tell one that is always on from one that is never on. */
 static bool check_by_eye(const LcmStep *step, LcmLamp lamp)
 {
     lcm_power_verify(step);
@@ -85,6 +86,8 @@ bool lcm_backlight_check_switched(const LcmStep *step, LcmLamp lamp)
         return check_by_eye(step, lamp);
     const int64_t dark_na = read_with(step, LCM_LAMP_NONE);
     const int64_t current_na = read_with(step, lamp) - dark_na;
+    if (dark_na + current_na < LEAST_NA)
+        lcm_power_blame_meter(step);
     if (current_na < step->module->drive.backlight_na / SWITCHED_SHARE && !check_by_eye(step, lamp))
         return false;
     const LcmLimits limits = fair_limits(step);

@@ -38,8 +38,7 @@ static void explain_no_current(const LcmStep *step, const LcmMeterReading *power
     lcm_power_down(step);
     const LcmMeterReading off = lcm_fixture_read_supply(step->fixture, LCM_METER_FINE);
     if (step->fixture->high_range || powered->current_na - off.current_na < -input_na / 2)
-        lcm_link_fail(step->link, "fixture-meter-blind",
-                      "The fixture's supply meter reads no current at all. Check its shunt");
+        lcm_power_blame_meter(step);
     lcm_step_find(step, LCM_SYMPTOM_LOGIC, LCM_JUDGE_FIXTURE,
                   lcm_message("vdd-open",
                               "VDD (pin {pin}) is open: the module runs on its signal lines",
