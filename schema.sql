@@ -9,6 +9,8 @@
 -- its values as JSON. Records of format 1 have the English alone. A reason has an id if it was
 -- picked from a list, and none if it was typed.
 --
+-- A WITHOUT ROWID table starts with its key's columns, or SQLite 3.40's integrity check finds false NULLs.
+--
 -- A new column must be named in records/digest-fields.c, or no digest covers it.
 --
 -- Readings, limits and sizes are integers in millionths of their unit. The views give plain numbers.
@@ -112,9 +114,12 @@ CREATE TABLE amendments (
 ) STRICT;
 CREATE INDEX amendments_by_lot ON amendments (lot);
 
+-- A plan is a class's, or that of a group of its criteria which have an AQL of their own. `own_aql` is
+-- that AQL, and empty for the class itself; likewise in `stages`, `standings` and `counted`.
 CREATE TABLE plans (
     entry       INTEGER NOT NULL REFERENCES entries, -- an opening or an amendment
     class       TEXT NOT NULL CHECK (class IN ('major', 'minor')),
+    own_aql     TEXT NOT NULL DEFAULT '',
     standard    TEXT NOT NULL CHECK (standard IN ('mil-std-105e', 'iso-2859-1')),
     level       TEXT NOT NULL,
     type        TEXT NOT NULL CHECK (type IN ('single', 'double', 'multiple', 'full', 'fixed')),
@@ -129,30 +134,33 @@ CREATE TABLE plans (
     asked_type  TEXT,    -- before a small lot made it a simpler one
     asked_n     INTEGER, -- of a fixed plan, likewise
     looser      INTEGER CHECK (looser IN (0, 1)),
-    PRIMARY KEY (entry, class)
+    criteria    TEXT CHECK ((criteria IS NULL) = (own_aql = '')), -- a group's, with spaces between
+    PRIMARY KEY (entry, class, own_aql)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE stages (
     entry   INTEGER NOT NULL,
     class   TEXT NOT NULL,
+    own_aql TEXT NOT NULL DEFAULT '',
     stage   INTEGER NOT NULL CHECK (stage BETWEEN 1 AND 7),
     n       INTEGER NOT NULL CHECK (n > 0),
     ac      INTEGER CHECK (ac >= 0), -- cumulative; NULL where acceptance is barred
     re      INTEGER NOT NULL CHECK (re > coalesce(ac, 0)),
-    PRIMARY KEY (entry, class, stage),
-    FOREIGN KEY (entry, class) REFERENCES plans
+    PRIMARY KEY (entry, class, own_aql, stage),
+    FOREIGN KEY (entry, class, own_aql) REFERENCES plans
 ) STRICT, WITHOUT ROWID;
 
--- Where each class stood after each record that could change it.
+-- Where each class and group stood after each record that could change it.
 CREATE TABLE standings (
     lot      INTEGER NOT NULL REFERENCES lots,
     class    TEXT NOT NULL CHECK (class IN ('major', 'minor')),
     entry    INTEGER NOT NULL REFERENCES entries,
+    own_aql  TEXT NOT NULL DEFAULT '',
     stage    INTEGER NOT NULL CHECK (stage BETWEEN 1 AND 7),
     sampled  INTEGER NOT NULL CHECK (sampled >= 0),
     found    INTEGER NOT NULL CHECK (found >= 0),
     decision TEXT NOT NULL CHECK (decision IN ('undecided', 'accept', 'reject')),
-    PRIMARY KEY (lot, class, entry)
+    PRIMARY KEY (lot, class, entry, own_aql)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE lot_checks (
@@ -326,13 +334,14 @@ CREATE TABLE holds (
     PRIMARY KEY (closing, seq)
 ) STRICT, WITHOUT ROWID;
 
--- What each defective unit added to each class's count.
+-- What each defective unit added to the count of each class and group.
 CREATE TABLE counted (
     closing INTEGER NOT NULL REFERENCES closings,
     unit    INTEGER NOT NULL,
     class   TEXT NOT NULL CHECK (class IN ('major', 'minor')),
+    own_aql TEXT NOT NULL DEFAULT '',
     count   INTEGER NOT NULL CHECK (count > 0),
-    PRIMARY KEY (closing, unit, class)
+    PRIMARY KEY (closing, unit, class, own_aql)
 ) STRICT, WITHOUT ROWID;
 
 -- Each reading over a lot's units, so that a scorecard need not read them all again.
@@ -604,27 +613,41 @@ CREATE VIEW v_classes AS
 SELECT l.number AS lot, p.class, p.standard, p.level, p.type, CAST(p.aql AS REAL) AS aql,
        p.severity, p.why, p.letter, p.plan_letter, p.inspect_all, s.stage,
        (SELECT sum(n) FROM stages
-        WHERE entry = p.entry AND class = p.class AND stage <= s.stage) AS n,
+        WHERE entry = p.entry AND class = p.class AND own_aql = '' AND stage <= s.stage) AS n,
        g.ac, g.re, s.sampled, s.found, s.decision, p.why_id, p.why_values,
        coalesce(p.looser, 0) AS looser, coalesce(p.asked_type, p.type) AS asked_type, p.asked_n
 FROM deliveries l
-CROSS JOIN plans p ON p.entry = l.planned_by
-CROSS JOIN standings s ON s.lot = l.id AND s.class = p.class
+CROSS JOIN plans p ON p.entry = l.planned_by AND p.own_aql = ''
+CROSS JOIN standings s ON s.lot = l.id AND s.class = p.class AND s.own_aql = ''
      AND s.entry = (SELECT max(entry) FROM standings WHERE lot = l.id AND class = p.class)
-JOIN stages g ON g.entry = p.entry AND g.class = p.class AND g.stage = s.stage;
+JOIN stages g ON g.entry = p.entry AND g.class = p.class AND g.own_aql = '' AND g.stage = s.stage;
+
+-- Likewise for each group of criteria with an AQL of their own. Its plan has one stage.
+CREATE VIEW v_aql_groups AS
+SELECT l.number AS lot, p.class, CAST(p.aql AS REAL) AS aql, p.criteria, p.standard, p.level, p.type,
+       p.severity, p.why, p.letter, p.plan_letter, p.inspect_all, g.n, g.ac, g.re,
+       s.sampled, s.found, s.decision, p.why_id, p.why_values, p.looser, p.asked_type, p.asked_n
+FROM deliveries l
+CROSS JOIN plans p ON p.entry = l.planned_by AND p.own_aql != ''
+CROSS JOIN standings s ON s.lot = l.id AND s.class = p.class AND s.own_aql = p.own_aql
+     AND s.entry = (SELECT max(entry) FROM standings WHERE lot = l.id AND class = p.class)
+CROSS JOIN stages g ON g.entry = p.entry AND g.class = p.class AND g.own_aql = p.own_aql;
 
 CREATE VIEW v_stages AS
 SELECT l.number AS lot, g.class, g.stage, g.n, g.ac, g.re
-FROM deliveries l CROSS JOIN stages g ON g.entry = l.planned_by;
+FROM deliveries l CROSS JOIN stages g ON g.entry = l.planned_by AND g.own_aql = '';
 
 -- A row for each attempt. `counts` is 1 for the one that stands for its unit. One that a faulty socket
 -- explains is an error.
 CREATE VIEW v_units AS
 SELECT lot, unit, attempt, kind, reason, counts, verdict, error,
        (SELECT group_concat(k.class, ' ') FROM closings c JOIN counted k ON k.closing = c.id
-        WHERE c.lot = u.lot_id AND k.unit = u.unit AND u.counts) AS counted_as,
+        WHERE c.lot = u.lot_id AND k.unit = u.unit AND k.own_aql = '' AND u.counts) AS counted_as,
        seconds, fixture, calibration_state, calibration_due, operator, station, at, uuid,
-       error_id, error_values, reason_id, final, contact, excluded_by
+       error_id, error_values, reason_id, final, contact, excluded_by,
+       (SELECT group_concat(k.class || '/' || k.own_aql, ' ')
+        FROM closings c JOIN counted k ON k.closing = c.id
+        WHERE c.lot = u.lot_id AND k.unit = u.unit AND k.own_aql != '' AND u.counts) AS counted_in_groups
 FROM (SELECT l.number AS lot, l.id AS lot_id, a.unit, a.id AS attempt, a.kind, a.reason,
              a.id IS (SELECT max(id) FROM attempts WHERE lot = a.lot AND unit = a.unit AND final = 1
                       AND id NOT IN (SELECT attempt FROM exclusions)) AS counts,

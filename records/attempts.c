@@ -143,17 +143,24 @@ int64_t lcm_store_add_attempt(LcmStore *store, const LcmLot *lot, const LcmAttem
 static GArray *read_tally_units(LcmStore *store, const LcmLot *lot)
 {
     GArray *units = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit));
-    g_autoptr(LcmQuery) row = lcm_db_query(
-        store->db,
-        "SELECT (SELECT count(*) FROM findings WHERE attempt = id AND class = 'major') AS majors, "
-        "(SELECT count(*) FROM findings WHERE attempt = id AND class = 'minor') AS minors "
-        "FROM (SELECT unit, max(id) AS id FROM attempts WHERE lot = ? AND final "
-        "      AND id NOT IN (SELECT attempt FROM exclusions) GROUP BY unit) ORDER BY unit",
-        lcm_sql_int(lot->id));
+    g_autoptr(LcmQuery) row =
+        lcm_db_query(store->db,
+                     "SELECT unit, class, criterion "
+                     "FROM (SELECT unit, max(id) AS id FROM attempts WHERE lot = ? AND final "
+                     "      AND id NOT IN (SELECT attempt FROM exclusions) GROUP BY unit) "
+                     "LEFT JOIN findings ON attempt = id ORDER BY unit",
+                     lcm_sql_int(lot->id));
+    LcmTallyUnit *unit = NULL;
     while (lcm_query_next(row)) {
-        const LcmTallyUnit unit = {
-            .findings = {lcm_query_count(row, "majors"), lcm_query_count(row, "minors")}};
-        g_array_append_val(units, unit);
+        const LcmTallyUnit next = {.number = lcm_query_count(row, "unit")};
+        if (unit == NULL || unit->number != next.number) {
+            g_array_append_val(units, next);
+            unit = &g_array_index(units, LcmTallyUnit, units->len - 1);
+        }
+        if (lcm_query_has(row, "criterion"))
+            unit->findings[lcm_aql_groups_find_plan(&lot->aql_groups,
+                                                    lcm_query_choice(row, "class", lcm_class_names),
+                                                    lcm_query_text(row, "criterion"))]++;
     }
     return units;
 }
@@ -161,17 +168,18 @@ static GArray *read_tally_units(LcmStore *store, const LcmLot *lot)
 void lcm_store_write_standings(LcmStore *store, int64_t entry, const LcmLot *lot)
 {
     g_autoptr(GArray) units = read_tally_units(store, lot);
-    LcmStanding standings[LCM_CLASS_COUNT];
-    lcm_tally(lot->plans, lot->every_defect, (LcmTallyUnit *)units->data, units->len, standings);
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        const LcmStanding *standing = &standings[c];
-        lcm_db_run(store->db,
-                   "INSERT INTO standings (lot, class, entry, stage, sampled, found, decision) "
-                   "VALUES (?, ?, ?, ?, ?, ?, ?)",
-                   lcm_sql_int(lot->id), lcm_sql_text(lcm_class_names[c]), lcm_sql_int(entry),
-                   lcm_sql_int(standing->stage + 1), lcm_sql_int(standing->sampled),
-                   lcm_sql_int(standing->found),
-                   lcm_sql_text(lcm_decision_names[standing->decision]));
+    LcmStanding standings[LCM_MAX_PLANS];
+    lcm_tally(&lot->aql_groups, lot->plans, lot->every_defect, (LcmTallyUnit *)units->data,
+              units->len, standings);
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++) {
+        const LcmStanding *standing = &standings[p];
+        lcm_db_run(
+            store->db,
+            "INSERT INTO standings (lot, class, own_aql, entry, stage, sampled, found, decision) "
+            "VALUES (?, ?, coalesce(?, ''), ?, ?, ?, ?, ?)",
+            lcm_sql_int(lot->id), lcm_sql_plan_class(lot, p), lcm_sql_plan_own_aql(lot, p),
+            lcm_sql_int(entry), lcm_sql_int(standing->stage + 1), lcm_sql_int(standing->sampled),
+            lcm_sql_int(standing->found), lcm_sql_text(lcm_decision_names[standing->decision]));
     }
 }
 

@@ -5,18 +5,19 @@
 #include "rules/verdict/explain.h"
 #include "rules/verdict/goods.h"
 
-static void write_counted(LcmDb *db, int64_t closing, const GArray *units)
+static void write_counted(LcmDb *db, int64_t closing, const LcmLot *lot, const GArray *units)
 {
     for (uint32_t i = 0; i < units->len; i++)
-        for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
+        for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++) {
             const LcmTallyUnit *unit = &g_array_index(units, LcmTallyUnit, i);
-            const uint32_t count = unit->counted[c];
+            const uint32_t count = unit->counted[p];
             if (count > 0)
                 lcm_db_run(db,
-                           "INSERT INTO counted (closing, unit, class, count) "
-                           "VALUES (?, ?, ?, ?)",
+                           "INSERT INTO counted (closing, unit, class, own_aql, count) "
+                           "VALUES (?, ?, ?, coalesce(?, ''), ?)",
                            lcm_sql_int(closing), lcm_sql_int(unit->number),
-                           lcm_sql_text(lcm_class_names[c]), lcm_sql_int(count));
+                           lcm_sql_plan_class(lot, p), lcm_sql_plan_own_aql(lot, p),
+                           lcm_sql_int(count));
         }
 }
 
@@ -78,7 +79,7 @@ void lcm_store_close_lot(LcmStore *store, const LcmLot *lot, const GArray *units
         lcm_sql_int(lot->inspected), lcm_sql_text(lcm_grounds_names[lot->grounds]),
         lcm_sql_int(lot->withheld), number);
     write_holds(store->db, entry, lot->holds);
-    write_counted(store->db, entry, units);
+    write_counted(store->db, entry, lot, units);
     lcm_db_run(store->db,
                "INSERT INTO summaries (closing, name, symbol, count, mean, lowest, highest, "
                "min, max) "

@@ -12,13 +12,19 @@
 /* clang-format off */
 
 /* Rows that several kinds of record have. */
+#define OWN_AQL "nullif(own_aql, '') AS own_aql"
+#define OWN_STANDINGS \
+    "standings WHERE lot = (SELECT lot FROM entries WHERE id = ?1) AND " \
+    "class IN ('major', 'minor') AND entry = ?1"
 #define PLANS \
     "SELECT class, standard, level, type, aql, severity, why, letter, plan_letter, inspect_all, " \
-    "why_id, why_values, asked_type, asked_n, looser FROM plans WHERE entry = ? ORDER BY class", \
-    "SELECT class, stage, n, ac, re FROM stages WHERE entry = ? ORDER BY class, stage"
+    "why_id, why_values, asked_type, asked_n, looser, criteria, " OWN_AQL " FROM plans " \
+    "WHERE entry = ? ORDER BY class, own_aql", \
+    "SELECT class, stage, n, ac, re, " OWN_AQL " FROM stages WHERE entry = ? " \
+    "ORDER BY class, own_aql, stage"
 #define STANDINGS \
-    "SELECT class, stage, sampled, found, decision FROM standings WHERE lot = (SELECT lot FROM " \
-    "entries WHERE id = ?1) AND class IN ('major', 'minor') AND entry = ?1 ORDER BY class"
+    "SELECT class, stage, sampled, found, decision, " OWN_AQL " FROM " OWN_STANDINGS \
+    " ORDER BY class, own_aql"
 #define EXCLUSIONS "SELECT " UUID(attempt) " FROM exclusions t WHERE entry = ? ORDER BY 1"
 #define LEDGER \
     "SELECT release, released, returned, scrapped, disposed, settled FROM ledgers WHERE entry = ?"
@@ -56,7 +62,9 @@ static const LcmDigestFields version_1 = {
             /* Fields that came later must be empty. */
             "SELECT 1 FROM openings WHERE id = ? AND coalesce(common_letter, approver) IS NOT NULL",
             "SELECT 1 FROM plans WHERE entry = ? AND coalesce(why_id, why_values, asked_type, "
-            "asked_n, looser) IS NOT NULL",
+            "asked_n, looser, criteria, nullif(own_aql, '')) IS NOT NULL",
+            "SELECT 1 FROM stages WHERE entry = ? AND own_aql != ''",
+            "SELECT 1 FROM " OWN_STANDINGS " AND own_aql != ''",
         },
         [LCM_ENTRY_LOT_CHECK] = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", item, ok, criterion, note FROM "
@@ -92,6 +100,7 @@ static const LcmDigestFields version_1 = {
             "SELECT 1 FROM findings WHERE attempt = ? AND coalesce(text_id, text_values, "
             "check_id, reading, carried) IS NOT NULL",
             "SELECT 1 FROM marks WHERE attempt = ? AND coalesce(band_id, band_values) IS NOT NULL",
+            "SELECT 1 FROM " OWN_STANDINGS " AND own_aql != ''",
         },
         [LCM_ENTRY_CLOSING] = {
             "SELECT " POSITION(id) ", " POSITION(lot) ", verdict, early, hold, inspected, "
@@ -108,6 +117,7 @@ static const LcmDigestFields version_1 = {
             "SELECT 1 FROM article_items WHERE closing = ? AND coalesce(expected_id, "
             "expected_values, note_id, note_values, optional) IS NOT NULL",
             "SELECT seq FROM holds WHERE closing = ?",
+            "SELECT 1 FROM counted WHERE closing = ? AND own_aql != ''",
             "SELECT 1 FROM closings WHERE id = ? AND coalesce(grounds, withheld) IS NOT NULL",
             LEDGER,
         },
@@ -204,7 +214,8 @@ static const LcmDigestFields version_2 = {
         [LCM_ENTRY_CLOSING] = {
             "SELECT " UUID(lot) ", verdict, early, hold, inspected, defective, grounds, withheld "
             "FROM closings t WHERE id = ?",
-            "SELECT unit, class, count FROM counted WHERE closing = ? ORDER BY unit, class",
+            "SELECT unit, class, count, " OWN_AQL " FROM counted WHERE closing = ? "
+            "ORDER BY unit, class, own_aql",
             "SELECT name, symbol, count, mean, lowest, highest, min, max FROM summaries WHERE "
             "closing = ? ORDER BY name",
             "SELECT criterion, class, title, units FROM rankings WHERE closing = ? ORDER BY "

@@ -9,7 +9,7 @@
 
 #include <stdint.h>
 
-enum { LCM_DIGEST_VERSION = 2, LCM_MAX_DIGEST_QUERIES = 12 };
+enum { LCM_DIGEST_VERSION = 2, LCM_MAX_DIGEST_QUERIES = 13 };
 
 /* NULL-ended lists of queries, each of which takes the entry's id. Their rows are hashed in order.
  */

@@ -153,40 +153,55 @@ GPtrArray *lcm_store_lots(LcmStore *store, const LcmLotFilter *filter)
     return lots;
 }
 
-static void write_plan(LcmStore *store, int64_t entry, const LcmLot *lot, LcmClass defect_class)
+LcmSqlValue lcm_sql_plan_class(const LcmLot *lot, uint32_t plan)
 {
-    const LcmPlan *plan = &lot->plans[defect_class];
-    const LcmSqlValue name = lcm_sql_text(lcm_class_names[defect_class]);
+    return lcm_sql_text(lcm_class_names[lcm_plan_class(&lot->aql_groups, plan)]);
+}
+
+LcmSqlValue lcm_sql_plan_own_aql(const LcmLot *lot, uint32_t plan)
+{
+    const LcmAqlGroup *group = lcm_plan_group(&lot->aql_groups, plan);
+    return lcm_sql_text(group != NULL ? lcm_aql_names[group->aql] : NULL);
+}
+
+static void write_plan(LcmStore *store, int64_t entry, const LcmLot *lot, uint32_t number)
+{
+    const LcmPlan *plan = &lot->plans[number];
+    const LcmAqlGroup *group = lcm_plan_group(&lot->aql_groups, number);
+    const LcmSqlValue name = lcm_sql_plan_class(lot, number);
+    const LcmSqlValue own_aql = lcm_sql_plan_own_aql(lot, number);
     const char letter[] = {plan->letter, '\0'};
     const char plan_letter[] = {plan->plan_letter, '\0'};
     lcm_db_run(
         store->db,
         "INSERT INTO plans (entry, class, standard, level, type, aql, severity, "
-        "why, why_id, why_values, letter, plan_letter, inspect_all, asked_type, asked_n, looser) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "why, why_id, why_values, letter, plan_letter, inspect_all, asked_type, asked_n, looser, "
+        "own_aql, criteria) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, coalesce(?, ''), ?)",
         lcm_sql_int(entry), name, lcm_sql_text(lcm_standard_names[plan->scheme.standard]),
         lcm_sql_text(lcm_level_names[plan->scheme.level]),
         lcm_sql_text(lcm_plan_type_names[plan->type]),
         lcm_sql_text(lcm_aql_names[plan->scheme.aql]),
-        lcm_sql_text(lcm_severity_names[plan->severity]), lcm_sql_message(lot->why[defect_class]),
+        lcm_sql_text(lcm_severity_names[plan->severity]), lcm_sql_message(lot->why[number]),
         lcm_sql_text(letter), lcm_sql_text(plan_letter), lcm_sql_int(plan->inspect_all),
         lcm_sql_text(lcm_plan_type_names[plan->scheme.type]),
         lcm_sql_int_if(plan->type == LCM_PLAN_FIXED, plan->scheme.fixed_n),
-        lcm_sql_int(lot->looser[defect_class]));
+        lcm_sql_int(lot->looser[number]), own_aql,
+        lcm_sql_text(group != NULL ? group->criteria : NULL));
     for (uint32_t i = 0; i < plan->stage_count; i++) {
         const LcmStage *stage = &plan->stages[i];
         lcm_db_run(store->db,
-                   "INSERT INTO stages (entry, class, stage, n, ac, re) "
-                   "VALUES (?, ?, ?, ?, ?, ?)",
-                   lcm_sql_int(entry), name, lcm_sql_int(i + 1), lcm_sql_int(stage->n),
+                   "INSERT INTO stages (entry, class, own_aql, stage, n, ac, re) "
+                   "VALUES (?, ?, coalesce(?, ''), ?, ?, ?, ?)",
+                   lcm_sql_int(entry), name, own_aql, lcm_sql_int(i + 1), lcm_sql_int(stage->n),
                    lcm_sql_int_if(stage->ac != LCM_AC_BARRED, stage->ac), lcm_sql_int(stage->re));
     }
 }
 
 static void write_plans(LcmStore *store, int64_t entry, const LcmLot *lot)
 {
-    for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++)
-        write_plan(store, entry, lot, c);
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        write_plan(store, entry, lot, p);
     lcm_store_write_standings(store, entry, lot);
 }
 

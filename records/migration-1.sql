@@ -1,5 +1,5 @@
 -- From format 1: the changes that move data. migration.c then gives every table the definition that
--- schema.sql has, with NULL in each new column, and makes the indexes, views and triggers anew.
+-- schema.sql has, with each new column empty, and makes the indexes, views and triggers anew.
 
 DROP VIEW IF EXISTS v_aliases;
 DROP VIEW IF EXISTS v_lots;

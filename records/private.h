@@ -20,9 +20,13 @@ struct LcmStore {
     LcmCriteria *criteria;
 };
 
-/* Counts the stored units by the plans of `lot`, and writes where each class stands as part of
+/* Counts the stored units by the plans of `lot`, and writes where each plan stands as part of
  * `entry`. */
 void lcm_store_write_standings(LcmStore *store, int64_t entry, const LcmLot *lot);
+
+/* The `class` and `own_aql` that name the plan of that number in a table. */
+LcmSqlValue lcm_sql_plan_class(const LcmLot *lot, uint32_t plan);
+LcmSqlValue lcm_sql_plan_own_aql(const LcmLot *lot, uint32_t plan);
 
 /* Stores a text if it is new, and returns its SHA-256; NULL for NULL. */
 char *lcm_store_write_document(LcmStore *store, const char *body);

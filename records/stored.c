@@ -7,31 +7,25 @@ static char first_letter(const char *text)
     return text[0];
 }
 
+static LcmStage read_stage(LcmQuery *row)
+{
+    return (LcmStage){lcm_query_count(row, "n"),
+                      lcm_query_has(row, "ac") ? (int32_t)lcm_query_int(row, "ac") : LCM_AC_BARRED,
+                      (int32_t)lcm_query_int(row, "re")};
+}
+
 static void read_stages(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan *plan)
 {
     g_autoptr(LcmQuery) row = lcm_db_query(
         db, "SELECT n, ac, re FROM v_stages WHERE lot = ? AND class = ? ORDER BY stage",
         lcm_sql_text(lot), lcm_sql_text(lcm_class_names[defect_class]));
     while (plan->stage_count < LCM_MAX_STAGES && lcm_query_next(row))
-        plan->stages[plan->stage_count++] =
-            (LcmStage){lcm_query_count(row, "n"),
-                       lcm_query_has(row, "ac") ? (int32_t)lcm_query_int(row, "ac") : LCM_AC_BARRED,
-                       (int32_t)lcm_query_int(row, "re")};
+        plan->stages[plan->stage_count++] = read_stage(row);
 }
 
-void lcm_stored_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan *plan,
-                      LcmStanding *standing, LcmMessage **why, bool *looser)
+/* Completes a plan that has its stages, from a row of v_classes or v_aql_groups. */
+static bool read_plan(LcmQuery *row, LcmPlan *plan, LcmStanding *standing, bool *looser)
 {
-    *plan = (LcmPlan){0};
-    *standing = (LcmStanding){0};
-    g_autoptr(LcmQuery) row =
-        lcm_db_query(db, "SELECT * FROM v_classes WHERE lot = ? AND class = ?", lcm_sql_text(lot),
-                     lcm_sql_text(lcm_class_names[defect_class]));
-    if (!lcm_query_next(row) ||
-        !lcm_aql_parse(lcm_query_text(row, "aql"), &plan->scheme.aql, NULL)) {
-        lcm_db_note_damage(db, "plan");
-        return;
-    }
     plan->scheme.standard = lcm_query_choice(row, "standard", lcm_standard_names);
     plan->scheme.level = lcm_query_choice(row, "level", lcm_level_names);
     plan->scheme.type = lcm_query_choice(row, "asked_type", lcm_plan_type_names);
@@ -40,18 +34,72 @@ void lcm_stored_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan
     plan->letter = first_letter(lcm_query_text(row, "letter"));
     plan->plan_letter = first_letter(lcm_query_text(row, "plan_letter"));
     plan->inspect_all = lcm_query_int(row, "inspect_all") != 0;
-    read_stages(db, lot, defect_class, plan);
     if (plan->type == LCM_PLAN_FIXED) {
         plan->scheme.fixed_n = MAX(lcm_query_count(row, "asked_n"), plan->stages[0].n);
         plan->scheme.fixed_ac = (uint32_t)plan->stages[0].ac;
     }
     *looser = lcm_query_int(row, "looser") != 0;
-    standing->stage = MIN(lcm_query_count(row, "stage") - 1, LCM_MAX_STAGES - 1);
     standing->sampled = lcm_query_count(row, "sampled");
     standing->found = lcm_query_count(row, "found");
     standing->decision = lcm_query_choice(row, "decision", lcm_decision_names);
+    return lcm_aql_parse(lcm_query_text(row, "aql"), &plan->scheme.aql, NULL);
+}
+
+static void read_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan *plan,
+                       LcmStanding *standing, LcmMessage **why, bool *looser)
+{
+    read_stages(db, lot, defect_class, plan);
+    g_autoptr(LcmQuery) row =
+        lcm_db_query(db, "SELECT * FROM v_classes WHERE lot = ? AND class = ?", lcm_sql_text(lot),
+                     lcm_sql_text(lcm_class_names[defect_class]));
+    if (!lcm_query_next(row) || !read_plan(row, plan, standing, looser)) {
+        lcm_db_note_damage(db, "plan");
+        return;
+    }
+    standing->stage = MIN(lcm_query_count(row, "stage") - 1, LCM_MAX_STAGES - 1);
     if (why != NULL)
         *why = lcm_query_message(row, "why");
+}
+
+static bool read_group(LcmQuery *row, LcmPlan *plan, LcmStanding *standing, bool *looser)
+{
+    *plan = (LcmPlan){.stage_count = 1, .stages = {read_stage(row)}};
+    return read_plan(row, plan, standing, looser) && lcm_query_has(row, "criteria");
+}
+
+static void read_groups(LcmDb *db, LcmLot *lot)
+{
+    g_autoptr(LcmQuery) row =
+        lcm_db_query(db, "SELECT * FROM v_aql_groups WHERE lot = ? ORDER BY class, aql",
+                     lcm_sql_text(lot->number));
+    for (uint32_t p = LCM_CLASS_COUNT; lcm_query_next(row); p++) {
+        if (p == LCM_MAX_PLANS ||
+            !read_group(row, &lot->plans[p], &lot->standings[p], &lot->looser[p])) {
+            lcm_db_note_damage(db, "plan");
+            return;
+        }
+        lot->why[p] = lcm_query_message(row, "why");
+        lot->aql_groups.items[lot->aql_groups.count++] =
+            (LcmAqlGroup){lcm_query_choice(row, "class", lcm_class_names), lot->plans[p].scheme.aql,
+                          g_intern_string(lcm_query_text(row, "criteria"))};
+    }
+}
+
+void lcm_stored_history_lot(LcmDb *db, LcmClass defect_class, LcmHistoryEvent *lot)
+{
+    read_class(db, lot->name, defect_class, &lot->plan, &lot->standing, NULL, &lot->looser);
+    g_autoptr(LcmQuery) row =
+        lcm_db_query(db, "SELECT * FROM v_aql_groups WHERE lot = ? AND class = ?",
+                     lcm_sql_text(lot->name), lcm_sql_text(lcm_class_names[defect_class]));
+    while (lcm_query_next(row)) {
+        LcmPlan plan;
+        LcmStanding standing = {0};
+        bool looser = false;
+        if (read_group(row, &plan, &standing, &looser))
+            lcm_history_event_add_group(lot, &plan, &standing, looser);
+        else
+            lcm_db_note_damage(db, "plan");
+    }
 }
 
 static GPtrArray *read_holds(LcmDb *db, const char *lot)
@@ -82,8 +130,9 @@ static void read_opening(LcmDb *db, LcmQuery *row, LcmLot *lot)
     lot->spec_sha256 = lcm_query_dup(row, "spec_sha256");
     lot->criteria_sha256 = lcm_query_dup(row, "criteria_sha256");
     for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++)
-        lcm_stored_class(db, lot->number, c, &lot->plans[c], &lot->standings[c], &lot->why[c],
-                         &lot->looser[c]);
+        read_class(db, lot->number, c, &lot->plans[c], &lot->standings[c], &lot->why[c],
+                   &lot->looser[c]);
+    read_groups(db, lot);
     g_autoptr(LcmQuery) check = lcm_db_query(db, "SELECT item, ok FROM v_lot_checks WHERE lot = ?",
                                              lcm_sql_text(lot->number));
     while (lcm_query_next(check))

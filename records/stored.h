@@ -4,9 +4,8 @@
 #include "records/query.h"
 #include "rules/verdict/records.h"
 
-/* `lot` is the station's number. `why`, which may be NULL, gets the reason for the severity. */
-void lcm_stored_class(LcmDb *db, const char *lot, LcmClass defect_class, LcmPlan *plan,
-                      LcmStanding *standing, LcmMessage **why, bool *looser);
+/* Fills in an event that has only its lot's number: how that class fared, with its groups. */
+void lcm_stored_history_lot(LcmDb *db, LcmClass defect_class, LcmHistoryEvent *lot);
 
 /* From the current row of v_lots, without its module and criteria. */
 LcmLot *lcm_stored_lot(LcmDb *db, LcmQuery *row);

@@ -60,8 +60,7 @@ GArray *lcm_store_history(LcmStore *store, const char *supplier, const char *mod
         if (lcm_query_has(row, "decision"))
             event.kind = lcm_query_choice(row, "decision", lcm_switch_names);
         else
-            lcm_stored_class(store->db, event.name, defect_class, &event.plan, &event.standing,
-                             NULL, &event.looser);
+            lcm_stored_history_lot(store->db, defect_class, &event);
         const bool is_article = lcm_query_int(row, "first_article") != 0;
         const bool is_sampled =
             lcm_scheme_switches(&event.plan.scheme) && !(is_article && event.plan.inspect_all);

@@ -1,4 +1,4 @@
-/* A histogram of each reading against its limits, and each class's OC curve. */
+/* A histogram of each reading against its limits, and each plan's OC curve. */
 #include "reports/lot.h"
 #include "reports/phrases.h"
 #include "reports/plot.h"
@@ -114,16 +114,16 @@ void lcm_report_readings(LcmPdf *pdf, const LcmLotReport *lot)
     }
 }
 
-static void draw_curve(LcmPdf *pdf, const LcmLotReport *lot, LcmClass defect_class)
+static void draw_curve(LcmPdf *pdf, const LcmLotReport *lot, uint32_t number)
 {
-    const LcmPlan *plan = &lot->facts->plans[defect_class];
+    const LcmPlan *plan = &lot->facts->plans[number];
     const char *title = lcm_pdf_say(pdf, N_("Chance of acceptance (%%) by %% defective: %s"),
-                                    lcm_pdf_translate(pdf, lcm_class_names[defect_class]));
+                                    lcm_report_plan_name(pdf, lot, number));
     const char *note = lcm_pdf_take(pdf, lcm_risk_sentence(plan));
     if (!plan->inspect_all)
         note = lcm_pdf_say(pdf, "%s; AOQL %.2f%%", note,
                            100 * lcm_risk_aoql(plan, lcm_query_count(lot->row, "quantity")));
-    LcmPlot plot = lcm_plot_place(pdf, defect_class, 2, CURVE_HEIGHT, title, note);
+    LcmPlot plot = lcm_plot_place(pdf, number, 2, CURVE_HEIGHT, title, note);
     if (plan->inspect_all)
         return;
     plot.x_high = 100 * lcm_risk_quality_at(plan, 0.005);
@@ -147,10 +147,9 @@ static void draw_curve(LcmPdf *pdf, const LcmLotReport *lot, LcmClass defect_cla
 
 void lcm_report_risk(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    if (lot->facts->plans[LCM_CLASS_MAJOR].inspect_all &&
-        lot->facts->plans[LCM_CLASS_MINOR].inspect_all)
+    if (lcm_lot_inspects_all(lot->facts))
         return;
     lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Operating characteristic")), CURVE_HEIGHT);
-    for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++)
-        draw_curve(pdf, lot, c);
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->facts->aql_groups); p++)
+        draw_curve(pdf, lot, p);
 }

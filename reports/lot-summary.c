@@ -71,42 +71,55 @@ static const char *describe_stages(LcmPdf *pdf, const LcmPlan *plan)
     return lcm_pdf_keep(pdf, g_string_free(text, FALSE));
 }
 
-static void note_looser(LcmPdf *pdf, const LcmLotReport *lot, LcmClass defect_class)
+const char *lcm_report_plan_name(LcmPdf *pdf, const LcmLotReport *lot, uint32_t plan)
 {
-    const LcmScheme *scheme = &lot->criteria->schemes[defect_class];
-    const LcmPlan usual = lcm_plan_for_lot(scheme, lot->facts->plans[defect_class].severity,
+    return lcm_pdf_take(pdf, lcm_plan_name(&lot->facts->aql_groups, plan));
+}
+
+static void note_looser(LcmPdf *pdf, const LcmLotReport *lot, uint32_t number)
+{
+    const LcmScheme scheme = lcm_criteria_scheme(lot->criteria, number);
+    const LcmPlan usual = lcm_plan_for_lot(&scheme, lot->facts->plans[number].severity,
                                            lot->facts->delivery.quantity);
     lcm_pdf_bullet(pdf, LCM_INK_WARN,
                    lcm_pdf_say(pdf,
                                N_("The usual plan for %s defects is stricter: %s, AQL %s (%s)."),
-                               lcm_pdf_translate(pdf, lcm_class_names[defect_class]),
+                               lcm_report_plan_name(pdf, lot, number),
                                lcm_pdf_take(pdf, lcm_plan_describe(&usual)),
-                               lcm_aql_names[scheme->aql], describe_stages(pdf, &usual)));
+                               lcm_aql_names[scheme.aql], describe_stages(pdf, &usual)));
+}
+
+static void explain_plan(LcmPdf *pdf, const LcmLotReport *lot, uint32_t number)
+{
+    const LcmLot *facts = lot->facts;
+    const LcmAqlGroup *group = lcm_plan_group(&facts->aql_groups, number);
+    const char *name = lcm_report_plan_name(pdf, lot, number);
+    if (group != NULL)
+        lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                       lcm_pdf_say(pdf, N_("The plan for %s defects: %s."), name,
+                                   lcm_pdf_take(pdf, lcm_aql_group_describe(group))));
+    if (!lcm_lot_has_one_why(facts))
+        lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                       lcm_pdf_say(pdf, N_("Severity for %s defects is %s."), name,
+                                   lcm_pdf_take(pdf, lcm_message_ref(facts->why[number]))));
+    if (facts->looser[number])
+        note_looser(pdf, lot, number);
+    if (facts->plans[number].stage_count > 1)
+        lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                       lcm_pdf_say(pdf, N_("Stages for %s defects, as units in all and Ac/Re: %s."),
+                                   name, describe_stages(pdf, &facts->plans[number])));
 }
 
 static void explain_plans(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    const char *const whys[LCM_CLASS_COUNT] = {
-        lcm_pdf_take(pdf, lcm_message_ref(lot->facts->why[LCM_CLASS_MAJOR])),
-        lcm_pdf_take(pdf, lcm_message_ref(lot->facts->why[LCM_CLASS_MINOR]))};
-    const bool same =
-        lcm_message_equal(lot->facts->why[LCM_CLASS_MAJOR], lot->facts->why[LCM_CLASS_MINOR]);
+    const LcmLot *facts = lot->facts;
     pdf->y += 5;
-    if (same)
-        lcm_pdf_bullet(pdf, LCM_INK_TEXT, lcm_pdf_say(pdf, N_("Severity is %s."), whys[0]));
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        const char *name = lcm_pdf_translate(pdf, lcm_class_names[c]);
-        if (!same)
-            lcm_pdf_bullet(pdf, LCM_INK_TEXT,
-                           lcm_pdf_say(pdf, N_("Severity for %s defects is %s."), name, whys[c]));
-        if (lot->facts->looser[c])
-            note_looser(pdf, lot, (LcmClass)c);
-        if (lot->facts->plans[c].stage_count > 1)
-            lcm_pdf_bullet(pdf, LCM_INK_TEXT,
-                           lcm_pdf_say(pdf,
-                                       N_("Stages for %s defects, as units in all and Ac/Re: %s."),
-                                       name, describe_stages(pdf, &lot->facts->plans[c])));
-    }
+    if (lcm_lot_has_one_why(facts))
+        lcm_pdf_bullet(pdf, LCM_INK_TEXT,
+                       lcm_pdf_say(pdf, N_("Severity is %s."),
+                                   lcm_pdf_take(pdf, lcm_message_ref(facts->why[0]))));
+    for (uint32_t p = 0; p < lcm_plan_count(&facts->aql_groups); p++)
+        explain_plan(pdf, lot, p);
     lcm_pdf_bullet(
         pdf, LCM_INK_TEXT,
         lcm_pdf_translate(pdf, lcm_query_int(lot->row, "every_defect")
@@ -114,6 +127,12 @@ static void explain_plans(LcmPdf *pdf, const LcmLotReport *lot)
                                         "defect counts, in its own class.")
                                    : N_("Each class is judged on its first n units. A unit "
                                         "counts once, in its worst class.")));
+    if (facts->aql_groups.count > 0 && !facts->every_defect)
+        lcm_pdf_bullet(
+            pdf, LCM_INK_TEXT,
+            lcm_pdf_say(
+                pdf,
+                N_("Within that class it counts against each plan whose criteria it breaks. It also counts against a minor plan with a lower AQL.")));
 }
 
 void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot)
@@ -130,11 +149,11 @@ void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot)
                                            {0}};
     lcm_pdf_heading(pdf, lcm_pdf_say(pdf, N_("Sampling plan and counts")), 50);
     lcm_pdf_table_start(pdf, columns);
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        const LcmPlan *plan = &lot->facts->plans[c];
-        const LcmStanding *standing = &lot->facts->standings[c];
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->facts->aql_groups); p++) {
+        const LcmPlan *plan = &lot->facts->plans[p];
+        const LcmStanding *standing = &lot->facts->standings[p];
         const char *const cells[] = {
-            lcm_pdf_translate(pdf, lcm_class_names[c]),
+            lcm_pdf_translate(pdf, lcm_class_names[lcm_plan_class(&lot->facts->aql_groups, p)]),
             lcm_pdf_take(pdf, lcm_plan_describe(plan)),
             lcm_pdf_translate(pdf, lcm_severity_names[plan->severity]),
             lcm_aql_names[plan->scheme.aql],
@@ -153,15 +172,20 @@ void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot)
 
 static void note_uncounted(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->facts->aql_groups); p++) {
+        const LcmAqlGroups *groups = &lot->facts->aql_groups;
+        const LcmAqlGroup *group = lcm_plan_group(groups, p);
         g_autoptr(LcmQuery) late = lcm_db_query(
             lot->db,
             "SELECT count(DISTINCT unit) AS count, group_concat(DISTINCT unit) AS units "
             "FROM v_findings "
             "WHERE lot = ?1 AND counts AND class = ?2 AND unit >= "
-            "(SELECT unit FROM v_units WHERE lot = ?1 AND counts ORDER BY unit LIMIT 1 OFFSET ?3)",
-            lcm_sql_text(lot->number), lcm_sql_text(lcm_class_names[c]),
-            lcm_sql_int(lot->facts->standings[c].sampled));
+            "(SELECT unit FROM v_units WHERE lot = ?1 AND counts ORDER BY unit LIMIT 1 OFFSET ?3) "
+            "AND ?4 IS (SELECT criteria FROM v_aql_groups "
+            "           WHERE lot = ?1 AND instr(' ' || criteria || ' ', ' ' || criterion || ' '))",
+            lcm_sql_text(lot->number), lcm_sql_text(lcm_class_names[lcm_plan_class(groups, p)]),
+            lcm_sql_int(lot->facts->standings[p].sampled),
+            lcm_sql_text(group != NULL ? group->criteria : NULL));
         if (lcm_query_next(late) && lcm_query_has(late, "units"))
             lcm_pdf_bullet(
                 pdf, LCM_INK_WARN,
@@ -172,7 +196,7 @@ static void note_uncounted(LcmPdf *pdf, const LcmLotReport *lot)
                         "Recorded but not counted, being past the sample for %s defects: unit %s.",
                         "Recorded but not counted, being past the sample for %s defects: units %s.",
                         lcm_query_count(late, "count")),
-                    lcm_pdf_translate(pdf, lcm_class_names[c]),
+                    lcm_report_plan_name(pdf, lot, p),
                     lcm_phrase_units(pdf, lcm_query_text(late, "units"))));
     }
 }
@@ -209,10 +233,13 @@ static bool note_unjudged(LcmPdf *pdf, const LcmLotReport *lot)
 
 void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot)
 {
-    static const LcmPdfColumn columns[] = {
-        {N_("Criterion"), 18, PANGO_ALIGN_LEFT},   {N_("Class"), 8, PANGO_ALIGN_LEFT},
-        {N_("Defect"), 44, PANGO_ALIGN_LEFT},      {N_("Units"), 8, PANGO_ALIGN_CENTER},
-        {N_("Which units"), 26, PANGO_ALIGN_LEFT}, {0}};
+    const bool has_groups = lot->facts->aql_groups.count > 0;
+    const LcmPdfColumn columns[] = {{N_("Criterion"), 18, PANGO_ALIGN_LEFT},
+                                    {N_("Class"), has_groups ? 17 : 8, PANGO_ALIGN_LEFT},
+                                    {N_("Defect"), has_groups ? 35 : 44, PANGO_ALIGN_LEFT},
+                                    {N_("Units"), 8, PANGO_ALIGN_CENTER},
+                                    {N_("Which units"), 26, PANGO_ALIGN_LEFT},
+                                    {0}};
     g_autoptr(LcmQuery) row = lcm_report_query(
         lot, "SELECT criterion, class, title, count(DISTINCT unit) AS units, "
              "iif(text_id = 'other-defect', text, NULL) AS words, "
@@ -226,7 +253,10 @@ void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot)
             lcm_pdf_table_start(pdf, columns);
         const char *const cells[] = {
             lcm_report_cite(pdf, lot, id),
-            lcm_pdf_translate(pdf, lcm_query_text(row, "class")),
+            lcm_report_plan_name(
+                pdf, lot,
+                lcm_aql_groups_find_plan(&lot->facts->aql_groups,
+                                         lcm_query_choice(row, "class", lcm_class_names), id)),
             lcm_query_has(row, "words")
                 ? lcm_query_text(row, "words")
                 : lcm_phrase_criterion(pdf, lot->criteria, id, lcm_query_text(row, "title")),

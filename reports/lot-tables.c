@@ -21,6 +21,11 @@ static const char summary[] =
     "  release, released, held, returned, scrapped, grounds, looser, iif(looser, approver, NULL) AS approver, replaced "
     "FROM v_lots l JOIN v_classes c ON c.lot = l.lot WHERE l.lot = ?1 AND c.lot = ?1 ORDER BY class";
 
+static const char aql_groups[] =
+    "SELECT lot, class, aql, criteria, severity, n, ac, re, found, sampled, decision, standard, "
+    "  level, type, letter, why, why_id, looser, 'criteria ' || criteria AS reference "
+    "FROM v_aql_groups WHERE lot = ?1 ORDER BY class, aql";
+
 /* Numbers each unit's attempts from 1. */
 #define WITH_TRIES                                                                                 \
     "WITH tries AS (SELECT attempt AS id, row_number() OVER (PARTITION BY unit ORDER BY attempt) " \
@@ -32,7 +37,8 @@ static const char units[] = WITH_TRIES
     "   FROM v_marks m WHERE m.attempt = u.attempt) AS marks, "
     "  (SELECT group_concat(name, '; ') FROM v_checks c "
     "   WHERE c.attempt = u.attempt AND result = 'not-tested') AS not_tested, "
-    "  seconds, fixture, calibration_state, calibration_due, operator, station, at, uuid, error_id, excluded_by "
+    "  seconds, fixture, calibration_state, calibration_due, operator, station, at, uuid, error_id, excluded_by, "
+    "  counted_in_groups "
     "FROM tries CROSS JOIN v_units u ON u.attempt = id ORDER BY unit, id";
 
 static const char measurements[] = WITH_TRIES
@@ -45,7 +51,7 @@ static const char findings[] = WITH_TRIES
     "  'criterion ' || criterion AS reference, text_id, carried "
     "FROM tries CROSS JOIN v_findings f ON f.attempt = id ORDER BY unit, id, seq";
 
-void lcm_report_write_tables(LcmExport *export, const char *lot)
+void lcm_report_write_tables(LcmExport *export, const LcmLot *lot)
 {
     static const char *const tables[][2] = {{"summary", summary},
                                             {"units", units},
@@ -53,5 +59,8 @@ void lcm_report_write_tables(LcmExport *export, const char *lot)
                                             {"findings", findings}};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         lcm_export_table(export, tables[i][0],
-                         lcm_db_query(export->db, tables[i][1], lcm_sql_text(lot)));
+                         lcm_db_query(export->db, tables[i][1], lcm_sql_text(lot->number)));
+    if (lot->aql_groups.count > 0)
+        lcm_export_table(export, "aql-groups",
+                         lcm_db_query(export->db, aql_groups, lcm_sql_text(lot->number)));
 }

@@ -67,7 +67,7 @@ static void write_lot(LcmExport *export, const char *number)
     const LcmLotReport lot = {db, number, row, module, criteria, facts};
     lcm_export_name(export, (const char *const[]){number, lcm_query_text(row, "supplier"),
                                                   lcm_query_text(row, "module"), NULL});
-    lcm_report_write_tables(export, number);
+    lcm_report_write_tables(export, facts);
     write_documents(export, &lot);
 }
 

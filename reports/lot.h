@@ -22,13 +22,16 @@ static inline LcmQuery *lcm_report_query(const LcmLotReport *lot, const char *sq
 }
 
 /* lot-tables.c */
-void lcm_report_write_tables(LcmExport *export, const char *lot);
+void lcm_report_write_tables(LcmExport *export, const LcmLot *lot);
 
 /* lot-summary.c */
 void lcm_report_verdict(LcmPdf *pdf, const LcmLotReport *lot);
 void lcm_report_identity(LcmPdf *pdf, const LcmLotReport *lot);
 void lcm_report_plans(LcmPdf *pdf, const LcmLotReport *lot);
 void lcm_report_defects(LcmPdf *pdf, const LcmLotReport *lot);
+
+/* "major", or "major (AQL 1.0)". */
+const char *lcm_report_plan_name(LcmPdf *pdf, const LcmLotReport *lot, uint32_t plan);
 
 /* "Raystar 10.5"; or the plant's name, for a criterion of its own. */
 const char *lcm_report_cite(LcmPdf *pdf, const LcmLotReport *lot, const char *criterion);

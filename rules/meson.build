@@ -11,6 +11,7 @@ rules = declare_dependency(
     builtin_files,
     files(
       'builtin.c',
+      'criteria/aql-group.c',
       'criteria/condition.c',
       'criteria/criteria-load.c',
       'criteria/criteria.c',

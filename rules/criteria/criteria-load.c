@@ -59,6 +59,22 @@ static void read_scheme(LcmCriteria *criteria, LcmClass defect_class)
         lcm_ini_reject(file, "plan", "type", "is wrong: %s", error->message);
 }
 
+static void read_own_aql(LcmCriteria *criteria, const char *section, const LcmCriterion *criterion)
+{
+    LcmIni *file = criteria->file;
+    const LcmClass defect_class = criterion->defect_class;
+    g_autoptr(GError) error = NULL;
+    LcmAql aql = 0;
+    if (!lcm_aql_parse(lcm_ini_text(file, section, "aql"), &aql, &error))
+        lcm_ini_reject(file, section, "aql", "%s", error->message);
+    else if (aql != criteria->schemes[defect_class].aql &&
+             !lcm_aql_groups_add(&criteria->aql_groups, defect_class, aql, criterion->id))
+        lcm_ini_reject(file, section, "aql",
+                       "%s is one too many: a file may have %d pairs of class and AQL besides "
+                       "those of [plan]; use an AQL that another %s criterion has",
+                       lcm_aql_names[aql], LCM_MAX_AQL_GROUPS, lcm_class_names[defect_class]);
+}
+
 static void read_criterion(LcmCriteria *criteria, const char *section)
 {
     LcmIni *file = criteria->file;
@@ -70,6 +86,8 @@ static void read_criterion(LcmCriteria *criteria, const char *section)
                            : LCM_GROUP_NONE;
     criterion->text = lcm_ini_text(file, section, "text");
     read_translations(criteria, section, "text", criterion->text);
+    if (lcm_ini_has(file, section, "aql"))
+        read_own_aql(criteria, section, criterion);
     if (strpbrk(criterion->id, " \t") != NULL)
         lcm_ini_reject(file, section, NULL, "has a space in its number");
     g_ptr_array_add(criteria->criteria, criterion);

@@ -55,6 +55,13 @@ const LcmCriterion *lcm_criteria_for_symptom(const LcmCriteria *criteria, LcmSym
     return criteria->symptoms[symptom];
 }
 
+LcmScheme lcm_criteria_scheme(const LcmCriteria *criteria, uint32_t plan)
+{
+    const LcmAqlGroup *group = lcm_plan_group(&criteria->aql_groups, plan);
+    return group != NULL ? lcm_scheme_at_aql(&criteria->schemes[group->defect_class], group->aql)
+                         : criteria->schemes[plan];
+}
+
 char *lcm_criteria_translation_key(const char *language, const char *text)
 {
     g_autofree char *lower = g_ascii_strdown(language, -1);

@@ -1,10 +1,9 @@
 /* A supplier's inspection standard, as read from a file in specs/criteria/. */
 #pragma once
 
+#include "rules/criteria/aql-group.h"
 #include "rules/module/limit.h"
-#include "rules/sampling/plan.h"
 
-typedef enum { LCM_CLASS_MAJOR, LCM_CLASS_MINOR, LCM_CLASS_COUNT } LcmClass;
 extern const char *const lcm_class_names[];
 
 /* What the fixture, the camera or the operator's look at the patterns can find. Each criteria
@@ -74,6 +73,7 @@ typedef struct {
     const char *viewing;      /* how to look at a unit, or NULL */
     uint32_t warranty_months; /* from shipment; 0 if none is stated */
     LcmScheme schemes[LCM_CLASS_COUNT];
+    LcmAqlGroups aql_groups;
     LcmOrigin plan_origin;
     GPtrArray *criteria; /* LcmCriterion, in the file's order */
     GPtrArray *rules;    /* LcmRule */
@@ -96,6 +96,9 @@ const char *lcm_criteria_translate(const LcmCriteria *criteria, const char *text
 
 /* Where `translations` has that text in the language of that name. */
 char *lcm_criteria_translation_key(const char *language, const char *text);
+
+/* The supplier's own scheme for the plan of that number. */
+LcmScheme lcm_criteria_scheme(const LcmCriteria *criteria, uint32_t plan);
 
 /* NULL if neither the supplier nor the plant has that number. */
 const LcmCriterion *lcm_criteria_find(const LcmCriteria *criteria, const char *id);

@@ -58,6 +58,12 @@ bool lcm_scheme_fix(LcmScheme *scheme, const char *text, GError **error)
     return true;
 }
 
+LcmScheme lcm_scheme_at_aql(const LcmScheme *scheme, LcmAql aql)
+{
+    return (LcmScheme){scheme->standard, scheme->level,
+                       scheme->type == LCM_PLAN_FULL ? LCM_PLAN_FULL : LCM_PLAN_SINGLE, .aql = aql};
+}
+
 bool lcm_scheme_switches(const LcmScheme *scheme)
 {
     return scheme->type <= LCM_PLAN_MULTIPLE;

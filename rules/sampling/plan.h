@@ -63,6 +63,10 @@ typedef struct {
 /* Makes it a fixed plan, from "N/AC". */
 bool lcm_scheme_fix(LcmScheme *scheme, const char *text, GError **error);
 
+/* For another AQL: full inspection if that is its type, and otherwise the single plans of its
+ * standard and level. A fixed plan was agreed for its own AQL alone. */
+LcmScheme lcm_scheme_at_aql(const LcmScheme *scheme, LcmAql aql);
+
 /* Fails for a type that the standard's tables here do not have. */
 bool lcm_scheme_check(const LcmScheme *scheme, GError **error);
 

@@ -1,9 +1,38 @@
 #include "rules/verdict/explain.h"
 
-static LcmMessage *explain_class(LcmClass defect_class, const LcmPlan *plan,
-                                 const LcmStanding *standing)
+static LcmMessage *name_group(const char *class_word, const LcmAqlGroup *group)
 {
-    const char *name = defect_class == LCM_CLASS_MAJOR ? N_("Major") : N_("Minor");
+    return lcm_message("aql-group", "{class} (AQL {aql})", lcm_word(class_word),
+                       lcm_aql_names[group->aql]);
+}
+
+LcmMessage *lcm_plan_name(const LcmAqlGroups *groups, uint32_t plan)
+{
+    const char *word = lcm_class_names[lcm_plan_class(groups, plan)];
+    const LcmAqlGroup *group = lcm_plan_group(groups, plan);
+    return group != NULL ? name_group(word, group) : lcm_message_of_word(word);
+}
+
+static LcmValue plan_title(const LcmAqlGroups *groups, uint32_t plan)
+{
+    const char *word = lcm_plan_class(groups, plan) == LCM_CLASS_MAJOR ? N_("Major") : N_("Minor");
+    const LcmAqlGroup *group = lcm_plan_group(groups, plan);
+    return group != NULL ? lcm_taken(name_group(word, group)) : lcm_word(word);
+}
+
+LcmMessage *lcm_aql_group_describe(const LcmAqlGroup *group)
+{
+    g_autoptr(GString) list = g_string_new(group->criteria);
+    const uint32_t count = g_string_replace(list, " ", ", ", 0) + 1;
+    return count == 1
+               ? lcm_message("aql-group-criterion",
+                             "criterion {criterion} is counted apart from its class", list->str)
+               : lcm_message("aql-group-criteria",
+                             "criteria {criteria} are counted apart from their class", list->str);
+}
+
+static LcmMessage *explain_count(LcmValue name, const LcmPlan *plan, const LcmStanding *standing)
+{
     const LcmStage *stage = &plan->stages[standing->stage];
     const uint32_t found = standing->found;
     const uint32_t sampled = standing->sampled;
@@ -11,35 +40,35 @@ static LcmMessage *explain_class(LcmClass defect_class, const LcmPlan *plan,
         return lcm_message_plural(
             "class-rejects",
             "{class}: {found} found in {count} unit, and {re} or more rejects the lot.",
-            "{class}: {found} found in {count} units, and {re} or more rejects the lot.",
-            lcm_word(name), found, sampled, stage->re);
+            "{class}: {found} found in {count} units, and {re} or more rejects the lot.", name,
+            found, sampled, stage->re);
     if (lcm_standing_in_gap(plan, standing))
         return lcm_message_plural(
             "class-in-gap",
             "{class}: {found} found in {count} unit, between Ac {ac} and Re {re}: accepted, and reduced inspection ends.",
             "{class}: {found} found in {count} units, between Ac {ac} and Re {re}: accepted, and "
             "reduced inspection ends.",
-            lcm_word(name), found, sampled, stage->ac, stage->re);
+            name, found, sampled, stage->ac, stage->re);
     if (standing->decision == LCM_DECISION_ACCEPT && stage->ac == 0)
         return lcm_message_plural(
             "class-accepts-none", "{class}: none found in {count} unit, and none is allowed.",
-            "{class}: none found in {count} units, and none is allowed.", lcm_word(name), sampled);
+            "{class}: none found in {count} units, and none is allowed.", name, sampled);
     if (standing->decision == LCM_DECISION_ACCEPT)
         return lcm_message_plural(
             "class-accepts", "{class}: {found} found in {count} unit, and up to {ac} is accepted.",
-            "{class}: {found} found in {count} units, and up to {ac} is accepted.", lcm_word(name),
-            found, sampled, stage->ac);
+            "{class}: {found} found in {count} units, and up to {ac} is accepted.", name, found,
+            sampled, stage->ac);
     if (standing->stage > 0 && sampled == lcm_plan_units(plan, standing->stage))
         return lcm_message_plural(
             "class-needs-stage",
             "{class}: {found} found in {sampled} units does not decide; draw sample {stage}, of {count} more unit.",
             "{class}: {found} found in {sampled} units does not decide; draw sample {stage}, of {count} "
             "more units.",
-            lcm_word(name), found, sampled, standing->stage + 1, stage->n);
-    return lcm_message_plural(
-        "class-undecided", "{class}: {found} found in {sampled} of {count} unit; undecided.",
-        "{class}: {found} found in {sampled} of {count} units; undecided.", lcm_word(name), found,
-        sampled, lcm_plan_units(plan, standing->stage + 1));
+            name, found, sampled, standing->stage + 1, stage->n);
+    return lcm_message_plural("class-undecided",
+                              "{class}: {found} found in {sampled} of {count} unit; undecided.",
+                              "{class}: {found} found in {sampled} of {count} units; undecided.",
+                              name, found, sampled, lcm_plan_units(plan, standing->stage + 1));
 }
 
 LcmMessage *lcm_holds_join(const GPtrArray *holds)
@@ -142,9 +171,10 @@ GPtrArray *lcm_lot_reasons(const LcmLot *lot)
         add(reasons, explain_rejection(lot));
     if (lot->release == LCM_RELEASE_HELD)
         add(reasons, g_steal_pointer(&held));
-    for (LcmClass c = LCM_CLASS_MAJOR;
-         lot->planned && (by_sample || lot->inspected > 0) && c < LCM_CLASS_COUNT; c++)
-        add(reasons, explain_class(c, &lot->plans[c], &lot->standings[c]));
+    const bool has_counts = lot->planned && (by_sample || lot->inspected > 0);
+    for (uint32_t p = 0; has_counts && p < lcm_plan_count(&lot->aql_groups); p++)
+        add(reasons,
+            explain_count(plan_title(&lot->aql_groups, p), &lot->plans[p], &lot->standings[p]));
     if (by_sample)
         add(reasons, explain_rejection(lot));
     add(reasons, held);

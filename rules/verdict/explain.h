@@ -3,6 +3,12 @@
 
 #include "rules/verdict/records.h"
 
+/* "major" for a class's plan, and "major (AQL 1.0)" for a group's. */
+LcmMessage *lcm_plan_name(const LcmAqlGroups *groups, uint32_t plan);
+
+/* "criteria 4.1, 4.2 are counted apart from their class" */
+LcmMessage *lcm_aql_group_describe(const LcmAqlGroup *group);
+
 /* An array of LcmMessage, or NULL, as one sentence; NULL if there are none. */
 LcmMessage *lcm_holds_join(const GPtrArray *holds);
 

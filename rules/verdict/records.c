@@ -56,8 +56,8 @@ void lcm_lot_free(LcmLot *lot)
     g_free(lot->opened_by);
     g_free(lot->resubmits);
     g_free(lot->approver);
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        lcm_message_unref(lot->why[c]);
+    for (uint32_t p = 0; p < LCM_MAX_PLANS; p++)
+        lcm_message_unref(lot->why[p]);
     g_free(lot->spec_sha256);
     g_free(lot->criteria_sha256);
     lcm_module_unref(lot->module);
@@ -97,14 +97,38 @@ char *lcm_lot_number(int64_t serial)
 uint32_t lcm_lot_sample_size(const LcmLot *lot)
 {
     uint32_t size = 0;
-    for (size_t c = 0; lot->planned && c < LCM_CLASS_COUNT; c++)
-        size = MAX(size, lcm_plan_units(&lot->plans[c], lot->standings[c].stage + 1));
+    for (uint32_t p = 0; lot->planned && p < lcm_plan_count(&lot->aql_groups); p++)
+        size = MAX(size, lcm_plan_units(&lot->plans[p], lot->standings[p].stage + 1));
     return size;
 }
 
 bool lcm_lot_is_looser(const LcmLot *lot)
 {
-    return lot->looser[LCM_CLASS_MAJOR] || lot->looser[LCM_CLASS_MINOR];
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        if (lot->looser[p])
+            return true;
+    return false;
+}
+
+bool lcm_lot_has_one_why(const LcmLot *lot)
+{
+    for (uint32_t p = 1; p < lcm_plan_count(&lot->aql_groups); p++)
+        if (!lcm_message_equal(lot->why[p], lot->why[0]))
+            return false;
+    return true;
+}
+
+bool lcm_lot_inspects_all(const LcmLot *lot)
+{
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        if (!lot->plans[p].inspect_all)
+            return false;
+    return true;
+}
+
+bool lcm_lot_stands_rejected(const LcmLot *lot)
+{
+    return lcm_tally_verdict(&lot->aql_groups, lot->standings) == LCM_DECISION_REJECT;
 }
 
 uint32_t lcm_lot_testable(const LcmLot *lot)

@@ -57,11 +57,12 @@ typedef struct {
     char *opened_at, *opened_by;
     char *resubmits; /* the rejected lot that this is a second look at, or NULL */
     uint32_t pick_seed, carton_size;
-    LcmPlan plans[LCM_CLASS_COUNT];
-    LcmMessage *why[LCM_CLASS_COUNT]; /* why this severity */
-    bool looser[LCM_CLASS_COUNT];     /* than the plan of the supplier's criteria */
-    char *approver;                   /* the engineer who allowed that, or NULL */
-    LcmStanding standings[LCM_CLASS_COUNT];
+    LcmAqlGroups aql_groups;
+    LcmPlan plans[LCM_MAX_PLANS];
+    LcmMessage *why[LCM_MAX_PLANS]; /* why this severity */
+    bool looser[LCM_MAX_PLANS];     /* than the plan of the supplier's criteria */
+    char *approver;                 /* the engineer who allowed that, or NULL */
+    LcmStanding standings[LCM_MAX_PLANS];
     uint32_t inspected; /* the units that count */
     uint32_t replaced;  /* those that have left the sample */
     uint32_t dropped;   /* those of them that we damaged */
@@ -103,6 +104,15 @@ char *lcm_lot_number(int64_t serial);
 uint32_t lcm_lot_sample_size(const LcmLot *lot);
 
 bool lcm_lot_is_looser(const LcmLot *lot);
+
+/* Whether all its plans have the same reason for their severity. */
+bool lcm_lot_has_one_why(const LcmLot *lot);
+
+/* Whether every plan takes the whole lot. */
+bool lcm_lot_inspects_all(const LcmLot *lot);
+
+/* Whether a count has reached its Re. */
+bool lcm_lot_stands_rejected(const LcmLot *lot);
 
 /* The pieces that can still be tested. */
 uint32_t lcm_lot_testable(const LcmLot *lot);

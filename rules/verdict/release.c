@@ -3,16 +3,20 @@
 #include "rules/verdict/concerns.h"
 #include "rules/verdict/failures.h"
 
+#include <string.h>
+
 /* What the attempts come to, unit by unit. */
 typedef struct {
+    const LcmLot *lot;
+
     /* Arrays of LcmTallyUnit. */
     GArray *counted;  /* the units that count */
     GArray *worst;    /* each piece at its worst, with those that failed and were replaced */
-    GArray *supposed; /* `counted`, with a major defect on each that could not be tested */
+    GArray *supposed; /* `counted`, with the major defects that an untested unit could have */
 
     /* Arrays of unit numbers. */
     GArray *improved;   /* they count as better than their worst */
-    GArray *untested;   /* they count, with no test and no major defect */
+    GArray *untested;   /* they count, with no test, and `supposed` has them worse */
     GArray *unfinished; /* they failed in a test that gave no verdict */
 
     uint32_t defective;
@@ -39,9 +43,17 @@ void lcm_evidence_clear(LcmEvidence *evidence)
     g_clear_pointer(&evidence->uncounted, g_array_unref);
 }
 
+static bool has_more_findings(const LcmTallyUnit *unit, const LcmTallyUnit *other)
+{
+    for (uint32_t p = 0; p < LCM_MAX_PLANS; p++)
+        if (unit->findings[p] > other->findings[p])
+            return true;
+    return false;
+}
+
 static bool is_defective(const LcmTallyUnit *unit)
 {
-    return unit->findings[LCM_CLASS_MAJOR] + unit->findings[LCM_CLASS_MINOR] > 0;
+    return has_more_findings(unit, &(LcmTallyUnit){0});
 }
 
 static bool was_dropped(const LcmEvidence *evidence, uint32_t unit)
@@ -55,15 +67,30 @@ static bool was_dropped(const LcmEvidence *evidence, uint32_t unit)
     return false;
 }
 
+/* Gives it a finding for the major class, and for each major group that a test can fail. */
+static LcmTallyUnit suppose_failed(const LcmLot *lot, LcmTallyUnit unit)
+{
+    unit.findings[LCM_CLASS_MAJOR] = MAX(unit.findings[LCM_CLASS_MAJOR], 1);
+    for (LcmSymptom symptom = 0; symptom < LCM_SYMPTOM_COUNT; symptom++) {
+        const LcmCriterion *criterion = lcm_criteria_for_symptom(lot->criteria, symptom);
+        if (criterion->defect_class != LCM_CLASS_MAJOR)
+            continue;
+        const uint32_t p =
+            lcm_aql_groups_find_plan(&lot->aql_groups, LCM_CLASS_MAJOR, criterion->id);
+        unit.findings[p] = MAX(unit.findings[p], 1);
+    }
+    return unit;
+}
+
 static void add_counted(Sample *sample, const LcmAttempt *attempt, LcmTallyUnit unit)
 {
     lcm_concerns_add_unit(sample->concerns, unit.number, attempt->result, attempt->marks);
     g_array_append_val(sample->counted, unit);
-    if (attempt->result->checks->len == 0 && unit.findings[LCM_CLASS_MAJOR] == 0) {
-        unit.findings[LCM_CLASS_MAJOR] = 1;
+    const LcmTallyUnit supposed =
+        attempt->result->checks->len == 0 ? suppose_failed(sample->lot, unit) : unit;
+    if (has_more_findings(&supposed, &unit))
         g_array_append_val(sample->untested, unit.number);
-    }
-    g_array_append_val(sample->supposed, unit);
+    g_array_append_val(sample->supposed, supposed);
 }
 
 /* Takes in the attempts from `first` up to `end`, which are all those of one unit. */
@@ -84,9 +111,9 @@ static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first
         if (lcm_failures_are_excused(evidence->attempts, i))
             continue;
         LcmTallyUnit own = {.number = number};
-        lcm_result_count(attempt->result, own.findings);
-        for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-            worst.findings[c] = MAX(worst.findings[c], own.findings[c]);
+        lcm_result_count(attempt->result, &sample->lot->aql_groups, own.findings);
+        for (uint32_t p = 0; p < LCM_MAX_PLANS; p++)
+            worst.findings[p] = MAX(worst.findings[p], own.findings[p]);
         if (attempt->final && attempt->kind != LCM_ATTEMPT_CORRECTION)
             failed_since = false;
         else if (!attempt->final)
@@ -102,8 +129,7 @@ static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first
     const bool unfinished = failed_since && !replaced && !is_defective(&counted);
     if (unfinished)
         g_array_append_val(sample->unfinished, number);
-    else if (worst.findings[LCM_CLASS_MAJOR] > counted.findings[LCM_CLASS_MAJOR] ||
-             worst.findings[LCM_CLASS_MINOR] > counted.findings[LCM_CLASS_MINOR])
+    else if (has_more_findings(&worst, &counted))
         g_array_append_val(sample->improved, number);
     /* A piece that is not in the sample goes back into the lot, and may not leave with it. */
     const bool spoilt =
@@ -115,7 +141,8 @@ static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first
 
 static Sample read_sample(const LcmLot *lot, const LcmEvidence *evidence)
 {
-    Sample sample = {.counted = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
+    Sample sample = {.lot = lot,
+                     .counted = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
                      .worst = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
                      .supposed = g_array_new(FALSE, FALSE, sizeof(LcmTallyUnit)),
                      .improved = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
@@ -131,11 +158,12 @@ static Sample read_sample(const LcmLot *lot, const LcmEvidence *evidence)
     return sample;
 }
 
-static LcmDecision tally(const LcmLot *lot, const LcmPlan plans[LCM_CLASS_COUNT], GArray *units,
-                         LcmStanding standings[LCM_CLASS_COUNT])
+static LcmDecision tally(const LcmLot *lot, const LcmPlan plans[LCM_MAX_PLANS], GArray *units,
+                         LcmStanding standings[LCM_MAX_PLANS])
 {
-    lcm_tally(plans, lot->every_defect, (LcmTallyUnit *)units->data, units->len, standings);
-    return lcm_tally_verdict(standings);
+    lcm_tally(&lot->aql_groups, plans, lot->every_defect, (LcmTallyUnit *)units->data, units->len,
+              standings);
+    return lcm_tally_verdict(&lot->aql_groups, standings);
 }
 
 static void hold_for_delivery(const LcmLot *lot, GPtrArray *holds)
@@ -150,11 +178,20 @@ static void hold_for_delivery(const LcmLot *lot, GPtrArray *holds)
             g_ptr_array_add(holds, lcm_message_of(&failed_checks[item]));
 }
 
+static bool is_late_major(const LcmLot *lot, const LcmTallyUnit *unit, uint32_t place)
+{
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        if (lcm_plan_class(&lot->aql_groups, p) == LCM_CLASS_MAJOR && unit->findings[p] > 0 &&
+            place >= lot->standings[p].sampled)
+            return true;
+    return false;
+}
+
 static void hold_for_late_majors(const LcmLot *lot, const GArray *units, GPtrArray *holds)
 {
-    for (uint32_t i = lot->standings[LCM_CLASS_MAJOR].sampled; i < units->len; i++) {
+    for (uint32_t i = 0; i < units->len; i++) {
         const LcmTallyUnit *unit = &g_array_index(units, LcmTallyUnit, i);
-        if (unit->findings[LCM_CLASS_MAJOR] == 0)
+        if (!is_late_major(lot, unit, i))
             continue;
         g_ptr_array_add(
             holds, lcm_message("major-outside-sample",
@@ -165,11 +202,12 @@ static void hold_for_late_majors(const LcmLot *lot, const GArray *units, GPtrArr
 }
 
 /* The minors of every unit are counted, against the single plan of the larger sample's letter. */
-static void hold_for_late_minors(const LcmLot *lot, const GArray *units, GPtrArray *holds)
+static void hold_for_late_minors(const LcmLot *lot, uint32_t plan, const GArray *units,
+                                 GPtrArray *holds)
 {
     const LcmPlan *major = &lot->plans[LCM_CLASS_MAJOR];
-    const LcmPlan *minor = &lot->plans[LCM_CLASS_MINOR];
-    const LcmStanding *standing = &lot->standings[LCM_CLASS_MINOR];
+    const LcmPlan *minor = &lot->plans[plan];
+    const LcmStanding *standing = &lot->standings[plan];
     if (standing->sampled == units->len || standing->decision == LCM_DECISION_REJECT)
         return;
     char letter = major->plan_letter;
@@ -177,28 +215,29 @@ static void hold_for_late_minors(const LcmLot *lot, const GArray *units, GPtrArr
         letter = lcm_letter_for_sample(units->len);
     LcmScheme scheme = minor->scheme;
     scheme.type = LCM_PLAN_SINGLE;
-    LcmPlan plans[LCM_CLASS_COUNT] = {
-        *major, lcm_plan_for_letter(&scheme, minor->severity, LCM_MAX_LOT_SIZE, letter)};
-    plans[LCM_CLASS_MINOR].stages[0].n = units->len;
-    LcmStanding standings[LCM_CLASS_COUNT];
+    LcmPlan plans[LCM_MAX_PLANS];
+    memcpy(plans, lot->plans, sizeof plans);
+    plans[plan] = lcm_plan_for_letter(&scheme, minor->severity, LCM_MAX_LOT_SIZE, letter);
+    plans[plan].stages[0].n = units->len;
+    LcmStanding standings[LCM_MAX_PLANS];
     g_autoptr(GArray) recounted = g_array_copy((GArray *)units);
     (void)tally(lot, plans, recounted, standings);
-    if (standings[LCM_CLASS_MINOR].decision == LCM_DECISION_REJECT &&
-        standings[LCM_CLASS_MINOR].found > standing->found)
+    if (standings[plan].decision == LCM_DECISION_REJECT && standings[plan].found > standing->found)
         g_ptr_array_add(
             holds,
             lcm_message(
                 "minors-outside-sample",
                 "{found} minor defects were found in all {units} units, and {re} would reject a sample of that size",
-                standings[LCM_CLASS_MINOR].found, units->len, plans[LCM_CLASS_MINOR].stages[0].re));
+                standings[plan].found, units->len, plans[plan].stages[0].re));
 }
 
 /* A staged plan that would have asked for more has not accepted either. */
 static bool would_spoil_verdict(const LcmLot *lot, GArray *units)
 {
-    LcmStanding standings[LCM_CLASS_COUNT];
+    LcmStanding standings[LCM_MAX_PLANS];
     const LcmDecision verdict = tally(lot, lot->plans, units, standings);
-    return verdict != lcm_tally_verdict(lot->standings) && verdict != LCM_DECISION_ACCEPT;
+    return verdict != lcm_tally_verdict(&lot->aql_groups, lot->standings) &&
+           verdict != LCM_DECISION_ACCEPT;
 }
 
 static void hold_for_untested(const LcmLot *lot, const Sample *sample, GPtrArray *holds)
@@ -276,7 +315,9 @@ GArray *lcm_release_decide(LcmLot *lot, const LcmEvidence *evidence)
     hold_for_delivery(lot, holds);
     lcm_concerns_report(sample.concerns, holds);
     hold_for_late_majors(lot, sample.counted, holds);
-    hold_for_late_minors(lot, sample.counted, holds);
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        if (lcm_plan_class(&lot->aql_groups, p) == LCM_CLASS_MINOR)
+            hold_for_late_minors(lot, p, sample.counted, holds);
     hold_for_untested(lot, &sample, holds);
     hold_for_removed_failures(lot, &sample, holds);
     if (evidence->rejection_amended && by_sample != LCM_DECISION_REJECT)

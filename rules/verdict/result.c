@@ -84,12 +84,15 @@ LcmVerdict lcm_result_verdict(const LcmResult *result)
     return result->findings->len > 0 ? LCM_VERDICT_FAIL : LCM_VERDICT_PASS;
 }
 
-void lcm_result_count(const LcmResult *result, uint32_t counts[LCM_CLASS_COUNT])
+void lcm_result_count(const LcmResult *result, const LcmAqlGroups *groups,
+                      uint32_t counts[LCM_MAX_PLANS])
 {
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        counts[c] = 0;
-    for (uint32_t i = 0; i < result->findings->len; i++)
-        counts[((const LcmFinding *)result->findings->pdata[i])->defect_class]++;
+    for (uint32_t p = 0; p < LCM_MAX_PLANS; p++)
+        counts[p] = 0;
+    for (uint32_t i = 0; i < result->findings->len; i++) {
+        const LcmFinding *finding = result->findings->pdata[i];
+        counts[lcm_aql_groups_find_plan(groups, finding->defect_class, finding->criterion)]++;
+    }
 }
 
 LcmFinding *lcm_result_add_finding(LcmResult *result, const LcmCriterion *criterion, LcmJudge judge,

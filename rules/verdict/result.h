@@ -86,8 +86,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmResult, lcm_result_free)
 /* An error if there is one, else a failure if there is a finding. */
 LcmVerdict lcm_result_verdict(const LcmResult *result);
 
-/* Sets the number of findings in each class. */
-void lcm_result_count(const LcmResult *result, uint32_t counts[LCM_CLASS_COUNT]);
+/* Sets the number of findings for each plan. */
+void lcm_result_count(const LcmResult *result, const LcmAqlGroups *groups,
+                      uint32_t counts[LCM_MAX_PLANS]);
 
 /* Each of these takes its messages over, and returns what it added, which stays the result's, for
  * the caller to complete. */

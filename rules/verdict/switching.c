@@ -25,6 +25,14 @@ typedef struct {
     uint32_t rejected;
 } Replay;
 
+void lcm_history_event_add_group(LcmHistoryEvent *lot, const LcmPlan *plan,
+                                 const LcmStanding *standing, bool looser)
+{
+    lot->standing.decision = lcm_decision_join(lot->standing.decision, standing->decision);
+    lot->group_in_gap |= lcm_standing_in_gap(plan, standing);
+    lot->looser |= looser;
+}
+
 static void move(Replay *replay, LcmSeverity severity, LcmMessage *why)
 {
     lcm_message_unref(replay->state.why);
@@ -127,7 +135,7 @@ static void take_accepted(Replay *replay, const LcmHistoryEvent *lot)
                         "inspection",
                         ((const LcmHistoryEvent *)replay->run->pdata[0])->name, lot->name));
     else if (replay->state.severity == LCM_SEVERITY_REDUCED &&
-             lcm_standing_in_gap(&lot->plan, &lot->standing))
+             (lot->group_in_gap || lcm_standing_in_gap(&lot->plan, &lot->standing)))
         move(replay, LCM_SEVERITY_NORMAL,
              lcm_message("reduced-ended-by-gap",
                          "normal: {lot} fell between Ac and Re on reduced inspection", lot->name));

@@ -17,7 +17,13 @@ typedef struct {
     LcmPlan plan;
     LcmStanding standing;
     bool looser; /* than the supplier's own plan */
+    bool group_in_gap;
 } LcmHistoryEvent;
+
+/* Takes in a group of the lot's class. The class then stands accepted only if the group does too,
+ * and rejected if either does. Its count stays its own. */
+void lcm_history_event_add_group(LcmHistoryEvent *lot, const LcmPlan *plan,
+                                 const LcmStanding *standing, bool looser);
 
 typedef struct {
     LcmSeverity severity; /* for the next lot */

@@ -1,6 +1,15 @@
 #include "rules/verdict/tally.h"
 
+#include <string.h>
+
 const char *const lcm_decision_names[] = {N_("undecided"), N_("accept"), N_("reject"), NULL};
+
+LcmDecision lcm_decision_join(LcmDecision a, LcmDecision b)
+{
+    if (a == LCM_DECISION_REJECT || b == LCM_DECISION_REJECT)
+        return LCM_DECISION_REJECT;
+    return a == LCM_DECISION_ACCEPT ? b : LCM_DECISION_NONE;
+}
 
 static void decide(const LcmPlan *plan, LcmStanding *standing)
 {
@@ -15,39 +24,53 @@ static void decide(const LcmPlan *plan, LcmStanding *standing)
     }
 }
 
-void lcm_tally(const LcmPlan plans[LCM_CLASS_COUNT], bool every_defect, LcmTallyUnit *units,
-               uint32_t count, LcmStanding standings[LCM_CLASS_COUNT])
+static bool counts_in_worse_class(const LcmAqlGroups *groups, const LcmPlan *plans,
+                                  const LcmTallyUnit *unit, uint32_t plan)
 {
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        standings[c] = (LcmStanding){0};
+    for (uint32_t other = 0; other < lcm_plan_count(groups); other++) {
+        const bool both_are_classes = MAX(plan, other) < LCM_CLASS_COUNT;
+        if (lcm_plan_class(groups, other) < lcm_plan_class(groups, plan) &&
+            unit->counted[other] > 0 &&
+            (both_are_classes || plans[other].scheme.aql <= plans[plan].scheme.aql))
+            return true;
+    }
+    return false;
+}
+
+static uint32_t count_of(const LcmAqlGroups *groups, const LcmPlan *plans, bool every_defect,
+                         const LcmTallyUnit *unit, uint32_t plan)
+{
+    if (unit->findings[plan] == 0 || every_defect || lcm_aql_counts_defects(plans[plan].scheme.aql))
+        return unit->findings[plan];
+    return !counts_in_worse_class(groups, plans, unit, plan);
+}
+
+void lcm_tally(const LcmAqlGroups *groups, const LcmPlan plans[LCM_MAX_PLANS], bool every_defect,
+               LcmTallyUnit *units, uint32_t count, LcmStanding standings[LCM_MAX_PLANS])
+{
+    memset(standings, 0, LCM_MAX_PLANS * sizeof *standings);
     for (uint32_t i = 0; i < count; i++) {
-        bool counted_already = false;
-        for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-            LcmStanding *standing = &standings[c];
-            units[i].counted[c] = 0;
-            if (i >= lcm_plan_units(&plans[c], standing->stage + 1))
-                continue;
-            if (every_defect || lcm_aql_counts_defects(plans[c].scheme.aql))
-                units[i].counted[c] = units[i].findings[c];
-            else
-                units[i].counted[c] = !counted_already && units[i].findings[c] > 0;
-            counted_already |= units[i].counted[c] > 0;
-            standing->found += units[i].counted[c];
-            standing->sampled++;
-            decide(&plans[c], standing);
-        }
+        memset(units[i].counted, 0, sizeof units[i].counted);
+        for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++)
+            for (uint32_t p = 0; p < lcm_plan_count(groups); p++) {
+                LcmStanding *standing = &standings[p];
+                if (lcm_plan_class(groups, p) != c ||
+                    i >= lcm_plan_units(&plans[p], standing->stage + 1))
+                    continue;
+                units[i].counted[p] = count_of(groups, plans, every_defect, &units[i], p);
+                standing->found += units[i].counted[p];
+                standing->sampled++;
+                decide(&plans[p], standing);
+            }
     }
 }
 
-LcmDecision lcm_tally_verdict(const LcmStanding standings[LCM_CLASS_COUNT])
+LcmDecision lcm_tally_verdict(const LcmAqlGroups *groups,
+                              const LcmStanding standings[LCM_MAX_PLANS])
 {
     LcmDecision verdict = LCM_DECISION_ACCEPT;
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        if (standings[c].decision == LCM_DECISION_REJECT)
-            return LCM_DECISION_REJECT;
-        if (standings[c].decision == LCM_DECISION_NONE)
-            verdict = LCM_DECISION_NONE;
-    }
+    for (uint32_t p = 0; p < lcm_plan_count(groups); p++)
+        verdict = lcm_decision_join(verdict, standings[p].decision);
     return verdict;
 }
 

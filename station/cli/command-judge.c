@@ -52,6 +52,23 @@ static LcmExit run_judge(LcmCli *cli, GError **error)
     return lcm_cli_verdict_status(verdict);
 }
 
+static void add_criterion(JsonObject *item, LcmTable *table, const LcmCriteria *criteria,
+                          const LcmCriterion *criterion)
+{
+    const char *class_name = lcm_class_names[criterion->defect_class];
+    const uint32_t plan =
+        lcm_aql_groups_find_plan(&criteria->aql_groups, criterion->defect_class, criterion->id);
+    const LcmAql aql = lcm_criteria_scheme(criteria, plan).aql;
+    const bool is_own = lcm_plan_group(&criteria->aql_groups, plan) != NULL;
+    lcm_json_set_text(item, "criterion", criterion->id);
+    lcm_json_set_text(item, "class", class_name);
+    lcm_json_set_text(item, "text", criterion->text);
+    lcm_json_set_quantity(item, "aql", true, lcm_aql_value(aql));
+    json_object_set_boolean_member(item, "own_aql", is_own);
+    lcm_table_add(table, "%s\t%s\t%s%s\t%s", criterion->id, class_name, lcm_aql_names[aql],
+                  is_own ? " (own)" : "", criterion->text);
+}
+
 static LcmExit run_criteria(LcmCli *cli, GError **error)
 {
     g_autofree char *part = NULL;
@@ -64,18 +81,11 @@ static LcmExit run_criteria(LcmCli *cli, GError **error)
     if (!lcm_cli_parse(cli, entries, 0, 0, error) || !load(cli, part, &module, &criteria, error))
         return LCM_EXIT_ERROR;
     g_autoptr(JsonObject) json = json_object_new();
-    g_autoptr(LcmTable) table = lcm_table_new("Number\tClass\tDefect");
+    g_autoptr(LcmTable) table = lcm_table_new("Number\tClass\tAQL\tDefect");
     lcm_json_set_text(json, "supplier", criteria->supplier);
     JsonArray *list = lcm_json_add_array(json, "criteria");
-    for (uint32_t i = 0; i < criteria->criteria->len; i++) {
-        const LcmCriterion *criterion = criteria->criteria->pdata[i];
-        const char *class_name = lcm_class_names[criterion->defect_class];
-        JsonObject *item = lcm_json_append_object(list);
-        lcm_json_set_text(item, "criterion", criterion->id);
-        lcm_json_set_text(item, "class", class_name);
-        lcm_json_set_text(item, "text", criterion->text);
-        lcm_table_add(table, "%s\t%s\t%s", criterion->id, class_name, criterion->text);
-    }
+    for (uint32_t i = 0; i < criteria->criteria->len; i++)
+        add_criterion(lcm_json_append_object(list), table, criteria, criteria->criteria->pdata[i]);
     lcm_cli_answer(cli, json, table);
     return LCM_EXIT_OK;
 }

@@ -136,8 +136,7 @@ static void print_standing(const Work *work)
     for (uint32_t i = 0; !work->cli->json && i < reasons->len; i++)
         lcm_cli_print("%s\n", lcm_message_english(reasons->pdata[i]));
     /* It reads every record of the lot, which is too slow to do after each unit. */
-    const bool can_close = lcm_lot_remaining(work->lot) == 0 ||
-                           lcm_tally_verdict(work->lot->standings) == LCM_DECISION_REJECT;
+    const bool can_close = lcm_lot_remaining(work->lot) == 0 || lcm_lot_stands_rejected(work->lot);
     if (!work->cli->json && work->lot->state == LCM_LOT_OPEN && can_close)
         lcm_cli_print_outlook(work->station, work->lot);
 }

@@ -32,19 +32,40 @@ void lcm_cli_json_plan(JsonObject *object, const LcmPlan *plan)
         set_stage(lcm_json_append_object(stages), plan->stages[i].n, &plan->stages[i]);
 }
 
-static void add_class(JsonObject *item, const LcmLot *lot, LcmClass defect_class)
+static void add_plan(JsonObject *item, const LcmLot *lot, uint32_t number)
 {
-    const LcmPlan *plan = &lot->plans[defect_class];
-    const LcmStanding *standing = &lot->standings[defect_class];
-    lcm_json_set_text(item, "class", lcm_class_names[defect_class]);
+    const LcmPlan *plan = &lot->plans[number];
+    const LcmStanding *standing = &lot->standings[number];
+    lcm_json_set_text(item, "class", lcm_class_names[lcm_plan_class(&lot->aql_groups, number)]);
     set_stage(item, lcm_plan_units(plan, standing->stage + 1), &plan->stages[standing->stage]);
     json_object_set_int_member(item, "found", standing->found);
     json_object_set_int_member(item, "sampled", standing->sampled);
     json_object_set_int_member(item, "stage", standing->stage + 1);
     lcm_json_set_text(item, "decision", lcm_decision_names[standing->decision]);
-    json_object_set_boolean_member(item, "looser", lot->looser[defect_class]);
-    lcm_json_set_message(item, "why", lot->why[defect_class]);
+    json_object_set_boolean_member(item, "looser", lot->looser[number]);
+    lcm_json_set_message(item, "why", lot->why[number]);
     lcm_cli_json_plan(item, plan);
+}
+
+static void add_criteria(JsonObject *item, const LcmAqlGroup *group)
+{
+    JsonArray *list = lcm_json_add_array(item, "criteria");
+    g_auto(GStrv) criteria = g_strsplit(group->criteria, " ", -1);
+    for (size_t i = 0; criteria[i] != NULL; i++)
+        json_array_add_string_element(list, criteria[i]);
+}
+
+static void set_plans(JsonObject *object, const LcmLot *lot)
+{
+    JsonArray *classes = lcm_json_add_array(object, "classes");
+    JsonArray *groups = lcm_json_add_array(object, "aql_groups");
+    for (uint32_t p = 0; lot->planned && p < lcm_plan_count(&lot->aql_groups); p++) {
+        const LcmAqlGroup *group = lcm_plan_group(&lot->aql_groups, p);
+        JsonObject *item = lcm_json_append_object(group != NULL ? groups : classes);
+        add_plan(item, lot, p);
+        if (group != NULL)
+            add_criteria(item, group);
+    }
 }
 
 static void set_holds(JsonObject *object, const GPtrArray *holds)
@@ -108,9 +129,7 @@ void lcm_cli_json_lot(JsonObject *object, const LcmStation *station, const LcmLo
     json_object_set_boolean_member(object, "closed_early", lot->closed_early);
     json_object_set_boolean_member(object, "first_article", lot->first_article);
     json_object_set_boolean_member(object, "training", lcm_station_is_training(station));
-    JsonArray *classes = lcm_json_add_array(object, "classes");
-    for (LcmClass c = LCM_CLASS_MAJOR; lot->planned && c < LCM_CLASS_COUNT; c++)
-        add_class(lcm_json_append_object(classes), lot, c);
+    set_plans(object, lot);
     JsonObject *checks = json_object_new();
     for (size_t i = 0; i < LCM_LOT_CHECK_COUNT; i++)
         lcm_json_set_text(checks, lcm_lot_check_names[i], checked_names[lot->lot_checks[i]]);
@@ -167,27 +186,36 @@ static void print_delivery(const LcmLot *lot)
     lcm_table_print(table);
 }
 
-static void print_classes(const LcmLot *lot)
+static void print_plans(const LcmLot *lot)
 {
     g_autoptr(LcmTable) table = lcm_table_new("Class\tAQL\tn\tAc\tRe\tFound\tPlan");
     g_autoptr(LcmTable) notes = lcm_table_new(NULL);
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        const LcmPlan *plan = &lot->plans[c];
-        const LcmStanding *standing = &lot->standings[c];
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++) {
+        const LcmPlan *plan = &lot->plans[p];
+        const LcmStanding *standing = &lot->standings[p];
         g_autofree char *ac = lcm_ac_format(plan->stages[standing->stage].ac);
         g_autoptr(LcmMessage) title = lcm_plan_describe(plan);
         g_autoptr(LcmMessage) risk = lcm_risk_sentence(plan);
-        lcm_table_add(table, "%s\t%s\t%u\t%s\t%d\t%u\t%s", lcm_class_names[c],
+        g_autoptr(LcmMessage) name = lcm_plan_name(&lot->aql_groups, p);
+        const LcmAqlGroup *group = lcm_plan_group(&lot->aql_groups, p);
+        g_autoptr(LcmMessage) members = group != NULL ? lcm_aql_group_describe(group) : NULL;
+        lcm_table_add(table, "%s\t%s\t%u\t%s\t%d\t%u\t%s", lcm_message_english(name),
                       lcm_aql_names[plan->scheme.aql], lcm_plan_units(plan, standing->stage + 1),
                       ac, plan->stages[standing->stage].re, standing->found,
                       lcm_message_english(title));
-        lcm_table_add(notes, "%s\t%s", lcm_class_names[c], lcm_message_english(lot->why[c]));
+        lcm_table_add(notes, "%s\t%s", lcm_message_english(name), lcm_message_english(lot->why[p]));
+        if (members != NULL)
+            lcm_table_add(notes, "\t%s", lcm_message_english(members));
         lcm_table_add(notes, "\t%s", lcm_message_english(risk));
     }
     lcm_cli_print("\n");
     lcm_table_print(table);
     lcm_cli_print("\n");
     lcm_table_print(notes);
+}
+
+static void print_lot_checks(const LcmLot *lot)
+{
     lcm_cli_print("\nLot checks:");
     for (size_t i = 0; i < LCM_LOT_CHECK_COUNT; i++) {
         const char *answer = checked_names[lot->lot_checks[i]];
@@ -276,8 +304,10 @@ LcmExit lcm_cli_show_lot(const LcmCli *cli, LcmStation *station, const LcmLot *l
     }
     lcm_cli_note_training(cli, station);
     print_delivery(lot);
-    if (lot->planned)
-        print_classes(lot);
+    if (lot->planned) {
+        print_plans(lot);
+        print_lot_checks(lot);
+    }
     g_autoptr(GPtrArray) reasons = lcm_lot_reasons(lot);
     for (uint32_t i = 0; i < reasons->len; i++)
         lcm_cli_print("%s\n", lcm_message_english(reasons->pdata[i]));

@@ -119,8 +119,8 @@ static bool replace(LcmStation *station, LcmLot *lot, const LcmReplacement *repl
     lcm_store_add_replacement(station->store, lot, replacement, note);
     lot->dropped += replacement->cause == LCM_REPLACED_DROPPED;
     bool fits = true;
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        fits &= lcm_plan_units(&lot->plans[c], lot->plans[c].stage_count) <= lcm_lot_testable(lot);
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        fits &= lcm_plan_units(&lot->plans[p], lot->plans[p].stage_count) <= lcm_lot_testable(lot);
     if (fits)
         return true;
     if (!lcm_lot_plan(station, lot, NULL, LCM_PLAN_KEEPING_SEVERITY, error))

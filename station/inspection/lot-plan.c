@@ -28,13 +28,20 @@ static LcmPlan plan_at(const LcmLot *lot, const LcmScheme *scheme, LcmSeverity s
     return plan;
 }
 
-static LcmSwitchState state_in_force(LcmStation *station, const LcmLot *lot, LcmClass defect_class,
+static LcmSwitchState state_of(const LcmLot *lot, uint32_t number)
+{
+    return (LcmSwitchState){lot->plans[number].severity, .why = lcm_message_ref(lot->why[number])};
+}
+
+/* A group's class has been planned already. */
+static LcmSwitchState state_in_force(LcmStation *station, const LcmLot *lot, uint32_t number,
                                      LcmPlanning planning)
 {
-    if (planning == LCM_PLAN_KEEPING_SEVERITY &&
-        lcm_scheme_switches(&lot->plans[defect_class].scheme))
-        return (LcmSwitchState){lot->plans[defect_class].severity,
-                                .why = lcm_message_ref(lot->why[defect_class])};
+    const LcmClass defect_class = lcm_plan_class(&lot->aql_groups, number);
+    if (number != defect_class && lcm_scheme_switches(&lot->plans[defect_class].scheme))
+        return state_of(lot, defect_class);
+    if (planning == LCM_PLAN_KEEPING_SEVERITY && lcm_scheme_switches(&lot->plans[number].scheme))
+        return state_of(lot, number);
     LcmSwitchState state =
         lcm_supplier_state(station, lot->delivery.supplier, lot->delivery.module, defect_class);
     if (lot->resubmits != NULL && state.severity == LCM_SEVERITY_REDUCED) {
@@ -47,18 +54,18 @@ static LcmSwitchState state_in_force(LcmStation *station, const LcmLot *lot, Lcm
     return state;
 }
 
-static bool plan_class(LcmStation *station, LcmLot *lot, LcmClass defect_class, LcmScheme scheme,
-                       LcmPlanning planning, GError **error)
+static bool set_plan(LcmStation *station, LcmLot *lot, uint32_t number, LcmScheme scheme,
+                     LcmPlanning planning, GError **error)
 {
     const LcmDelivery *delivery = &lot->delivery;
-    const LcmScheme *usual = &lot->criteria->schemes[defect_class];
-    g_auto(LcmSwitchState) state = state_in_force(station, lot, defect_class, planning);
-    bool *looser = &lot->looser[defect_class];
-    *looser = lcm_risk_is_looser(&scheme, usual, state.severity, delivery->quantity);
+    const LcmScheme usual = lcm_criteria_scheme(lot->criteria, number);
+    g_auto(LcmSwitchState) state = state_in_force(station, lot, number, planning);
+    bool *looser = &lot->looser[number];
+    *looser = lcm_risk_is_looser(&scheme, &usual, state.severity, delivery->quantity);
     if (*looser && planning != LCM_PLAN_AT_OPENING && lot->approver == NULL) {
         scheme = scheme.type == LCM_PLAN_FULL
-                     ? (LcmScheme){usual->standard, usual->level, LCM_PLAN_FULL, .aql = usual->aql}
-                     : *usual;
+                     ? (LcmScheme){usual.standard, usual.level, LCM_PLAN_FULL, .aql = usual.aql}
+                     : usual;
         *looser = false;
     }
     const bool switches = lcm_scheme_switches(&scheme);
@@ -71,34 +78,47 @@ static bool plan_class(LcmStation *station, LcmLot *lot, LcmClass defect_class, 
             "sampling of {part} from {supplier} is {why}; record the supplier's corrective action "
             "to resume it, or inspect every unit",
             delivery->module, delivery->supplier, state.why);
-    lot->plans[defect_class] = plan;
-    lcm_message_replace(&lot->why[defect_class], switches ? lcm_message_ref(state.why)
-                                                          : explain_outside_tables(lot, &scheme));
+    lot->plans[number] = plan;
+    lcm_message_replace(&lot->why[number], switches ? lcm_message_ref(state.why)
+                                                    : explain_outside_tables(lot, &scheme));
     return true;
 }
 
 static void use_common_letter(LcmLot *lot)
 {
     char letter = '\0';
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        if (lot->plans[c].plan_letter > letter)
-            letter = lot->plans[c].plan_letter;
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        if (lot->plans[p].plan_letter > letter)
+            letter = lot->plans[p].plan_letter;
     if (!lcm_letter_is_row(letter))
         letter = 'R';
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        const LcmPlan own = lot->plans[c];
-        lot->plans[c] = plan_at(lot, &own.scheme, own.severity, letter);
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++) {
+        const LcmPlan own = lot->plans[p];
+        lot->plans[p] = plan_at(lot, &own.scheme, own.severity, letter);
     }
+}
+
+/* A group follows its class. In a first article it shares the class's few units, and its Ac. */
+static LcmScheme scheme_wanted(const LcmLot *lot, const LcmScheme *schemes, uint32_t number)
+{
+    const LcmAqlGroup *group = lcm_plan_group(&lot->aql_groups, number);
+    if (group == NULL)
+        return schemes != NULL ? schemes[number] : lot->plans[number].scheme;
+    LcmScheme scheme = lot->plans[group->defect_class].scheme;
+    if (!lot->first_article || scheme.type != LCM_PLAN_FIXED)
+        return lcm_scheme_at_aql(&scheme, group->aql);
+    scheme.aql = group->aql;
+    return scheme;
 }
 
 bool lcm_lot_plan(LcmStation *station, LcmLot *lot, const LcmScheme schemes[LCM_CLASS_COUNT],
                   LcmPlanning planning, GError **error)
 {
-    for (LcmClass c = LCM_CLASS_MAJOR; c < LCM_CLASS_COUNT; c++) {
-        if (!plan_class(station, lot, c, schemes != NULL ? schemes[c] : lot->plans[c].scheme,
-                        planning, error))
+    lot->aql_groups = lot->criteria->aql_groups;
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++) {
+        if (!set_plan(station, lot, p, scheme_wanted(lot, schemes, p), planning, error))
             return false;
-        lot->standings[c].stage = 0;
+        lot->standings[p].stage = 0;
     }
     if (lot->common_letter)
         use_common_letter(lot);
@@ -114,16 +134,16 @@ bool lcm_lot_follow_severity(LcmStation *station, const char *number, GError **e
         return false;
     if (lot->inspected > 0)
         return true;
-    LcmPlan before[LCM_CLASS_COUNT];
+    LcmPlan before[LCM_MAX_PLANS];
     memcpy(before, lot->plans, sizeof before);
     if (!lcm_lot_plan(station, lot, NULL, LCM_PLAN_AFRESH, error))
         return false;
     bool changed = false;
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++)
-        changed |= lot->plans[c].severity != before[c].severity ||
-                   lot->plans[c].scheme.type != before[c].scheme.type ||
-                   lot->plans[c].scheme.level != before[c].scheme.level ||
-                   lot->plans[c].scheme.aql != before[c].scheme.aql;
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        changed |= lot->plans[p].severity != before[p].severity ||
+                   lot->plans[p].scheme.type != before[p].scheme.type ||
+                   lot->plans[p].scheme.level != before[p].scheme.level ||
+                   lot->plans[p].scheme.aql != before[p].scheme.aql;
     g_autoptr(LcmMessage) reason =
         lcm_message("reason-severity-switched", "The severity changed before its first unit");
     if (changed)

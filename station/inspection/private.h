@@ -47,7 +47,7 @@ typedef enum {
     LCM_PLAN_KEEPING_SEVERITY,
 } LcmPlanning;
 
-/* Sets the lot's plans. With NULL `schemes`, it keeps those that it has. */
+/* Sets the plans of its classes and groups. With NULL `schemes`, the classes keep theirs. */
 bool lcm_lot_plan(LcmStation *station, LcmLot *lot, const LcmScheme schemes[LCM_CLASS_COUNT],
                   LcmPlanning planning, GError **error);
 

@@ -71,7 +71,7 @@ static bool is_due(LcmStation *station, const LcmLot *before)
     lcm_store_begin(station->store, LCM_STORE_READ);
     g_autoptr(LcmLot) lot = lcm_lot_find_in(station, before->number, LCM_LOT_OPEN, NULL);
     g_auto(Suspicion) suspicion = read_suspicion(station, before);
-    const bool rejects = lot != NULL && lcm_tally_verdict(lot->standings) == LCM_DECISION_REJECT;
+    const bool rejects = lot != NULL && lcm_lot_stands_rejected(lot);
     return lcm_store_end(station->store, lot != NULL, NULL) && !suspicion.proven &&
            (suspicion.known_faulty || rejects || suspicion.units->len >= SUCCESSIVE_UNITS);
 }

@@ -61,9 +61,25 @@ static void note_uncounted(const LcmLot *lot, const GArray *units, GPtrArray *di
                 lot->number, g_array_index(units, uint32_t, i)));
 }
 
+static void compare_plan(const LcmLot *lot, uint32_t number, const LcmStanding *stored,
+                         GPtrArray *differences)
+{
+    const LcmStanding *standing = &lot->standings[number];
+    g_autoptr(LcmMessage) name = lcm_plan_name(&lot->aql_groups, number);
+    if (!plan_is_the_tables(&lot->plans[number], lcm_lot_testable(lot)))
+        g_ptr_array_add(differences, g_strdup_printf("%s: its %s plan is not the standard's",
+                                                     lot->number, lcm_message_english(name)));
+    if (memcmp(stored, standing, sizeof *stored) != 0)
+        g_ptr_array_add(
+            differences,
+            g_strdup_printf("%s: the %s count is stored as %u of %u, but its units give %u of %u",
+                            lot->number, lcm_message_english(name), stored->found, stored->sampled,
+                            standing->found, standing->sampled));
+}
+
 static void recompute_lot(LcmStore *store, LcmLot *lot, GPtrArray *differences)
 {
-    LcmStanding stored[LCM_CLASS_COUNT];
+    LcmStanding stored[LCM_MAX_PLANS];
     memcpy(stored, lot->standings, sizeof stored);
     const LcmDecision verdict = lot->verdict;
     const bool was_released =
@@ -72,18 +88,8 @@ static void recompute_lot(LcmStore *store, LcmLot *lot, GPtrArray *differences)
     evidence.article = lcm_store_article(store, lot);
     judge_units_again(lot, evidence.attempts, differences);
     g_array_unref(lcm_release_decide(lot, &evidence));
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
-        if (!plan_is_the_tables(&lot->plans[c], lcm_lot_testable(lot)))
-            g_ptr_array_add(differences, g_strdup_printf("%s: its %s plan is not the standard's",
-                                                         lot->number, lcm_class_names[c]));
-        if (memcmp(&stored[c], &lot->standings[c], sizeof stored[c]) != 0)
-            g_ptr_array_add(
-                differences,
-                g_strdup_printf("%s: the %s count is stored as %u of %u, but its units give "
-                                "%u of %u",
-                                lot->number, lcm_class_names[c], stored[c].found, stored[c].sampled,
-                                lot->standings[c].found, lot->standings[c].sampled));
-    }
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        compare_plan(lot, p, &stored[p], differences);
     if (lot->closed_at != NULL && verdict != lot->verdict)
         g_ptr_array_add(differences,
                         g_strdup_printf("%s: the verdict is stored as %s, but its units give %s",

@@ -1,5 +1,6 @@
 foreach name : [
   'lots',
+  'aql-groups',
   'release',
   'by-hand',
   'exceptions',

@@ -248,7 +248,7 @@ static void test_verify_says_what_changed(void)
     assert_contains(
         problems_after(
             "standings",
-            "INSERT INTO standings SELECT 1, 'major', id, 1, 2, 0, 'accept' FROM dispositions"),
+            "INSERT INTO standings SELECT 1, 'major', id, '', 1, 2, 0, 'accept' FROM dispositions"),
         "was not written by the station");
     assert_contains(problems_after("voids", "DROP TRIGGER lots_no_update"),
                     "the trigger lots_no_update has been removed");

@@ -15,6 +15,8 @@ static void test_mistakes(void)
         {"dense = 3 within 3 mm", "dense = 3 within 3", "has no unit"},
         {"marks = bubble", "marks = blister", "\"blister\" is not known"},
         {"marks = bubble", "marks = bubble\nzone = A", "zone is not a known key of [rule bubbles]"},
+        {"[criterion 10.3]", "[criterion 10.3]\naql = 1.2",
+         "aql \"1.2\" is not one of the standard's AQLs"},
         {"format = 1", "format = 3", "later release"},
     };
     g_autoptr(LcmCriteria) good = lcm_catalog_criteria(NULL, "raystar", NULL);
@@ -26,6 +28,31 @@ static void test_mistakes(void)
         g_assert_true(g_regex_match_simple("^x\\.ini:\\d\\d+: ", error->message, 0, 0) ||
                       i + 1 == G_N_ELEMENTS(cases));
     }
+}
+
+static LcmCriteria *with_own_aqls(const char *pairs, GError **error)
+{
+    g_autofree char *path = test_write_own_aqls(pairs);
+    return lcm_criteria_new(lcm_ini_load(path, NULL), error);
+}
+
+static void test_own_aqls(void)
+{
+    g_autoptr(LcmCriteria) criteria =
+        with_own_aqls("10.1=1.0 10.3=2.5 10.5=2.50 10.6=1 10.7=1.0 11.4=0.65 12.10=0.40", NULL);
+    const LcmAqlGroups *groups = &criteria->aql_groups;
+    static const char *const members[] = {"12.10", "10.6 10.7", "10.3", "10.1"};
+    g_assert_cmpuint(groups->count, ==, G_N_ELEMENTS(members));
+    for (size_t i = 0; i < G_N_ELEMENTS(members); i++)
+        g_assert_cmpstr(groups->items[i].criteria, ==, members[i]);
+    g_assert_cmpuint(lcm_aql_groups_find_plan(groups, LCM_CLASS_MAJOR, "10.7"), ==, 3);
+    g_assert_cmpuint(lcm_aql_groups_find_plan(groups, LCM_CLASS_MAJOR, "12.1"), ==, 0);
+    g_assert_cmpuint(lcm_aql_groups_find_plan(groups, LCM_CLASS_MINOR, "10.5"), ==, 1);
+
+    g_autoptr(GError) error = NULL;
+    g_assert_null(with_own_aqls("10.1=1.0 10.2=1.5 10.3=1.0 10.4=4.0 10.5=6.5", &error));
+    g_assert_true(
+        g_regex_match_simple("raystar\\.ini:\\d+: aql 6.5 is one too many", error->message, 0, 0));
 }
 
 static void test_part_numbers(void)
@@ -72,6 +99,7 @@ int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     test_add("/criteria/mistakes", test_mistakes);
+    test_add("/criteria/own-aqls", test_own_aqls);
     test_add("/criteria/part-numbers", test_part_numbers);
     test_add("/catalog/plants-own-folder", test_plants_own_folder);
     return g_test_run();

@@ -85,6 +85,25 @@ static void test_moves(void)
     }
 }
 
+static void test_a_group_ends_reduced_inspection(void)
+{
+    static const struct {
+        LcmStanding standing;
+        const char *why;
+    } cases[] = {
+        {{.found = 2, .decision = LCM_DECISION_ACCEPT}, "reduced: approved"},
+        {{.found = 3, .decision = LCM_DECISION_ACCEPT}, "normal: L12 fell between Ac and Re"},
+        {{.found = 5, .decision = LCM_DECISION_REJECT}, "normal: L12 was rejected"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GArray) events = history_of(LCM_STANDARD_MIL_STD_105E, "2.5", "0000000000r0");
+        LcmHistoryEvent *last = &g_array_index(events, LcmHistoryEvent, events->len - 1);
+        lcm_history_event_add_group(last, &last->plan, &cases[i].standing, false);
+        g_auto(LcmSwitchState) state = lcm_switching_replay(events);
+        assert_contains(lcm_message_english(state.why), cases[i].why);
+    }
+}
+
 /* Two lots were open together, and the second was on normal when the first had tightened. */
 static void test_lots_of_an_earlier_severity(void)
 {
@@ -123,5 +142,6 @@ int main(int argc, char **argv)
     test_add("/switching/moves", test_moves);
     test_add("/switching/lots-of-an-earlier-severity", test_lots_of_an_earlier_severity);
     test_add("/switching/replay", test_replay_gives_the_same_severities);
+    test_add("/switching/a-group-ends-reduced-inspection", test_a_group_ends_reduced_inspection);
     return g_test_run();
 }

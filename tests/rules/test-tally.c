@@ -5,9 +5,10 @@
 enum { UNITS = 200 };
 
 typedef struct {
-    LcmPlan plans[LCM_CLASS_COUNT];
+    LcmAqlGroups groups;
+    LcmPlan plans[LCM_MAX_PLANS];
     LcmTallyUnit units[UNITS];
-    LcmStanding standings[LCM_CLASS_COUNT];
+    LcmStanding standings[LCM_MAX_PLANS];
 } Lot;
 
 static Lot lot_of(uint32_t size, LcmPlanType type, LcmSeverity severity, const char *major,
@@ -24,14 +25,15 @@ static Lot lot_of(uint32_t size, LcmPlanType type, LcmSeverity severity, const c
 
 static LcmDecision verdict(Lot *lot, uint32_t inspected, bool every_defect)
 {
-    lcm_tally(lot->plans, every_defect, lot->units, inspected, lot->standings);
-    return lcm_tally_verdict(lot->standings);
+    lcm_tally(&lot->groups, lot->plans, every_defect, lot->units, inspected, lot->standings);
+    return lcm_tally_verdict(&lot->groups, lot->standings);
 }
 
 static GPtrArray *explain(const Lot *lot, LcmLot whole)
 {
     whole.planned = true;
-    for (size_t c = 0; c < LCM_CLASS_COUNT; c++) {
+    whole.aql_groups = lot->groups;
+    for (size_t c = 0; c < LCM_MAX_PLANS; c++) {
         whole.plans[c] = lot->plans[c];
         whole.standings[c] = lot->standings[c];
     }
@@ -105,6 +107,60 @@ static void test_high_aql_counts_defects(void)
     g_assert_cmpuint(lot.standings[LCM_CLASS_MINOR].found, ==, 4);
 }
 
+enum { GROUP = LCM_CLASS_COUNT };
+
+/* Of 1,200 pieces: 80 units, with Re 2 for majors and Re 6 for minors. */
+static Lot lot_with_group(LcmClass defect_class, const char *aql_text)
+{
+    Lot lot = lot_of(1200, LCM_PLAN_SINGLE, LCM_SEVERITY_NORMAL, "0.65", "2.5");
+    LcmAql aql = 0;
+    g_assert_true(lcm_aql_parse(aql_text, &aql, NULL));
+    g_assert_true(lcm_aql_groups_add(&lot.groups, defect_class, aql, "4.1"));
+    const LcmScheme scheme = lcm_scheme_at_aql(&lot.plans[defect_class].scheme, aql);
+    lot.plans[GROUP] = lcm_plan_for_lot(&scheme, LCM_SEVERITY_NORMAL, 1200);
+    return lot;
+}
+
+static void test_a_group_has_its_own_count(void)
+{
+    Lot lot = lot_with_group(LCM_CLASS_MAJOR, "1.0"); /* 80: 2/3 */
+    lot.units[0].findings[GROUP] = lot.units[1].findings[GROUP] = 2;
+    lot.units[2].findings[LCM_CLASS_MAJOR] = 1;
+    g_assert_cmpint(verdict(&lot, 80, false), ==, LCM_DECISION_ACCEPT);
+    g_assert_cmpint(verdict(&lot, 2, true), ==, LCM_DECISION_REJECT);
+    lot.units[2].findings[GROUP] = 1;
+    g_assert_cmpint(verdict(&lot, 3, false), ==, LCM_DECISION_REJECT);
+    g_assert_cmpuint(lot.standings[LCM_CLASS_MAJOR].found, ==, 1);
+    g_autoptr(GPtrArray) reasons = explain(&lot, (LcmLot){0});
+    g_assert_cmpstr(lcm_message_english(reasons->pdata[GROUP]), ==,
+                    "Major (AQL 1.0): 3 found in 3 units, and 3 or more rejects the lot.");
+
+    Lot larger = lot_with_group(LCM_CLASS_MAJOR, "0.10"); /* 125: 0/1 */
+    g_assert_cmpint(verdict(&larger, 124, false), ==, LCM_DECISION_NONE);
+    g_assert_cmpint(verdict(&larger, 125, false), ==, LCM_DECISION_ACCEPT);
+}
+
+static void test_a_major_never_hides_a_stricter_minor(void)
+{
+    static const struct {
+        LcmClass group_class;
+        const char *aql;
+        uint32_t major, minor, minors_counted;
+    } cases[] = {
+        {LCM_CLASS_MAJOR, "2.5", GROUP, LCM_CLASS_MINOR, 0},
+        {LCM_CLASS_MAJOR, "4.0", GROUP, LCM_CLASS_MINOR, 1},
+        {LCM_CLASS_MINOR, "1.0", LCM_CLASS_MAJOR, GROUP, 0},
+        {LCM_CLASS_MINOR, "0.40", LCM_CLASS_MAJOR, GROUP, 1},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        Lot lot = lot_with_group(cases[i].group_class, cases[i].aql);
+        lot.units[0].findings[cases[i].major] = lot.units[0].findings[cases[i].minor] = 1;
+        verdict(&lot, 1, false);
+        g_assert_cmpuint(lot.standings[cases[i].major].found, ==, 1);
+        g_assert_cmpuint(lot.standings[cases[i].minor].found, ==, cases[i].minors_counted);
+    }
+}
+
 /* Where a unit counts once, one that gains a major defect leaves the minor count: that is the
  * rule, so there only the major count is sure not to fall. */
 static void test_a_worse_unit_never_helps(void)
@@ -142,6 +198,9 @@ int main(int argc, char **argv)
     test_add("/tally/gap", test_gap);
     test_add("/tally/high-aql-counts-defects", test_high_aql_counts_defects);
     test_add("/tally/a-worse-unit-never-helps", test_a_worse_unit_never_helps);
+    test_add("/tally/a-group-has-its-own-count", test_a_group_has_its_own_count);
+    test_add("/tally/a-major-never-hides-a-stricter-minor",
+             test_a_major_never_hides_a_stricter_minor);
     test_add("/tally/one-unit", test_one_unit);
     return g_test_run();
 }

@@ -230,6 +230,19 @@ static uint32_t change_capabilities(uint32_t dropped, uint32_t added)
     return before;
 }
 
+char *test_write_own_aqls(const char *pairs)
+{
+    g_autoptr(LcmCriteria) criteria = lcm_catalog_criteria(NULL, "raystar", NULL);
+    g_autoptr(GString) text = g_string_new(lcm_ini_source(criteria->file));
+    g_auto(GStrv) words = g_strsplit_set(pairs, " =", -1);
+    for (size_t i = 0; words[i] != NULL; i += 2) {
+        g_autofree char *heading = g_strdup_printf("[criterion %s]", words[i]);
+        g_autofree char *with_aql = g_strdup_printf("%s\naql = %s", heading, words[i + 1]);
+        g_assert_cmpuint(g_string_replace(text, heading, with_aql, 0), ==, 1);
+    }
+    return test_write("specs/criteria/raystar.ini", text->str);
+}
+
 TestUser test_become_ordinary_user(void)
 {
     return (TestUser){change_capabilities(1U << CAP_DAC_OVERRIDE, 0)};

@@ -34,6 +34,10 @@ LcmCriteria *test_criteria(const LcmModule *module);
 /* `text` with the one occurrence of `from` changed to `to`. */
 char *test_replace(const char *text, const char *from, const char *to);
 
+/* Writes specs/criteria/raystar.ini with AQLs for some criteria, given as "10.3=1.0 10.5=4.0", and
+ * returns its path. */
+char *test_write_own_aqls(const char *pairs);
+
 /* Until it is cleared, permissions bind this thread even if the tests are run by root. */
 typedef struct {
     uint32_t capabilities;

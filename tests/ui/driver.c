@@ -170,6 +170,7 @@ void ui_start(const UiSetup *setup)
     g_assert_true(gtk_is_initialized() || lcm_screen_init(NULL));
     ui.config = (LcmConfig){.database = given.database != NULL ? g_strdup(given.database)
                                                                : test_path("station.db"),
+                            .specs_dir = g_strdup(given.specs),
                             .fixture = g_strdup(given.fixture),
                             .language = g_strdup(given.language),
                             .operator_name = g_strdup("Operator 1"),

@@ -14,6 +14,7 @@ void ui_init(int *argc, char ***argv);
 typedef struct {
     const char *fixture;  /* "virtual" if NULL */
     const char *database; /* one in the test's folder if NULL */
+    const char *specs;    /* a folder of the plant's own, or NULL */
     const char *language;
     bool paced, kiosk;
     bool untaught; /* otherwise `virtual` has approved samples of the parts in use */

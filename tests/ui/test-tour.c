@@ -412,12 +412,35 @@ static void walk_long_texts(void)
     look("long-home");
 }
 
+static char *write_most_aql_groups(void)
+{
+    g_free(test_write_own_aqls("1.4=1.0 10.3=0.065 10.6=0.065 10.5=4.0 10.1=15"));
+    return test_path("specs");
+}
+
+static void walk_aql_groups(void)
+{
+    ui_tap("New lot");
+    ui_see(either("Sample 200 of 1200", "200"));
+    look("groups-new-lot");
+    ui_tap("Start this lot");
+    ui_tap("Yes to all");
+    step_train("Only good units");
+    step_fail_unit("Dead");
+    ui_see("Ac 2 · Re 3");
+    visit("Lot", "groups-lot");
+    ui_tap("Test");
+    ui_see("PASS");
+    look("groups-pass");
+}
+
 static void test_tour(const void *data)
 {
     const Tour *tour = data;
     g_autoptr(GString) found = faults = g_string_new(NULL);
     check = layout_check;
-    ui_start(&(UiSetup){.fixture = tour->fixture, .language = tour->language});
+    g_autofree char *specs = tour->walk == walk_aql_groups ? write_most_aql_groups() : NULL;
+    ui_start(&(UiSetup){.fixture = tour->fixture, .specs = specs, .language = tour->language});
     tour->walk();
     ui_stop();
     g_printerr("%s", found->str);
@@ -440,6 +463,8 @@ int main(int argc, char **argv)
         {"zh", "virtual", "long-texts", walk_long_texts},
         {"en", "virtual", "exceptions", walk_exceptions},
         {"zh", "virtual", "exceptions", walk_exceptions},
+        {"en", "virtual", "aql-groups", walk_aql_groups},
+        {"zh", "virtual", "aql-groups", walk_aql_groups},
     };
     ui_init(&argc, &argv);
     g_test_set_nonfatal_assertions();

@@ -20,7 +20,7 @@ struct _LcmInspectPage {
     LcmPage parent;
     GtkWidget *module_side, *drawing, *patterns, *guidance, *heading, *advice;
     GtkWidget *question_side, *expected, *virtual_side, *virtual_glass, *question;
-    GtkWidget *banner, *details, *readings, *tallies;
+    GtkWidget *banner, *details, *readings, *tallies, *tally_faces[LCM_MAX_PLANS];
     GtkWidget *stop, *skip, *no, *mark_fault, *add_defect, *undo, *retest, *overview, *article,
         *reject, *retype, *trouble, *next;
 
@@ -57,4 +57,5 @@ bool lcm_inspect_leave(LcmPage *page);
 
 void lcm_inspect_offer_trouble(LcmInspectPage *self);
 
+void lcm_inspect_add_tallies(LcmInspectPage *self);
 void lcm_inspect_show(LcmInspectPage *self);

@@ -7,7 +7,7 @@
 #include "station/ui/widgets/plan-view.h"
 #include "station/ui/widgets/readings.h"
 
-enum { USUAL_LINES = 3, ERROR_LINES = 7 };
+enum { USUAL_LINES = 3, ERROR_LINES = 7, TALLIES_IN_A_ROW = 2 };
 
 /* All that one showing of the page depends on. */
 typedef struct {
@@ -43,8 +43,7 @@ static const char *how_to_start(const LcmProfile *profile)
 static char *say_pick(const View *view)
 {
     g_autoptr(GArray) picks = lcm_lot_picks(view->lot);
-    if (view->number > picks->len || (view->lot->plans[LCM_CLASS_MAJOR].inspect_all &&
-                                      view->lot->plans[LCM_CLASS_MINOR].inspect_all))
+    if (view->number > picks->len || lcm_lot_inspects_all(view->lot))
         return NULL;
     const LcmPick *pick = &g_array_index(picks, LcmPick, view->number - 1);
     return view->lot->carton_size > 0
@@ -230,18 +229,47 @@ static void show_banner(const View *view)
         lcm_banner_set(banner, LCM_TONE_BUSY, NULL, _("TESTING"));
 }
 
-static void show_tallies(const View *view)
+void lcm_inspect_add_tallies(LcmInspectPage *self)
 {
-    GtkWidget *face = gtk_widget_get_first_child(view->page->tallies);
-    for (LcmClass each = 0; face != NULL; each++, face = gtk_widget_get_next_sibling(face)) {
-        const LcmStage *stage = lcm_current_stage(view->lot, each);
-        const LcmStanding *standing = &view->lot->standings[each];
-        g_autofree char *ac = lcm_ac_format(stage->ac);
-        g_autofree char *limits = g_strdup_printf("Ac %s · Re %d", ac, stage->re);
-        g_autofree char *found = g_strdup_printf("%u", standing->found);
-        lcm_face_set_shape(face, LCM_FACE_FIELD);
-        lcm_face_set(face, &(LcmFaceText){NULL, _(lcm_class_titles[each]), limits, found,
-                                          lcm_tone_of_standing(standing)});
+    GtkWidget *row = NULL;
+    for (uint32_t p = 0; p < LCM_MAX_PLANS; p++) {
+        if (p % TALLIES_IN_A_ROW == 0) {
+            row = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
+            gtk_box_append(GTK_BOX(self->tallies), row);
+        }
+        self->tally_faces[p] = g_object_new(LCM_TYPE_FACE, "css-classes",
+                                            (const char *[]){"card", "tally", NULL}, NULL);
+        gtk_box_append(GTK_BOX(row), self->tally_faces[p]);
+    }
+}
+
+static void show_tally(GtkWidget *face, const LcmLot *lot, uint32_t plan)
+{
+    const LcmStage *stage = lcm_current_stage(lot, plan);
+    const LcmStanding *standing = &lot->standings[plan];
+    const LcmAqlGroup *group = lcm_plan_group(&lot->aql_groups, plan);
+    const char *class_title = _(lcm_class_titles[lcm_plan_class(&lot->aql_groups, plan)]);
+    g_autofree char *title = group != NULL
+                                 ? g_strdup_printf("%s %s", class_title, lcm_aql_names[group->aql])
+                                 : g_strdup(class_title);
+    g_autofree char *ac = lcm_ac_format(stage->ac);
+    g_autofree char *limits = g_strdup_printf("Ac %s · Re %d", ac, stage->re);
+    g_autofree char *found = g_strdup_printf("%u", standing->found);
+    lcm_face_set_shape(face, LCM_FACE_FIELD);
+    lcm_face_set(face, &(LcmFaceText){NULL, title, limits, found, lcm_tone_of_standing(standing)});
+}
+
+/* A question needs the room that the groups take. */
+static void show_tallies(const View *view, bool with_groups)
+{
+    const uint32_t shown = with_groups ? lcm_plan_count(&view->lot->aql_groups) : LCM_CLASS_COUNT;
+    for (uint32_t p = 0; p < LCM_MAX_PLANS; p++) {
+        GtkWidget *face = view->page->tally_faces[p];
+        gtk_widget_set_visible(face, p < shown);
+        if (p % TALLIES_IN_A_ROW == 0)
+            gtk_widget_set_visible(gtk_widget_get_parent(face), p < shown);
+        if (p < shown)
+            show_tally(face, view->lot, p);
     }
 }
 
@@ -318,8 +346,7 @@ void lcm_inspect_show(LcmInspectPage *self)
                  .profile = lcm_station_profile(session->station),
                  .runner = lcm_runner_state(session->runner),
                  .number = lcm_inspect_unit_number(self),
-                 .will_be_rejected =
-                     lcm_tally_verdict(page->lot->standings) == LCM_DECISION_REJECT};
+                 .will_be_rejected = lcm_lot_stands_rejected(page->lot)};
     g_autoptr(GPtrArray) holds = view.step == LCM_STEP_JUDGED ? lcm_unit_holds(self->unit) : NULL;
     view.holds = holds;
     if (view.step == LCM_STEP_JUDGED || view.step == LCM_STEP_ERROR) {
@@ -344,6 +371,6 @@ void lcm_inspect_show(LcmInspectPage *self)
     lcm_widget_set_accessible_name(self->details, _("All readings"));
     show_title(&view);
     show_banner(&view);
-    show_tallies(&view);
+    show_tallies(&view, !asking);
     show_actions(&view);
 }

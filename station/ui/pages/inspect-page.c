@@ -476,8 +476,5 @@ static void lcm_inspect_page_init(LcmInspectPage *self)
         lcm_button_on_tap(button, on_pattern, LCM_PAGE(self), pattern);
         gtk_box_append(GTK_BOX(self->patterns), button);
     }
-    for (LcmClass each = 0; each < LCM_CLASS_COUNT; each++)
-        gtk_box_append(GTK_BOX(self->tallies),
-                       g_object_new(LCM_TYPE_FACE, "css-classes",
-                                    (const char *[]){"card", "tally", NULL}, NULL));
+    lcm_inspect_add_tallies(self);
 }

@@ -163,7 +163,7 @@ static void on_more(LcmLotPage *self)
         [MORE_CHECKS] = {is_open, "box", _("Check the delivery")},
         [MORE_ARTICLE] = {lot->first_article, "star", _("First article")},
         [MORE_AMEND] = {lot->state != LCM_LOT_CLOSED, "sliders", _("Amend the lot")},
-        [MORE_REJECT] = {is_open && (lcm_tally_verdict(lot->standings) == LCM_DECISION_REJECT ||
+        [MORE_REJECT] = {is_open && (lcm_lot_stands_rejected(lot) ||
                                      lcm_release_delivery_rejects(lot) || lot->first_article),
                          "cross", _("Reject now")},
         [MORE_EXPORT] = {is_open, "export", _("Export report")},

@@ -44,7 +44,7 @@ static void add_round(LcmPage *page, const GArray *all, uint32_t from, uint32_t 
         next = add_carton(page, picks, next);
 }
 
-/* The smaller sample is a round of its own, so that it is drawn from every carton. */
+/* The smallest sample is a round of its own, so that it is drawn from every carton. */
 static void show(LcmPage *page)
 {
     const LcmLot *lot = page->lot;
@@ -52,7 +52,7 @@ static void show(LcmPage *page)
     lcm_list_clear(page);
     g_autoptr(GArray) picks = lcm_lot_picks(lot);
     uint32_t smaller = picks->len;
-    for (LcmClass each = 0; each < LCM_CLASS_COUNT; each++)
+    for (uint32_t each = 0; each < lcm_plan_count(&lot->aql_groups); each++)
         smaller = MIN(smaller, lcm_plan_units(&lot->plans[each], lot->standings[each].stage + 1) +
                                    lot->replaced);
     if (smaller >= lot->delivery.quantity) {

@@ -1,6 +1,7 @@
 #include "station/ui/widgets/plan-view.h"
 
 #include "rules/sampling/risk.h"
+#include "rules/verdict/explain.h"
 
 struct _LcmPlanView {
     GtkBox parent;
@@ -11,9 +12,9 @@ G_DEFINE_FINAL_TYPE(LcmPlanView, lcm_plan_view, GTK_TYPE_BOX)
 
 enum { COLUMN_CLASS, COLUMN_AQL, COLUMN_N, COLUMN_AC, COLUMN_RE, COLUMN_FOUND, COLUMN_COUNT };
 
-const LcmStage *lcm_current_stage(const LcmLot *lot, LcmClass defect_class)
+const LcmStage *lcm_current_stage(const LcmLot *lot, uint32_t number)
 {
-    return &lot->plans[defect_class].stages[lot->standings[defect_class].stage];
+    return &lot->plans[number].stages[lot->standings[number].stage];
 }
 
 LcmTone lcm_tone_of_standing(const LcmStanding *standing)
@@ -34,11 +35,12 @@ static GtkWidget *add_cell(const LcmPlanView *self, int column, int row, char *t
     return label;
 }
 
-static int add_class(const LcmPlanView *self, const LcmLot *lot, LcmClass defect_class, int row)
+static int add_plan(const LcmPlanView *self, const LcmLot *lot, uint32_t number, int row)
 {
-    const LcmPlan *plan = &lot->plans[defect_class];
-    const LcmStanding *standing = &lot->standings[defect_class];
-    add_cell(self, COLUMN_CLASS, row, g_strdup(_(lcm_class_titles[defect_class])));
+    const LcmPlan *plan = &lot->plans[number];
+    const LcmStanding *standing = &lot->standings[number];
+    add_cell(self, COLUMN_CLASS, row,
+             g_strdup(_(lcm_class_titles[lcm_plan_class(&lot->aql_groups, number)])));
     add_cell(self, COLUMN_AQL, row, g_strdup(lcm_aql_names[plan->scheme.aql]));
     for (uint32_t i = 0; i < plan->stage_count; i++, row++) {
         add_cell(self, COLUMN_N, row, g_strdup_printf("%s%u", i > 0 ? "+" : "", plan->stages[i].n));
@@ -61,23 +63,25 @@ static void show_table(const LcmPlanView *self, const LcmLot *lot)
     for (int column = 0; column < (counted ? COLUMN_COUNT : COLUMN_FOUND); column++)
         add_cell(self, column, 0, g_strdup(_(headings[column])));
     int row = 1;
-    for (LcmClass defect_class = 0; defect_class < LCM_CLASS_COUNT; defect_class++)
-        row = add_class(self, lot, defect_class, row);
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        row = add_plan(self, lot, p, row);
 }
 
-/* A NULL `about` means both classes. */
-static void add_note(const LcmPlanView *self, const char *about, const LcmMessage *sentence,
+/* A NULL `about` means every plan. */
+static void add_note(const LcmPlanView *self, const LcmMessage *about, const LcmMessage *sentence,
                      const char *style)
 {
     g_autofree char *said = lcm_say(sentence);
-    g_autofree char *text = lcm_join(about, said);
+    g_autofree char *name = lcm_say(about);
+    g_autofree char *text = lcm_join(name, said);
     if (sentence != NULL)
         lcm_box_add_text(self->notes, text, style);
 }
 
 static void show_notes(const LcmPlanView *self, const LcmLot *lot)
 {
-    const bool alike = lcm_message_equal(lot->why[LCM_CLASS_MAJOR], lot->why[LCM_CLASS_MINOR]);
+    const bool alike = lcm_lot_has_one_why(lot);
+    const LcmAqlGroups *groups = &lot->aql_groups;
     lcm_widget_remove_children(self->notes);
     if (lcm_lot_is_looser(lot))
         lcm_box_add_text(self->notes,
@@ -85,12 +89,18 @@ static void show_notes(const LcmPlanView *self, const LcmLot *lot)
                              ? _("Looser than the usual plan")
                              : _("Looser than the usual plan: an engineer must approve it"),
                          "caution");
-    for (LcmClass each = 0; each < (alike ? 1 : LCM_CLASS_COUNT); each++)
-        add_note(self, alike ? NULL : _(lcm_class_titles[each]), lot->why[each],
-                 lot->plans[each].severity == LCM_SEVERITY_TIGHTENED ? "caution" : "small");
-    for (LcmClass each = 0; each < LCM_CLASS_COUNT; each++) {
-        g_autoptr(LcmMessage) risk = lcm_risk_sentence(&lot->plans[each]);
-        add_note(self, _(lcm_class_titles[each]), risk, "detail");
+    for (uint32_t p = 0; p < (alike ? 1 : lcm_plan_count(groups)); p++) {
+        g_autoptr(LcmMessage) name = alike ? NULL : lcm_plan_name(groups, p);
+        add_note(self, name, lot->why[p],
+                 lot->plans[p].severity == LCM_SEVERITY_TIGHTENED ? "caution" : "small");
+    }
+    for (uint32_t p = 0; p < lcm_plan_count(groups); p++) {
+        const LcmAqlGroup *group = lcm_plan_group(groups, p);
+        g_autoptr(LcmMessage) name = lcm_plan_name(groups, p);
+        g_autoptr(LcmMessage) members = group != NULL ? lcm_aql_group_describe(group) : NULL;
+        g_autoptr(LcmMessage) risk = lcm_risk_sentence(&lot->plans[p]);
+        add_note(self, name, members, "detail");
+        add_note(self, name, risk, "detail");
     }
 }
 
