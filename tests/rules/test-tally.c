@@ -143,14 +143,14 @@ static void test_a_group_has_its_own_count(void)
 static void test_a_major_never_hides_a_stricter_minor(void)
 {
     static const struct {
-        LcmClass group_class;
         const char *aql;
+        LcmClass group_class;
         uint32_t major, minor, minors_counted;
     } cases[] = {
-        {LCM_CLASS_MAJOR, "2.5", GROUP, LCM_CLASS_MINOR, 0},
-        {LCM_CLASS_MAJOR, "4.0", GROUP, LCM_CLASS_MINOR, 1},
-        {LCM_CLASS_MINOR, "1.0", LCM_CLASS_MAJOR, GROUP, 0},
-        {LCM_CLASS_MINOR, "0.40", LCM_CLASS_MAJOR, GROUP, 1},
+        {"2.5", LCM_CLASS_MAJOR, GROUP, LCM_CLASS_MINOR, 0},
+        {"4.0", LCM_CLASS_MAJOR, GROUP, LCM_CLASS_MINOR, 1},
+        {"1.0", LCM_CLASS_MINOR, LCM_CLASS_MAJOR, GROUP, 0},
+        {"0.40", LCM_CLASS_MINOR, LCM_CLASS_MAJOR, GROUP, 1},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         Lot lot = lot_with_group(cases[i].group_class, cases[i].aql);

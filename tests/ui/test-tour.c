@@ -421,7 +421,7 @@ static char *write_most_aql_groups(void)
 static void walk_aql_groups(void)
 {
     ui_tap("New lot");
-    ui_see(either("Sample 200 of 1200", "200"));
+    ui_see(either("Sample 200 of 1200", "抽样 200 件"));
     look("groups-new-lot");
     ui_tap("Start this lot");
     ui_tap("Yes to all");
@@ -432,6 +432,14 @@ static void walk_aql_groups(void)
     ui_tap("Test");
     ui_see("PASS");
     look("groups-pass");
+    ui_tap("Looks good: next unit");
+    step_fail_unit("Dead");
+    step_fail_unit("Dead");
+    ui_tap("Reject now");
+    look("groups-closing");
+    ui_tap("Reject the lot");
+    ui_see("REJECTED");
+    look("groups-rejected");
 }
 
 static void test_tour(const void *data)
