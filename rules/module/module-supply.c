@@ -39,6 +39,14 @@ static LcmVopSource read_vop_source(LcmModule *module, const LcmControllerData *
     return LCM_VOP_PIN;
 }
 
+static bool turns_follower_on(const LcmModule *module)
+{
+    for (uint32_t i = 0; i < module->drive.start_up_size; i++)
+        if ((module->drive.start_up[i].byte & 0xf8) == 0x68)
+            return true;
+    return false;
+}
+
 static void read_vop(LcmModule *module)
 {
     LcmIni *file = module->file;
@@ -59,6 +67,10 @@ static void read_vop(LcmModule *module)
             lcm_ini_reject(
                 file, "drive", "vop",
                 "is missing from [drive]; give it, or the sheet's own bytes as start_up");
+        else if (!turns_follower_on(module))
+            lcm_ini_reject(
+                file, "drive", "start_up",
+                "has no byte from 68 to 6F, which turns the follower on, so the glass would stay blank");
         return;
     }
     if (!lcm_ini_has(file, "drive", "vop")) {

@@ -40,6 +40,9 @@ static void describe(JsonObject *object, const LcmModule *module)
                           ? lcm_polarity_names[module->glass.polarity]
                           : NULL);
     lcm_json_set_text(object, "controller", module->chip->name);
+    lcm_json_set_text(object, "bus", lcm_interface_names[module->form.interface]);
+    lcm_json_set_text(object, "vop_source", lcm_vop_source_names[module->form.vop]);
+    json_object_set_boolean_member(object, "rgb", module->form.rgb);
     json_object_set_int_member(object, "controllers", module->controllers);
     lcm_json_set_text(object, "font", module->rom_known ? lcm_rom_names[module->rom] : NULL);
     lcm_json_set_quantity(object, "vdd", true, module->drive.vdd_uv);
@@ -101,6 +104,8 @@ static void print_assumptions(const LcmModule *module)
 static void print_module(const LcmModule *module)
 {
     static const char *const feeds[] = {"by its current", "by its voltage", "from VDD"};
+    static const char *const sources[] = {"from the first good unit", "from its start-up bytes",
+                                          "by its own trimmer", "set on the module", "not needed"};
     g_autofree char *vdd = lcm_quantity_format(module->drive.vdd_uv, LCM_SYMBOL_VOLT);
     g_autofree char *low = lcm_quantity_format(module->drive.vdd_low_uv, LCM_SYMBOL_VOLT);
     g_autofree char *high = lcm_quantity_format(module->drive.vdd_high_uv, LCM_SYMBOL_VOLT);
@@ -118,11 +123,15 @@ static void print_module(const LcmModule *module)
                   module->glass.rows, module->panel, module->view_direction);
     lcm_table_add(table, "Controller\t%u x %s, font %s", module->controllers, module->chip->name,
                   module->rom_known ? lcm_rom_names[module->rom] : lcm_not_stated);
+    lcm_table_add(table, "Bus\t%s%s, %s", lcm_interface_names[module->form.interface],
+                  module->form.four_bit ? " with four data lines" : "",
+                  module->form.readable ? "read back" : "written only");
     lcm_table_add(table, "Supply\t%s (%s to %s), Vop %s", vdd, low, high,
-                  module->drive.vop_uv > 0 ? vop : "from the first good unit");
+                  module->drive.vop_uv > 0 ? vop : sources[module->form.vop]);
     if (module->drive.backlight_na > 0)
         lcm_table_add(table, "Backlight\t%s, fed %s; colour %s", backlight,
-                      feeds[module->drive.feed], module->backlight_colour);
+                      feeds[module->drive.feed],
+                      module->form.rgb ? "red, green and blue" : module->backlight_colour);
     lcm_table_add(table, "Pins\t%s", pins->str);
     lcm_table_add(table, "Criteria\t%s", module->criteria);
     lcm_table_add(table, "File\t%s", lcm_ini_name(module->file));

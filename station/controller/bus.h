@@ -35,9 +35,3 @@ typedef struct {
 } LcmModuleBus;
 
 extern const LcmModuleBus lcm_parallel_bus, lcm_i2c_bus, lcm_spi_bus, lcm_backpack_bus;
-
-/* Takes the control lines, pulses the reset pin if the module has one, and waits out its start. */
-void lcm_bus_reset(LcmLcd *lcd, int64_t powered_ns);
-
-/* Waits out the start of a module that has had its power since then. */
-void lcm_bus_await_start(const LcmLcd *lcd, int64_t powered_ns);

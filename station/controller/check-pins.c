@@ -232,6 +232,8 @@ static LcmPinsReport test_responses(LcmLcd *lcd)
 {
     const Response first = probe_controller(lcd, 0);
     const Response second = lcd->module->controllers == 2 ? probe_controller(lcd, 1) : first;
+    if (first == SILENT && !is_direct(lcd))
+        return (LcmPinsReport){LCM_PINS_SILENT, lcm_backpack_describe_silence(lcd)};
     if (first == SILENT && second == SILENT) {
         check_control_buffer(lcd);
         return (LcmPinsReport){

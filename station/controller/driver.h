@@ -1,4 +1,4 @@
-/* What sets one controller apart. A new one is a file in drivers/, listed in drivers/all.c under
+/* What sets one controller apart. A new one is a file in drivers/, listed in driver.c under
  * the name that its data file gives. The test steps reach it only through display.h. */
 #pragma once
 
@@ -18,7 +18,12 @@ struct LcmDriver {
     void (*put_spi)(LcmLcd *lcd, LcmRegister target, uint8_t byte);
 };
 
-const LcmDriver *lcm_driver_find(const char *name);
+/* Takes the bus, once VDD is up, and waits out the controller's start. Returns 0, or the errno with
+ * which the bus refused. */
+int lcm_lcd_connect(LcmLcd *lcd, LcmFixture *fixture, const LcmModule *module, int64_t powered_ns);
+
+/* The driver's own initialisation, for as many data lines as the module has. */
+void lcm_lcd_initialise(LcmLcd *lcd);
 
 /* The HD44780's own, which suits most of its relatives. */
 void lcm_hd44780_initialise(LcmLcd *lcd, bool four_bit);

@@ -1,7 +1,5 @@
 #include "station/controller/lcd.h"
 
-#include "station/controller/driver.h"
-
 enum { WAKE = LCM_FUNCTION_SET | LCM_FUNCTION_EIGHT_BIT | LCM_FUNCTION_TWO_LINE };
 
 /* The busy flag may not be read sooner after an instruction. */
@@ -11,19 +9,12 @@ enum { WAKE = LCM_FUNCTION_SET | LCM_FUNCTION_EIGHT_BIT | LCM_FUNCTION_TWO_LINE 
 /* Every controller's sheet asks for 0.1 ms or less. */
 #define RESET_NS (10 * LCM_MS)
 
-static const LcmModuleBus *const buses[LCM_INTERFACE_COUNT] = {
-    [LCM_INTERFACE_PARALLEL] = &lcm_parallel_bus,
-    [LCM_INTERFACE_I2C] = &lcm_i2c_bus,
-    [LCM_INTERFACE_SPI] = &lcm_spi_bus,
-    [LCM_INTERFACE_BACKPACK] = &lcm_backpack_bus,
-};
-
-void lcm_bus_await_start(const LcmLcd *lcd, int64_t powered_ns)
+void lcm_lcd_await_start(const LcmLcd *lcd, int64_t powered_ns)
 {
     lcm_link_wait(lcd->link, powered_ns + lcd->module->timing.power_up_ns * 5 / 4);
 }
 
-void lcm_bus_reset(LcmLcd *lcd, int64_t powered_ns)
+void lcm_lcd_reset(LcmLcd *lcd, int64_t powered_ns)
 {
     const bool has_pin = lcm_module_pin(lcd->module, LCM_SIGNAL_RST) != 0;
     lcm_link_set(lcd->link, LCM_LINE(E2), 0);
@@ -32,22 +23,7 @@ void lcm_bus_reset(LcmLcd *lcd, int64_t powered_ns)
         lcm_link_pause(lcd->link, RESET_NS);
         lcm_link_set(lcd->link, LCM_LINE(E2), LCM_LINE(E2));
     }
-    lcm_bus_await_start(lcd, has_pin ? lcm_link_now(lcd->link) : powered_ns);
-}
-
-int lcm_lcd_connect(LcmLcd *lcd, LcmFixture *fixture, const LcmModule *module, int64_t powered_ns)
-{
-    *lcd = (LcmLcd){
-        .fixture = fixture,
-        .link = &fixture->link,
-        .module = module,
-        .driver = lcm_driver_find(module->chip->driver),
-        .bus = buses[module->form.interface],
-        .pace_ns =
-            MAX(fixture->profile->timing.instruction_ns, module->timing.instruction_ns * 7 / 4),
-    };
-    lcd->first_answer = lcd->bus->connect(lcd, powered_ns);
-    return lcd->first_answer;
+    lcm_lcd_await_start(lcd, has_pin ? lcm_link_now(lcd->link) : powered_ns);
 }
 
 static void begin(LcmLcd *lcd, uint32_t controller, int64_t duration_ns)
@@ -86,11 +62,6 @@ void lcm_lcd_wake(LcmLcd *lcd)
     lcm_lcd_command_for(lcd, WAKE, lcd->module->chip->first_pause_ns);
     lcm_lcd_command_for(lcd, WAKE, lcd->module->chip->later_pause_ns);
     lcm_lcd_command_for(lcd, WAKE, lcd->module->chip->later_pause_ns);
-}
-
-void lcm_lcd_initialise(LcmLcd *lcd)
-{
-    lcd->driver->initialise(lcd, lcd->module->form.four_bit);
 }
 
 uint8_t lcm_lcd_function(const LcmLcd *lcd)

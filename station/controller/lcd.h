@@ -38,16 +38,15 @@ struct LcmLcd {
     int failure;      /* the errno of the first transfer that failed after that, or 0 */
 };
 
-/* Takes the bus, once VDD is up, and waits out the controller's start. Returns 0, or the errno with
- * which the bus refused. */
-int lcm_lcd_connect(LcmLcd *lcd, LcmFixture *fixture, const LcmModule *module, int64_t powered_ns);
+/* Takes the control lines, pulses the reset pin if the module has one, and waits out its start. */
+void lcm_lcd_reset(LcmLcd *lcd, int64_t powered_ns);
+
+/* Waits out the start of a module that has had its power since then. */
+void lcm_lcd_await_start(const LcmLcd *lcd, int64_t powered_ns);
 
 /* Brings every controller to the 8-bit interface, from any state. It sends only 0x38, which does no
  * harm with a line open or two shorted. */
 void lcm_lcd_wake(LcmLcd *lcd);
-
-/* The driver's own initialisation, for as many data lines as the module has. */
-void lcm_lcd_initialise(LcmLcd *lcd);
 
 /* The function set for the present interface and the module's line mode. */
 uint8_t lcm_lcd_function(const LcmLcd *lcd);

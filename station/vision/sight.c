@@ -81,9 +81,9 @@ static bool check_clipping(LcmSight *sight, double clipped, double most)
                   lcm_message("picture-clipped", "{percent} in 100 clipped", percent(clipped)));
 }
 
-static void explain_no_change(LcmSight *sight, const LcmSurvey *survey)
+static void explain_no_change(LcmSight *sight, const LcmModule *module, const LcmSurvey *survey)
 {
-    if (!check_light(sight, survey->brightest, UNLIT_BELOW)) {
+    if (!lcm_module_is_oled(module) && !check_light(sight, survey->brightest, UNLIT_BELOW)) {
         sight->state = LCM_SIGHT_UNLIT;
         sight->advice = &no_light_advice;
         lcm_flaws_add(sight->flaws, LCM_SYMPTOM_BACKLIGHT_DARK,
@@ -161,14 +161,16 @@ static bool check_pictures(LcmSight *sight, const LcmPanel *panel, const LcmPane
     return sight->state == LCM_SIGHT_JUDGED;
 }
 
-static double measure_uniformity(const LcmPanel *panel)
+/* An OLED's dark is only the camera's noise, so its brightness stands in for the contrast. */
+static double measure_uniformity(const LcmPanel *panel, bool oled)
 {
     double least = INFINITY;
     double most = 0;
     for (uint32_t i = 0; i < panel->grid->columns * panel->grid->rows; i++)
         if (panel->cells[i].working >= LCM_CELL_DOTS / 2) {
-            least = fmin(least, panel->cells[i].bright / panel->cells[i].dark);
-            most = fmax(most, panel->cells[i].bright / panel->cells[i].dark);
+            const float value = panel->cells[i].bright / (oled ? 1 : panel->cells[i].dark);
+            least = fmin(least, value);
+            most = fmax(most, value);
         }
     return most > 0 ? 100 * least / most : 0;
 }
@@ -200,11 +202,26 @@ static void sum_up_dots(LcmSight *sight)
     sight->flaws = lcm_flaws_group(sight->faults);
 }
 
-static void judge_dots(LcmSight *sight, const LcmPanel *panel, float noise)
+/* On an OLED's black, dust shows only as the dots that it darkens, so any few may be dust. */
+static void suspect_dust(const LcmDotVerdicts *verdicts, uint32_t dots)
+{
+    uint32_t dark = 0;
+    for (uint32_t i = 0; i < dots; i++)
+        dark += verdicts->faults->state[i] != LCM_DOT_SOUND &&
+                verdicts->faults->state[i] != LCM_DOT_STUCK;
+    for (uint32_t i = 0; dark < LCM_CELL_DOTS && i < dots; i++)
+        if (verdicts->faults->state[i] != LCM_DOT_SOUND &&
+            verdicts->faults->state[i] != LCM_DOT_STUCK)
+            verdicts->certainty->state[i] = LCM_FAULT_IS_HIDDEN;
+}
+
+static void judge_dots(LcmSight *sight, const LcmPanel *panel, float noise, bool oled)
 {
     const LcmDotVerdicts verdicts = lcm_panel_judge(panel, noise);
     g_autoptr(LcmDots) certainty = verdicts.certainty;
     sight->dots = panel->columns * panel->rows;
+    if (oled)
+        suspect_dust(&verdicts, sight->dots);
     sight->faults = verdicts.faults;
     sight->shown_by = verdicts.shown_by;
     sight->doubts = lcm_dots_new(panel->columns, panel->rows);
@@ -258,11 +275,11 @@ static void judge(LcmSight *sight, const LcmModule *module, const LcmPanel *pane
     sight->measured = true;
     sight->on_is_bright = negative;
     sight->contrast = measure_contrast(panel);
-    sight->uniformity = measure_uniformity(panel);
+    sight->uniformity = measure_uniformity(panel, lcm_module_is_oled(module));
     sight->bands = quality.bands;
     sight->light = (LcmLight){panel->bright_light, quality.u, quality.v};
     sight->colour_clipped = quality.tinted > most_clipped;
-    judge_dots(sight, panel, quality.noise);
+    judge_dots(sight, panel, quality.noise, lcm_module_is_oled(module));
     g_autoptr(LcmDots) accounted_for = lcm_dots_copy(sight->faults);
     for (uint32_t i = 0; i < sight->dots; i++)
         if (sight->hidden->state[i] != LCM_DOT_SOUND)
@@ -292,7 +309,7 @@ LcmSight *lcm_sight_new(const LcmModule *module, LcmFrame *const frames[LCM_PATT
     }
     const LcmSurvey survey = lcm_survey(frames[LCM_PATTERN_ALL_ON], frames[LCM_PATTERN_ALL_OFF]);
     if (!survey.changes) {
-        explain_no_change(sight, &survey);
+        explain_no_change(sight, module, &survey);
         return sight;
     }
     sight->grid = lcm_grid_find(module, frames, page, &survey);

@@ -1,1 +1,2 @@
 tests += [['controllers', files('test-controllers.c'), [controller, powered]]]
+tests += [['models', files('test-models.c'), [controller, powered]]]

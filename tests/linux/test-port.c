@@ -83,6 +83,30 @@ static void test_serial_unit(void)
     assert_contains(run->err, "3.3 V on pin 4, ground on pin 5 and a backlight resistor of 47 ohm");
 }
 
+static void test_backpack_unit(void)
+{
+    g_autoptr(TestKernel) kernel = seat("virtual-basic", "LCM1602-I2C", NULL);
+    kernel->nack = ENXIO;
+    lcm_bench_turn_trimmer(kernel->bench);
+    g_autoptr(TestRun) run =
+        run_lcmctl(kernel, YES, "test --json --fixture pi-basic --module LCM1602-I2C");
+    assert_status(run, 0);
+    g_assert_cmpstr(lcm_bench_violation(kernel->bench), ==, NULL);
+    g_assert_cmphex(kernel->patterns_seen, ==, (1U << LCM_PATTERN_COUNT) - 1);
+    assert_contains(run->err,
+                    "jumpers must be fitted. SDA and SCL must go through a level shifter");
+}
+
+static void test_spi_unit(void)
+{
+    g_autoptr(TestKernel) kernel = seat("virtual-basic", "DOGM163-SPI", NULL);
+    g_autoptr(TestRun) run =
+        run_lcmctl(kernel, YES, "test --json --fixture pi-basic --module DOGM163-SPI");
+    assert_status(run, 0);
+    g_assert_cmpstr(lcm_bench_violation(kernel->bench), ==, NULL);
+    g_assert_cmphex(kernel->patterns_seen, ==, (1U << LCM_PATTERN_COUNT) - 1);
+}
+
 static void test_faulty_unit(void)
 {
     g_autoptr(TestKernel) kernel = seat("virtual-basic", "RC4004A", "enable-short");
@@ -240,6 +264,8 @@ int main(int argc, char **argv)
     test_init(&argc, &argv);
     test_add("/linux/parallel-unit", test_parallel_unit);
     test_add("/linux/serial-unit", test_serial_unit);
+    test_add("/linux/backpack-unit", test_backpack_unit);
+    test_add("/linux/spi-unit", test_spi_unit);
     test_add("/linux/faulty-unit", test_faulty_unit);
     test_add("/linux/signal", test_signal);
     test_add("/linux/kill-with-heartbeat", test_kill_with_heartbeat);

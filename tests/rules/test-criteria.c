@@ -58,7 +58,7 @@ static void test_own_aqls(void)
 static void test_part_numbers(void)
 {
     g_autoptr(GPtrArray) modules = lcm_catalog_modules(NULL, NULL);
-    g_assert_cmpuint(modules->len, ==, 6);
+    g_assert_cmpuint(modules->len, ==, 14);
     for (uint32_t i = 0; i < modules->len; i++) {
         g_autoptr(LcmCriteria) criteria = test_criteria(modules->pdata[i]);
         g_assert_true(lcm_part_code_check(criteria, modules->pdata[i], NULL));
@@ -86,7 +86,7 @@ static void test_plants_own_folder(void)
     g_autofree char *folder = test_path("specs");
     g_autoptr(GPtrArray) modules = lcm_catalog_modules(folder, NULL);
     g_autoptr(LcmModule) ours = lcm_catalog_module(folder, "lcd7", NULL);
-    g_assert_cmpuint(modules->len, ==, 6);
+    g_assert_cmpuint(modules->len, ==, 14);
     g_assert_cmpstr(lcm_ini_name(ours->file), ==, path);
 
     g_autoptr(GError) error = NULL;

@@ -173,6 +173,18 @@ static bool is_under(const Rig *rig, const LcmFinding *finding, LcmSymptom sympt
                        lcm_criteria_for_symptom(rig->request.criteria, symptom)->id);
 }
 
+/* One lamp that is always on may first show as another's wrong colour, and a short behind a
+ * backpack may hide its wiring. */
+static LcmSymptom other_symptom_of(const Rig *rig, LcmFault fault)
+{
+    if (fault == LCM_FAULT_BACKLIGHT_STUCK_ON && rig->request.module->form.rgb)
+        return LCM_SYMPTOM_BACKLIGHT_COLOUR;
+    if (fault == LCM_FAULT_CONTROL_LINE_SHORT && has_backpack(rig))
+        return LCM_SYMPTOM_NO_FUNCTION;
+    return fault == LCM_FAULT_RAM_STUCK_BIT && !is_readable(rig) ? LCM_SYMPTOM_STUCK_DOT
+                                                                 : symptom_of(rig, fault);
+}
+
 static bool has_right_criteria(const Rig *rig, const LcmResult *result, LcmFault fault)
 {
     for (uint32_t i = 0; campaign_is_cosmetic(fault) && i < result->findings->len; i++)
@@ -186,13 +198,8 @@ static bool has_right_criteria(const Rig *rig, const LcmResult *result, LcmFault
     const bool as_dots = fault == LCM_FAULT_RAM_STUCK_BIT && !is_readable(rig);
     for (uint32_t i = 0; i < result->findings->len; i++) {
         const LcmFinding *finding = result->findings->pdata[i];
-        /* One lamp that is always on may first show as the wrong colour of another. */
-        if (fault == LCM_FAULT_BACKLIGHT_STUCK_ON && rig->request.module->form.rgb &&
-            is_under(rig, finding, LCM_SYMPTOM_BACKLIGHT_COLOUR))
-            continue;
-        if (as_dots ? !is_under(rig, finding, LCM_SYMPTOM_MISSING_DOT) &&
-                          !is_under(rig, finding, LCM_SYMPTOM_STUCK_DOT)
-                    : !is_under(rig, finding, symptom_of(rig, fault)))
+        if (!is_under(rig, finding, as_dots ? LCM_SYMPTOM_MISSING_DOT : symptom_of(rig, fault)) &&
+            !is_under(rig, finding, other_symptom_of(rig, fault)))
             return false;
     }
     return true;
@@ -258,17 +265,26 @@ static bool good_module_tells_whose(Rig *rig, LcmFault fault)
     return lcm_result_verdict(good) == LCM_VERDICT_PASS;
 }
 
+/* A current with no limit is recorded, unless it reaches the trip or dazzles the camera. And a
+ * backlight that is dim by its own resistor may not be dazzling at a longer exposure. */
+static bool is_also_fair(const Rig *rig, LcmFault fault, const LcmResult *result)
+{
+    const LcmVerdict verdict = lcm_result_verdict(result);
+    if (fault == LCM_FAULT_IDD_HIGH || fault == LCM_FAULT_BACKLIGHT_CURRENT_HIGH)
+        return outcome_of(rig, fault) == CAMPAIGN_PASS && verdict == LCM_VERDICT_ERROR &&
+               result->findings->len == 0;
+    return fault == LCM_FAULT_CAMERA_CLIPPED &&
+           rig->request.module->drive.feed != LCM_FEED_CURRENT && verdict == LCM_VERDICT_PASS;
+}
+
 char *campaign_try(Rig *rig, LcmFault fault, uint64_t seed)
 {
     static const LcmVerdict verdicts[] = {LCM_VERDICT_FAIL, LCM_VERDICT_PASS, LCM_VERDICT_PASS,
                                           LCM_VERDICT_ERROR};
     const CampaignOutcome outcome = outcome_of(rig, fault);
     g_autoptr(LcmResult) result = rig_test(rig, seed, lcm_faults[fault].name);
-    /* A current with no limit is recorded, unless it reaches the trip. */
-    const bool tripped = fault == LCM_FAULT_IDD_HIGH && outcome == CAMPAIGN_PASS &&
-                         result->error != NULL &&
-                         g_str_equal(lcm_message_id(result->error), "overcurrent-without-limit");
-    bool right = tripped || lcm_result_verdict(result) == verdicts[outcome];
+    bool right =
+        lcm_result_verdict(result) == verdicts[outcome] || is_also_fair(rig, fault, result);
     if (right && outcome == CAMPAIGN_FAIL)
         right = has_right_criteria(rig, result, fault) &&
                 has_right_place(rig, result, lcm_fault_as_defect(fault));

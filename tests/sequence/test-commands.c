@@ -92,7 +92,7 @@ static void test_lists(void)
     g_assert_null(strstr(serial->out, "busy-stuck"));
     g_autoptr(TestRun) modules = test_lcmctl("modules --json");
     g_assert_cmpuint(json_array_get_length(json_object_get_array_member(modules->json, "modules")),
-                     ==, RIG_PARTS + 1);
+                     ==, RIG_PARTS + 1 + RIG_FORMS);
     assert_run("modules CS1602H", 0, "15 K, 16 A");
     assert_run("modules RC1602D", 0, "advisory");
 }

@@ -64,7 +64,7 @@ static void test_doctor_names_the_piece(void)
         {NULL, ""},
         {"module-reversed", ""},
         {"meter-absent", "Supply meter"},
-        {"supply-stuck-on", "Supply meter"},
+        {"supply-stuck-on", "Supply meter, High-range meter"},
         {"dac-absent", "DAC"},
         {"adc-absent", "ADC"},
         {"climate-corrupt", "Room sensor"},

@@ -141,7 +141,7 @@ static void test_no_limit_neither_passes_nor_fails(void)
 static void test_what_a_fixture_lacks(void)
 {
     static const char *const cases[][3] = {
-        {"virtual", KNOWN "[limits]\nidd_max = 40 mA (datasheet)\n", "shunt allows 16.4 mA"},
+        {"virtual", KNOWN "[limits]\nidd_max = 300 mA (datasheet)\n", "shunt allows 248.2 mA"},
         {"virtual", KNOWN "backlight = 900 mA\n", "its backlight needs 900 mA"},
         {"virtual", KNOWN "backlight = 12 V\n", "its backlight needs 12 V"},
         {"virtual-basic", SHORT_SPEC "[drive]\nvdd = 3.3 V\nvop = 4.5 V\n",
@@ -251,11 +251,11 @@ static void test_flicker_holds_without_a_limit(void)
 
 static void test_lot_is_refused(void)
 {
-    g_free(test_write("x.ini", KNOWN "[limits]\nidd_max = 40 mA (datasheet)\n"));
+    g_free(test_write("x.ini", KNOWN "[limits]\nidd_max = 300 mA (datasheet)\n"));
     g_autoptr(TestRun) refused =
         test_lcmctl("--specs . lot open --module X1 --supplier S --quantity 50");
     assert_status(refused, 2);
-    assert_contains(refused->err, "cannot test X1: it may draw 42.5 mA");
+    assert_contains(refused->err, "cannot test X1: it may draw 302.5 mA");
     g_autoptr(TestRun) by_hand = test_lcmctl(
         "--specs . --fixture manual --db own.db lot open --module X1 --supplier S --quantity 50");
     assert_status(by_hand, 0);
@@ -279,19 +279,19 @@ static void test_reference_specs(void)
 {
     static const struct {
         const char *file;
-        bool needs_wide, suits_basic;
-    } cases[] = {{"jhd659", false, true},
-                 {"lcd-020n004l", false, true},
-                 {"lcd-020n004l-3v", false, false},
-                 {"tc1602a-09t", true, true},
-                 {"wo1602i", false, true}};
+        bool suits_basic;
+    } cases[] = {{"jhd659", true},
+                 {"lcd-020n004l", true},
+                 {"lcd-020n004l-3v", false},
+                 {"tc1602a-09t", true},
+                 {"wo1602i", true}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases) * G_N_ELEMENTS(profiles); i++) {
         g_autofree char *name = g_strdup_printf("cases/modules/%s.ini", cases[i / 2].file);
         g_autofree char *path = test_shared_path(name);
         if (path == NULL)
             return;
         g_autofree char *spec = test_read(path);
-        g_autoptr(Rig) rig = new_rig(profiles[i % 2], cases[i / 2].needs_wide, spec);
+        g_autoptr(Rig) rig = new_rig(profiles[i % 2], false, spec);
         const bool suits = lcm_profile_check_suits(rig->profile, rig->request.module, NULL);
         g_assert_cmpint(suits, ==, i % 2 == 0 || cases[i / 2].suits_basic);
         if (suits)

@@ -193,9 +193,9 @@ static char *profile_without(const char *name, const char *const *sections)
 
 static void test_without_meters(void)
 {
-    g_autofree char *text =
-        profile_without("virtual-basic", (const char *[]){"[supply_meter]", "[backlight_meter]",
-                                                          "[calibration]", NULL});
+    g_autofree char *text = profile_without(
+        "virtual-basic", (const char *[]){"[supply_meter]", "[high_meter]", "[backlight_meter]",
+                                          "[calibration]", NULL});
     g_autoptr(Rig) rig = rig_new_from(text, test_module("RC1602D"));
     g_autoptr(LcmResult) good = rig_test(rig, 1, NULL);
     assert_verdict(good, PASS);

@@ -130,7 +130,7 @@ static void test_serial(void)
     g_autoptr(GByteArray) acknowledged = g_byte_array_new();
     replay("RX1602A5", decode_serial, &(Serial){acknowledged, 0, 0});
     g_assert_cmpmem(acknowledged->data, 3, "\x7c\x00\x38", 3);
-    g_assert_true(holds(acknowledged, "\x38\x39\x14"));
+    g_assert_nonnull(memmem(acknowledged->data, acknowledged->len, "\x39\x7c\x00\x14", 4));
     g_assert_true(holds(acknowledged, "FONT F"));
 }
 

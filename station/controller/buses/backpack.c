@@ -140,7 +140,7 @@ static void find_light(LcmLcd *lcd)
 static int connect_bus(LcmLcd *lcd, int64_t powered_ns)
 {
     const LcmForm *form = &lcd->module->form;
-    lcm_bus_await_start(lcd, powered_ns);
+    lcm_lcd_await_start(lcd, powered_ns);
     const int code = find_address(lcd);
     if (code != 0)
         return code;
@@ -174,6 +174,15 @@ const char *lcm_backpack_pin(const LcmLcd *lcd, LcmSignal signal)
     return names[lcd->backpack.map.bits[pin]];
 }
 
+LcmMessage *lcm_backpack_describe_silence(const LcmLcd *lcd)
+{
+    g_autofree char *address = g_strdup_printf("0x%02X", lcd->address);
+    return lcm_message(
+        "backpack-alone",
+        "The backpack answers at {address}, but the controller behind it does not: it is dead, or RS, RW or E is faulty",
+        address);
+}
+
 static LcmMessage *describe(const LcmLcd *lcd, const char *address)
 {
     const char *signals[LCM_EXPANDER_PINS + 1] = {NULL};
@@ -197,12 +206,7 @@ static LcmPinsReport test_pins(LcmLcd *lcd)
                                          "The backpack answers at {address}, and not at {expected}",
                                          address, expected)};
     if (!lcd->backpack.found)
-        return (LcmPinsReport){
-            LCM_PINS_SILENT,
-            lcm_message(
-                "backpack-alone",
-                "The backpack answers at {address}, but the controller behind it does not: it is dead, or E is open",
-                address)};
+        return (LcmPinsReport){LCM_PINS_SILENT, lcm_backpack_describe_silence(lcd)};
     report = lcm_check_lines(lcd);
     if (report.state == LCM_PINS_SOUND)
         report.text = describe(lcd, address);

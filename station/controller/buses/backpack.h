@@ -12,3 +12,6 @@ void lcm_backpack_park(LcmLcd *lcd);
 
 /* "P4": the expander's pin for RS, RW, E1 or DB4 to DB7. */
 const char *lcm_backpack_pin(const LcmLcd *lcd, LcmSignal signal);
+
+/* For a controller that gives nothing back through it. */
+LcmMessage *lcm_backpack_describe_silence(const LcmLcd *lcd);

@@ -30,7 +30,7 @@ static int probe(const LcmLcd *lcd, uint8_t address)
 
 static int connect_bus(LcmLcd *lcd, int64_t powered_ns)
 {
-    lcm_bus_reset(lcd, powered_ns);
+    lcm_lcd_reset(lcd, powered_ns);
     lcd->address = lcd->module->form.address;
     return probe(lcd, lcd->address);
 }

@@ -1,7 +1,5 @@
 #include "station/controller/buses/parallel.h"
 
-#include "station/controller/checks.h"
-
 /* Ample for every controller of the family, and for the buffers and the cable. */
 enum { LEAST_SETUP_NS = 200, LEAST_HALF_CYCLE_NS = 1000 };
 
@@ -99,23 +97,3 @@ void lcm_parallel_hold(const LcmParallel *bus, LcmLines levels)
 {
     face_module(bus->link, levels & SELECTS, (uint8_t)levels);
 }
-
-static int connect_bus(LcmLcd *lcd, int64_t powered_ns)
-{
-    lcd->parallel = lcm_parallel_open(lcd->link, &lcd->module->timing);
-    lcm_bus_await_start(lcd, powered_ns);
-    return 0;
-}
-
-static void put(LcmLcd *lcd, uint32_t controller, LcmRegister target, uint8_t byte)
-{
-    lcm_parallel_write(&lcd->parallel, controller, target, byte);
-}
-
-static uint8_t get(LcmLcd *lcd, uint32_t controller, LcmRegister source)
-{
-    return lcm_parallel_read(&lcd->parallel, controller, source);
-}
-
-const LcmModuleBus lcm_parallel_bus = {
-    .connect = connect_bus, .put = put, .get = get, .test_pins = lcm_check_lines};

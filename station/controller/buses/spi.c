@@ -37,7 +37,7 @@ static int connect_bus(LcmLcd *lcd, int64_t powered_ns)
     lcm_link_set(lcd->link, LCM_LINE(DATA_DIRECTION), LCM_LINE(DATA_DIRECTION));
     lcm_link_drive(lcd->link, UINT8_MAX);
     lcm_link_set(lcd->link, LCM_LINE(DATA_DISABLE), 0);
-    lcm_bus_reset(lcd, powered_ns);
+    lcm_lcd_reset(lcd, powered_ns);
     return 0;
 }
 

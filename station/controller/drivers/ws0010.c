@@ -9,9 +9,11 @@ static void initialise(LcmLcd *lcd, bool four_bit)
 {
     const LcmControllerData *chip = lcd->module->chip;
     lcd->four_bit = false;
-    for (uint32_t i = 0; four_bit && i <= SYNCHRONISING_NIBBLES; i++)
-        lcm_lcd_command_for(lcd, i < SYNCHRONISING_NIBBLES ? 0 : LCM_FUNCTION_SET,
-                            chip->first_pause_ns);
+    for (uint32_t i = 0; four_bit && i < SYNCHRONISING_NIBBLES; i++)
+        lcm_lcd_command_for(lcd, 0, chip->later_pause_ns);
+    /* If it has four lines already, this completes Home. */
+    if (four_bit)
+        lcm_lcd_command_for(lcd, LCM_FUNCTION_SET, chip->first_pause_ns);
     lcd->four_bit = four_bit;
     lcm_lcd_command_for(lcd, lcm_lcd_function(lcd), chip->later_pause_ns);
     lcm_lcd_command_all(lcd, LCM_DISPLAY_OFF);

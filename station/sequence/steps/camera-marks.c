@@ -139,6 +139,8 @@ void lcm_camera_offer_marks(const LcmStep *step, const LcmGlassSeen *glass, LcmR
     }
     if (open > 0)
         add_gap(result, step->replaying ? LCM_GAP_NO_OPERATOR : LCM_GAP_MARKS_UNANSWERED);
+    else if (lcm_module_is_oled(step->module) && marks->seen->len == dismissed)
+        add_gap(result, LCM_GAP_GLASS_NOT_SEARCHED);
     else
         conclude(marks, dismissed, result);
     if (logged->len > 0) {

@@ -38,14 +38,15 @@ static void take_module(LcmNewLotPage *self, const LcmModule *module)
     }
 }
 
-/* Dark dots on a light glass show a fault best. */
+/* Dark dots on a light glass show a fault best, and a spec that names its font is a full one. */
 static void fill_for_practice(LcmNewLotPage *self)
 {
     const GPtrArray *modules = self->parent.session->modules;
     for (uint32_t i = modules->len; i-- > 0;) {
         const LcmModule *module = modules->pdata[i];
-        if (self->delivery.module == NULL || (module->polarity_known == LCM_KNOWN_GIVEN &&
-                                              module->glass.polarity == LCM_POLARITY_POSITIVE))
+        if (self->delivery.module == NULL ||
+            (module->rom_known && module->polarity_known == LCM_KNOWN_GIVEN &&
+             module->glass.polarity == LCM_POLARITY_POSITIVE))
             take_module(self, module);
     }
     self->delivery.quantity = PRACTICE_QUANTITY;
