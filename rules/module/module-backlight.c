@@ -167,8 +167,9 @@ static void read_any_backlight(LcmModule *module, bool may_assume)
     LcmIni *file = module->file;
     const char *level = lcm_ini_optional(file, "drive", "backlight", NULL);
     const bool implied =
-        may_assume && (lcm_module_pin(module, LCM_SIGNAL_A) != 0 ||
-                       lcm_limits_usual(&module->limits[LCM_READING_BACKLIGHT_CURRENT]) > 0);
+        may_assume &&
+        (lcm_module_pin(module, LCM_SIGNAL_A) != 0 || lcm_module_pin(module, LCM_SIGNAL_K) != 0 ||
+         lcm_limits_usual(&module->limits[LCM_READING_BACKLIGHT_CURRENT]) > 0);
     const bool denied = level != NULL && lcm_words_equal(level, "none");
     if (!denied) {
         read_dimmer(module);

@@ -33,11 +33,17 @@ static const struct {
 
 static LcmSignal read_signal(LcmIni *file, const char *key)
 {
-    const char *name = lcm_ini_text(file, "pins", key);
+    /* What a sheet adds in brackets only explains: "GND (0V)". */
+    const char *written = lcm_ini_text(file, "pins", key);
+    const char *remark = strstr(written, " (");
+    g_autofree char *name =
+        g_strndup(written, remark != NULL ? (size_t)(remark - written) : strlen(written));
     if (g_ascii_toupper(name[0]) == 'D' && name[1] >= '0' && name[1] <= '7' && name[2] == '\0')
         return (LcmSignal)(LCM_SIGNAL_DB0 + name[1] - '0');
     const int32_t own = lcm_words_find(lcm_signal_names, name);
-    for (size_t i = 0; own < 0 && i < G_N_ELEMENTS(other_names); i++) {
+    if (own >= 0)
+        return (LcmSignal)own;
+    for (size_t i = 0; i < G_N_ELEMENTS(other_names); i++) {
         g_auto(GStrv) names = g_strsplit(other_names[i].names, " ", -1);
         if (lcm_words_find((const char *const *)names, name) >= 0)
             return other_names[i].signal;

@@ -154,6 +154,15 @@ LcmCellAddress lcm_module_locate(const LcmModule *module, uint32_t column, uint3
     };
 }
 
+bool lcm_module_can_shift(const LcmModule *module)
+{
+    const uint32_t run_length = module->glass.columns * module->glass.rows / module->runs;
+    for (uint32_t run = 0; !module->chip->promises.rotates && run < module->runs; run++)
+        if (module->run_address[run] % module->mode.step + run_length >= module->mode.length)
+            return false;
+    return true;
+}
+
 LcmPoint lcm_glass_active_corner(const LcmGlass *glass)
 {
     return (LcmPoint){(glass->viewing_area.x_nm - glass->active_area.x_nm) / 2,

@@ -313,6 +313,9 @@ typedef struct {
 /* Where in DDRAM the character at `column` and `row` is. */
 LcmCellAddress lcm_module_locate(const LcmModule *module, uint32_t column, uint32_t row);
 
+/* Whether its display can be shifted by one place without a wrap that no datasheet promises. */
+bool lcm_module_can_shift(const LcmModule *module);
+
 /* The nearest place within the outline, taking the viewing area to be in its middle. */
 LcmPoint lcm_glass_nearest_on_module(const LcmGlass *glass, LcmPoint place);
 

@@ -106,12 +106,27 @@ static void weigh_checks(LcmConcerns *concerns, const LcmResult *result)
     }
 }
 
+/* With no figure at all for a backlight that VDD feeds, what was assumed says nothing of it. */
+static int64_t lamp_rating(const LcmModule *module, LcmLamp lamp)
+{
+    const LcmModule lit = lcm_module_with_lamp(module, lamp);
+    const LcmLimits *limits = &lit.limits[LCM_READING_BACKLIGHT_CURRENT];
+    const bool guessed = module->drive.feed == LCM_FEED_VDD &&
+                         lcm_module_assumes(module, "drive", "backlight") &&
+                         lcm_module_assumes(module, "ratings", "backlight") &&
+                         lcm_limits_usual(limits) == 0 && limits->max.origin == LCM_ORIGIN_NONE;
+    return guessed ? 0 : lit.ratings.backlight_na;
+}
+
 static int64_t rating_of(const LcmModule *module, const char *name)
 {
     const int64_t ratings[LCM_READING_COUNT] = {
         [LCM_READING_VDD] = module->ratings.vdd_uv,
         [LCM_READING_VOP] = module->ratings.vop_uv,
-        [LCM_READING_BACKLIGHT_CURRENT] = module->ratings.backlight_na,
+        [LCM_READING_BACKLIGHT_CURRENT] = lamp_rating(module, LCM_LAMP_GREEN),
+        [LCM_READING_RED_CURRENT] = lamp_rating(module, LCM_LAMP_RED),
+        [LCM_READING_GREEN_CURRENT] = lamp_rating(module, LCM_LAMP_GREEN),
+        [LCM_READING_BLUE_CURRENT] = lamp_rating(module, LCM_LAMP_BLUE),
     };
     for (size_t i = 0; i < LCM_READING_COUNT; i++)
         if (g_str_equal(name, lcm_readings[i].name))

@@ -132,15 +132,6 @@ static void write_glyphs(LcmDisplay *display, LcmPattern pattern)
     lcm_lcd_write_all(&display->lcd, (const uint8_t *[]){rows, rows}, sizeof rows);
 }
 
-static bool can_shift(const LcmModule *module)
-{
-    const uint32_t run_length = module->glass.columns * module->glass.rows / module->runs;
-    for (uint32_t run = 0; !module->chip->promises.rotates && run < module->runs; run++)
-        if (module->run_address[run] % module->mode.step + run_length >= module->mode.length)
-            return false;
-    return true;
-}
-
 /* Every line is written whole, spaces and all. */
 static void write_codes(LcmDisplay *display, LcmPattern pattern, uint32_t offset)
 {
@@ -167,7 +158,7 @@ static void write_pattern(LcmDisplay *display, LcmPattern pattern)
     const bool showing = display->shown.dots != NULL;
     const bool is_text = lcm_pattern_is_text(pattern);
     const bool was_text = showing && lcm_pattern_is_text(display->shown.pattern);
-    const bool shifts = is_text && can_shift(display->module);
+    const bool shifts = is_text && lcm_module_can_shift(display->module);
     if (was_text)
         command_all(display, LCM_HOME);
     write_glyphs(display, pattern);

@@ -65,12 +65,6 @@ static const struct {
              "colour-shift-high",
              "The colour is {value} from the approved sample's, above the maximum of {limit}")},
     [LCM_READING_IDD_BUS_LOW] = {LCM_SYMPTOM_CURRENT, {0}, {0}},
-    [LCM_READING_RED_CURRENT] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
-    [LCM_READING_GREEN_CURRENT] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
-    [LCM_READING_BLUE_CURRENT] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
-    [LCM_READING_RED_VOLTAGE] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
-    [LCM_READING_GREEN_VOLTAGE] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
-    [LCM_READING_BLUE_VOLTAGE] = {LCM_SYMPTOM_BACKLIGHT_VOLTAGE, {0}, {0}},
 };
 
 const LcmPhrase lcm_question_seated =
@@ -112,9 +106,8 @@ void lcm_step_qualify_findings(const LcmStep *step, uint32_t first, const char *
 {
     for (uint32_t i = first; i < lcm_step_count_findings(step); i++) {
         LcmFinding *finding = step->log->result->findings->pdata[i];
-        if (finding->reading == NULL)
-            finding->text = lcm_message("finding-of", "{finding} ({what})",
-                                        lcm_taken(finding->text), lcm_word(word));
+        finding->text = lcm_message("finding-of", "{finding} ({what})", lcm_taken(finding->text),
+                                    lcm_word(word));
     }
 }
 
@@ -141,14 +134,18 @@ static LcmMessage *describe_failure(LcmReading reading, const LcmMeasurement *me
     const LcmValue limit = lcm_quantity(bound, measurement->symbol);
     if (phrase->id != NULL)
         return lcm_message_of(phrase, value, limit);
-    return lcm_message("titled-reading-beyond-limit",
-                       "{reading} is {value}, beyond its limit of {limit}",
-                       lcm_word(lcm_reading_title(measurement->name)), value, limit);
+    return lcm_message("reading-beyond-limit",
+                       "The reading {reading} is {value}, beyond its limit of {limit}",
+                       measurement->name, value, limit);
 }
 
 static LcmFinding *find_reading(const LcmStep *step, LcmReading reading,
                                 const LcmMeasurement *measurement)
 {
+    /* A lamp's reading fails as the backlight's does. */
+    if (reading >= LCM_READING_RED_CURRENT)
+        reading = reading < LCM_READING_RED_VOLTAGE ? LCM_READING_BACKLIGHT_CURRENT
+                                                    : LCM_READING_BACKLIGHT_VOLTAGE;
     LcmFinding *finding = lcm_step_find(step, failures[reading].symptom, measurement->judge,
                                         describe_failure(reading, measurement));
     finding->reading = g_intern_string(measurement->name);

@@ -66,7 +66,7 @@ void lcm_step_skip(const LcmStep *step, LcmGap gap);
 /* A finding for each LcmFlaw. */
 void lcm_step_find_flaws(const LcmStep *step, const GPtrArray *flaws, LcmJudge judge);
 
-/* Says of each finding from the `first` that it is about that word, unless it names a reading. */
+/* Says of each finding from the `first` that it is about that word. */
 void lcm_step_qualify_findings(const LcmStep *step, uint32_t first, const char *word);
 uint32_t lcm_step_count_findings(const LcmStep *step);
 

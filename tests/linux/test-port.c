@@ -89,7 +89,7 @@ static void test_backpack_unit(void)
     kernel->nack = ENXIO;
     lcm_bench_turn_trimmer(kernel->bench);
     g_autoptr(TestRun) run =
-        run_lcmctl(kernel, YES, "test --json --fixture pi-basic --module LCM1602-I2C");
+        run_lcmctl(kernel, YES YES, "test --json --fixture pi-basic --module LCM1602-I2C");
     assert_status(run, 0);
     g_assert_cmpstr(lcm_bench_violation(kernel->bench), ==, NULL);
     g_assert_cmphex(kernel->patterns_seen, ==, (1U << LCM_PATTERN_COUNT) - 1);

@@ -101,6 +101,8 @@ static void measure_current(const LcmStep *step)
     if (step->module->drive.feed == LCM_FEED_VDD && lcm_power_backlight_failed(step->power))
         limits = (LcmLimits){.typical = limits.typical};
     check_supply_is_fair(step, &reading, &limits);
+    if (!step->fixture->high_range)
+        lcm_fixture_check_bridge(step->fixture);
     lcm_step_record(step, LCM_READING_VDD, reading.voltage_uv, NULL, LCM_JUDGE_FIXTURE);
     lcm_step_record(step, LCM_READING_IDD, reading.current_na, &limits, LCM_JUDGE_FIXTURE);
     if (is_next_to_nothing(step, reading.current_na)) {
