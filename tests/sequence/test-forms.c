@@ -98,6 +98,16 @@ static void test_specs_that_are_refused(void)
     }
 }
 
+static void test_light_part_needs_no_relays(void)
+{
+    g_autoptr(Rig) rig = rig_new("virtual-blind", "RC1602D");
+    LcmFaults faults = {{false}};
+    faults.has[LCM_FAULT_RELAYS_ABSENT] = true;
+    lcm_bench_seat(rig->bench, rig->request.module, 1, &faults);
+    g_autoptr(LcmResult) result = rig_run(rig);
+    assert_verdict(result, PASS);
+}
+
 static void test_backpack_is_found(void)
 {
     g_autoptr(Rig) rig = campaign_rig("virtual-basic", "LCM1602-I2C");
@@ -173,6 +183,7 @@ int main(int argc, char **argv)
         test_add_data(path, variants[i], test_variant);
     }
     test_add("/forms/specs-that-are-refused", test_specs_that_are_refused);
+    test_add("/forms/light-part-needs-no-relays", test_light_part_needs_no_relays);
     test_add("/forms/backpack-is-found", test_backpack_is_found);
     test_add("/forms/backpack-names-its-own-pin", test_backpack_names_its_own_pin);
     test_add("/forms/each-colour-is-measured", test_each_colour_is_measured);
