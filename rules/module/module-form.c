@@ -82,7 +82,9 @@ static void read_expander(LcmModule *module)
     g_auto(GStrv) words = lcm_words_split(text, " \t,");
     uint32_t seen = 0;
     for (uint8_t bit = 0; words[bit] != NULL && bit < LCM_EXPANDER_PINS; bit++) {
-        const int32_t role = lcm_words_find(lcm_expander_pin_names, words[bit]);
+        const bool inverted = lcm_words_equal(words[bit], "/BL");
+        const int32_t role = lcm_words_find(lcm_expander_pin_names, words[bit] + inverted);
+        module->form.lit_when_low |= inverted;
         if (role >= 0) {
             module->form.expander.bits[role] = bit;
             seen |= 1U << role;

@@ -175,6 +175,7 @@ typedef struct {
     uint8_t address;   /* on I2C; 0 for a backpack that may have any */
     bool has_expander; /* if not, a backpack may have any of the usual ones */
     LcmExpanderMap expander;
+    bool lit_when_low;
     LcmDimmer dimmer;
     bool rgb;
     uint8_t outputs[LCM_LAMP_COUNT]; /* of a PCA9632 */

@@ -125,20 +125,26 @@ static LcmMessage *test_counter(LcmLcd *lcd, const CounterCase *test)
     if (test->mode != ANY_MODE &&
         (test->mode != lcd->module->mode.lines || !lcd->module->chip->promises.wraps))
         return NULL;
+    /* Short lines end where these cases carry, so there they are tried in mid-line. */
+    const uint32_t step = lcd->module->mode.step;
+    const bool crosses = test->mode == ANY_MODE && test->action != LCM_HOME &&
+                         (test->set_address & LCM_SET_DDRAM) != 0 &&
+                         (test->set_address & 0x7fU) / step != test->expected / step;
+    const uint8_t back = crosses ? 8 : 0;
     /* A CGRAM address has six bits, and leaves the seventh undefined. */
     const uint8_t defined = (test->set_address & LCM_SET_DDRAM) != 0 ? 0xff : 0xbf;
     lcm_lcd_command_all(lcd, test->entry_mode);
-    lcm_lcd_command_all(lcd, test->set_address);
+    lcm_lcd_command_all(lcd, (uint8_t)(test->set_address - back));
     if (test->action != WRITE)
         lcm_lcd_command_all(lcd, test->action);
     for (uint32_t controller = 0; test->action == WRITE && controller < controllers; controller++)
         lcm_lcd_write(lcd, controller, 0);
     for (uint32_t controller = 0; controller < controllers; controller++) {
         const uint8_t status = lcm_lcd_status(lcd, controller);
-        if ((status & defined) == test->expected)
+        if ((status & defined) == test->expected - back)
             continue;
         g_autofree char *found = g_strdup_printf("0x%02X", status);
-        g_autofree char *expected = g_strdup_printf("0x%02X", test->expected);
+        g_autofree char *expected = g_strdup_printf("0x%02X", test->expected - back);
         return lcm_message(
             "address-counter-wrong",
             "The address counter of controller {controller} reads {found} where it should read {expected}",

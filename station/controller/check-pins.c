@@ -267,6 +267,17 @@ static LcmMessage *test_enables(LcmLcd *lcd)
                : NULL;
 }
 
+/* With DB0 to DB3 tied high, half a function set selects an ST7036's reserved table. So there that
+ * trial only explains a failure. */
+static bool works_without_half_bytes(LcmLcd *lcd)
+{
+    uint8_t read[PATTERNS];
+    if (!lcd->module->form.four_bit || lcd->module->form.vop != LCM_VOP_COMMAND)
+        return false;
+    lcm_lcd_initialise(lcd);
+    return walks(lcd, 0, read);
+}
+
 static LcmPinsReport test_idle_lines(LcmLcd *lcd)
 {
     const uint8_t idle = is_direct(lcd) ? lcm_parallel_read_idle(&lcd->parallel) : UINT8_MAX;
@@ -285,6 +296,8 @@ LcmPinsReport lcm_check_lines(LcmLcd *lcd)
     bool garbled = false;
     LcmPinsReport report = test_idle_lines(lcd);
     if (report.text != NULL)
+        return report;
+    if (works_without_half_bytes(lcd))
         return report;
     lcm_lcd_wake(lcd);
     report = test_responses(lcd);

@@ -1,5 +1,6 @@
 #include "station/controller/display.h"
 
+#include "fixtures/supply.h"
 #include "station/controller/buses/backpack.h"
 #include "station/controller/pca9632.h"
 
@@ -7,6 +8,9 @@
 
 /* How many instructions must be acknowledged by a controller that cannot be read. */
 enum { ACKNOWLEDGEMENTS = 8 };
+
+/* What a US2066's sheet gives as typical, from the display's going off to VDD's. */
+#define OLED_DISCHARGE_NS (100 * LCM_MS)
 
 struct LcmDisplay {
     LcmFixture *fixture;
@@ -48,7 +52,22 @@ void lcm_display_start(LcmDisplay *display, int64_t vdd_uv)
     lcm_lcd_initialise(lcd);
     if (lcd->driver->start != NULL)
         lcd->driver->start(lcd, vdd_uv);
+    /* Any other has had these by the time that its instructions have been tested. */
+    if (!display->module->form.readable) {
+        lcm_lcd_command_all(lcd, LCM_CLEAR);
+        lcm_lcd_command_all(lcd, LCM_HOME);
+    }
     display->started = true;
+}
+
+void lcm_display_stop(LcmDisplay *display)
+{
+    if (display == NULL || !display->started || !lcm_module_is_oled(display->module) ||
+        !lcm_supply_is_on(display->fixture))
+        return;
+    lcm_lcd_command_all(&display->lcd, LCM_DISPLAY_OFF);
+    lcm_link_pause(display->lcd.link, OLED_DISCHARGE_NS);
+    display->started = false;
 }
 
 bool lcm_display_works(LcmDisplay *display)

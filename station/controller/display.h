@@ -17,6 +17,9 @@ int lcm_display_connect(LcmDisplay *display, int64_t powered_ns);
 /* Initialises it, with nothing showing. One that makes its own Vop does so from this VDD. */
 void lcm_display_start(LcmDisplay *display, int64_t vdd_uv);
 
+/* Before the power goes in the ordinary way: turns an OLED off. `display` may be NULL. */
+void lcm_display_stop(LcmDisplay *display);
+
 /* For a module that answers. The second is a short test of its logic, for another supply voltage.
  */
 LcmPinsReport lcm_display_test_pins(LcmDisplay *display);

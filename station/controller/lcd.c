@@ -59,9 +59,11 @@ void lcm_lcd_command_for(LcmLcd *lcd, uint8_t instruction, int64_t duration_ns)
 void lcm_lcd_wake(LcmLcd *lcd)
 {
     lcd->four_bit = false;
-    lcm_lcd_command_for(lcd, WAKE, lcd->module->chip->first_pause_ns);
-    lcm_lcd_command_for(lcd, WAKE, lcd->module->chip->later_pause_ns);
-    lcm_lcd_command_for(lcd, WAKE, lcd->module->chip->later_pause_ns);
+    /* A WS0010 may take no later function set. */
+    const uint8_t wake = lcd->module->chip->promises.changes_width ? WAKE : lcm_lcd_function(lcd);
+    lcm_lcd_command_for(lcd, wake, lcd->module->chip->first_pause_ns);
+    lcm_lcd_command_for(lcd, wake, lcd->module->chip->later_pause_ns);
+    lcm_lcd_command_for(lcd, wake, lcd->module->chip->later_pause_ns);
 }
 
 uint8_t lcm_lcd_function(const LcmLcd *lcd)

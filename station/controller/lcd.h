@@ -44,8 +44,8 @@ void lcm_lcd_reset(LcmLcd *lcd, int64_t powered_ns);
 /* Waits out the start of a module that has had its power since then. */
 void lcm_lcd_await_start(const LcmLcd *lcd, int64_t powered_ns);
 
-/* Brings every controller to the 8-bit interface, from any state. It sends only 0x38, which does no
- * harm with a line open or two shorted. */
+/* Brings every controller to the 8-bit interface, from any state. It sends only a function set,
+ * which does no harm with a line open or two shorted. */
 void lcm_lcd_wake(LcmLcd *lcd);
 
 /* The function set for the present interface and the module's line mode. */

@@ -183,6 +183,7 @@ void lcm_power_up(const LcmStep *step)
 
 void lcm_power_down(const LcmStep *step)
 {
+    lcm_display_stop(step->display);
     if (!step->profile->is_manual)
         lcm_supply_switch_off(step->fixture);
     step->power->vdd_uv = 0;

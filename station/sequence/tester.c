@@ -54,6 +54,7 @@ void lcm_tester_begin(LcmTester *tester, GCancellable *cancellable, LcmTrace *tr
 static void switch_off(LcmTester *tester)
 {
     LcmLink *link = &tester->fixture->link;
+    lcm_display_stop(tester->display);
     forget_lit(tester);
     if (link->port == NULL)
         return;
@@ -84,6 +85,7 @@ bool lcm_tester_end(LcmTester *tester, LcmRun *run, bool keep_lit, GError **erro
         stay_lit(tester);
     } else {
         lcm_link_allow(link, tester->fixture->profile->timing.step_timeout_ns);
+        lcm_display_stop(run != NULL ? run->step.display : NULL);
         switch_off(tester);
     }
     /* The lid may have been opened and closed for a reseat, which must not start a test. */

@@ -158,6 +158,18 @@ static void test_st7032i_drive(void)
     }
 }
 
+static void test_makers_settings_are_kept(void)
+{
+    g_autoptr(LcmModule) five = test_module("DOGM163");
+    g_autoptr(LcmModule) three = test_module("DOGM163-SPI");
+    const LcmSt7032Drive unboosted = lcm_st7032_choose_drive(five, 4990000);
+    const LcmSt7032Drive boosted = lcm_st7032_choose_drive(three, 3310000);
+    g_assert_true(unboosted.ratio == 4 && unboosted.contrast == 12 && unboosted.quarter_bias &&
+                  !unboosted.booster);
+    g_assert_true(boosted.ratio == 6 && boosted.contrast == 18 && !boosted.quarter_bias &&
+                  boosted.booster);
+}
+
 /* The datasheet's own bytes for 3.0 V give its 4.5 V, and leave the extended table selected. */
 static void test_st7032i_extended_table(void)
 {
@@ -188,6 +200,7 @@ int main(int argc, char **argv)
     test_add("/st7066u/counter-leaves-cgram", test_counter_leaves_cgram);
     test_add("/st7066u/write-while-busy-is-dropped", test_write_while_busy_is_dropped);
     test_add("/st7032i/drive", test_st7032i_drive);
+    test_add("/st7036/makers-settings-are-kept", test_makers_settings_are_kept);
     test_add("/st7032i/extended-table", test_st7032i_extended_table);
     test_add("/bench/is-strict", test_bench_is_strict);
     test_add("/bench/guards-ratings", test_bench_guards_ratings);

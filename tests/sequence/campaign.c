@@ -80,6 +80,14 @@ static CampaignOutcome by_limit(const LcmLimit *limit, bool measured)
     return measured ? CAMPAIGN_WARN : CAMPAIGN_PASS;
 }
 
+/* A marginal unit fails from a twentieth beyond its supply, which may be outside its range. */
+static CampaignOutcome by_margin(const Rig *rig, int64_t end_uv)
+{
+    const int64_t vdd_uv = rig->request.module->drive.vdd_uv;
+    return rig->profile->dac.address != 0 && ABS(end_uv - vdd_uv) > vdd_uv / 20 ? CAMPAIGN_FAIL
+                                                                                : CAMPAIGN_PASS;
+}
+
 static bool allows_bubble(const Rig *rig)
 {
     const LcmGlass *glass = &rig->request.module->glass;
@@ -119,10 +127,9 @@ static CampaignOutcome outcome_of(const Rig *rig, LcmFault fault)
         return lcm_profile_trip_is_fault(rig->profile, rig->request.module) ? CAMPAIGN_FAIL
                                                                             : CAMPAIGN_ERROR;
     case LCM_FAULT_LOW_SUPPLY_FAILS:
+        return by_margin(rig, green.drive.vdd_low_uv);
     case LCM_FAULT_HIGH_SUPPLY_FAILS:
-        return rig->profile->dac.address != 0 && green.drive.vdd_low_uv != green.drive.vdd_high_uv
-                   ? CAMPAIGN_FAIL
-                   : CAMPAIGN_PASS;
+        return by_margin(rig, green.drive.vdd_high_uv);
     case LCM_FAULT_BUBBLE:
         return allows_bubble(rig) ? CAMPAIGN_WARN : CAMPAIGN_FAIL;
     case LCM_FAULT_SLOW_CLONE:

@@ -108,6 +108,17 @@ static void test_light_part_needs_no_relays(void)
     assert_verdict(result, PASS);
 }
 
+static void test_oled_is_turned_off_first(void)
+{
+    g_autoptr(Rig) rig = rig_new("virtual-basic", "NHD-0216MW-SB3");
+    g_autoptr(LcmResult) result = rig_test(rig, 1, NULL);
+    assert_verdict(result, PASS);
+    g_assert_false(lcm_bench_was_left_showing(rig->bench));
+    g_autoptr(Rig) lcd = rig_new("virtual-basic", "RC1602D");
+    g_autoptr(LcmResult) other = rig_test(lcd, 1, NULL);
+    g_assert_true(lcm_bench_was_left_showing(lcd->bench));
+}
+
 static void test_backpack_is_found(void)
 {
     g_autoptr(Rig) rig = campaign_rig("virtual-basic", "LCM1602-I2C");
@@ -184,6 +195,7 @@ int main(int argc, char **argv)
     }
     test_add("/forms/specs-that-are-refused", test_specs_that_are_refused);
     test_add("/forms/light-part-needs-no-relays", test_light_part_needs_no_relays);
+    test_add("/forms/oled-is-turned-off-first", test_oled_is_turned_off_first);
     test_add("/forms/backpack-is-found", test_backpack_is_found);
     test_add("/forms/backpack-names-its-own-pin", test_backpack_names_its_own_pin);
     test_add("/forms/each-colour-is-measured", test_each_colour_is_measured);

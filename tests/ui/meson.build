@@ -20,6 +20,7 @@ ui_tests = ['tour', 'lots', 'exceptions', 'engineer', 'units', 'camera', 'troubl
 
 foreach name : ui_tests
   sources = ['test-@0@.c'.format(name), name == 'languages' ? test_languages : []]
+  sources += name == 'tour' ? ['tour-parts.c'] : []
   program = executable('test-ui-' + name, sources, dependencies: [driver, store_support])
   # The tour mostly waits for frames, so its two languages run side by side.
   foreach part : name == 'tour' ? ['tour/en', 'tour/zh'] : [name]

@@ -4,7 +4,7 @@
 #include "station/inspection/people.h"
 #include "station/inspection/references.h"
 #include "tests/ui/layout.h"
-#include "tests/ui/steps.h"
+#include "tests/ui/tour.h"
 
 typedef struct {
     int width, height;
@@ -21,7 +21,7 @@ static const Size sizes[] = {{1280, 720}, {720, 1280}, {800, 480}};
 static GString *faults;
 static void (*check)(GtkWidget *window, GString *found);
 
-static void look(const char *name)
+void look(const char *name)
 {
     const char *folder = g_getenv("LCM_SCREENSHOTS");
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
@@ -40,13 +40,12 @@ static void look(const char *name)
     }
 }
 
-static const char *either(const char *english, const char *chinese)
+const char *either(const char *english, const char *chinese)
 {
     return lcm_ui_language() == LCM_LANGUAGE_EN ? english : chinese;
 }
 
-/* Taps a button, looks at where it leads, and comes back. */
-static void visit(const char *button, const char *name)
+void visit(const char *button, const char *name)
 {
     ui_tap(button);
     look(name);
@@ -230,26 +229,6 @@ static void walk_over_marks(void)
     look("mark-logged");
 }
 
-static void walk_short_spec(void)
-{
-    ui_tap("New lot");
-    ui_tap("Part");
-    ui_tap("1602A");
-    ui_tap("Start this lot");
-    look("checks-short-spec");
-    ui_tap("Yes to all");
-    ui_tap("Test");
-    ui_see("Check the wiring");
-    ui_tap("Yes");
-    ui_see(either("Turn the trimmer", "请调节电位器"));
-    look("trimmer");
-    ui_tap("Yes");
-    ui_see("They are darker");
-    look("polarity");
-    ui_tap("They are darker");
-    ui_see("Mark the fault");
-}
-
 static void walk_with_camera(void)
 {
     walk_new_lot();
@@ -412,36 +391,6 @@ static void walk_long_texts(void)
     look("long-home");
 }
 
-static char *write_most_aql_groups(void)
-{
-    g_free(test_write_own_aqls("1.4=1.0 10.3=0.065 10.6=0.065 10.5=4.0 10.1=15"));
-    return test_path("specs");
-}
-
-static void walk_aql_groups(void)
-{
-    ui_tap("New lot");
-    ui_see(either("Sample 200 of 1200", "抽样 200 件"));
-    look("groups-new-lot");
-    ui_tap("Start this lot");
-    ui_tap("Yes to all");
-    step_train("Only good units");
-    step_fail_unit("Dead");
-    ui_see("Ac 2 · Re 3");
-    visit("Lot", "groups-lot");
-    ui_tap("Test");
-    ui_see("PASS");
-    look("groups-pass");
-    ui_tap("Looks good: next unit");
-    step_fail_unit("Dead");
-    step_fail_unit("Dead");
-    ui_tap("Reject now");
-    look("groups-closing");
-    ui_tap("Reject the lot");
-    ui_see("REJECTED");
-    look("groups-rejected");
-}
-
 static void test_tour(const void *data)
 {
     const Tour *tour = data;
@@ -463,6 +412,8 @@ int main(int argc, char **argv)
         {"en", "virtual-basic", "eye", walk_by_eye},
         {"en", "virtual-basic", "short-spec", walk_short_spec},
         {"zh", "virtual-basic", "short-spec", walk_short_spec},
+        {"en", "virtual-basic", "forms", walk_other_forms},
+        {"zh", "virtual-basic", "forms", walk_other_forms},
         {"en", "manual", "hand", walk_by_hand},
         {"zh", "virtual", "camera", walk_with_camera},
         {"zh", "virtual", "marks", walk_over_marks},

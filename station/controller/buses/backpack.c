@@ -123,12 +123,14 @@ static int64_t current_with_light(LcmLcd *lcd, bool lit)
     return lcm_fixture_read_supply(lcd->fixture, LCM_METER_STEADY).current_na;
 }
 
-/* The level that draws more is the lit one. Failing that, a pin that reads low although it is
- * written high has an NPN transistor's base on it. */
+/* The level that draws more is the lit one. Failing that the spec says, or else a pin that reads
+ * low although it is written high has an NPN transistor's base on it. */
 static void find_light(LcmLcd *lcd)
 {
     const uint8_t light = bit_of(lcd, LCM_EXPANDER_LIGHT);
-    lcd->backpack.lit_when_low = (write_and_read(lcd, lcd->backpack.port | light) & light) != 0;
+    const bool reads_high = (write_and_read(lcd, lcd->backpack.port | light) & light) != 0;
+    lcd->backpack.lit_when_low =
+        lcd->module->form.has_expander ? lcd->module->form.lit_when_low : reads_high;
     if (lcd->fixture->supply_meter.chip.address != 0) {
         const int64_t lit_na = current_with_light(lcd, true);
         if (current_with_light(lcd, false) > lit_na + SWITCHED_NA)

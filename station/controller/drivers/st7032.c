@@ -5,7 +5,9 @@ enum { TABLES = 0x03, EXTENDED = 0x01 };
 enum { BIAS = 0x10, QUARTER_BIAS = 0x08, USUAL_CLOCK = 0x04, THREE_LINES = 0x01 };
 enum { POWER = 0x50, BOOSTER = 0x04, FOLLOWER = 0x60, FOLLOWER_ON = 0x08, CONTRAST = 0x70 };
 
-enum { CONTRAST_STEPS = 64, CONTRAST_BASE = 36, RESET_CONTRAST = 32, RESET_RATIO = 2 };
+enum { CONTRAST_STEPS = 64, CONTRAST_BASE = 36, RESET_CONTRAST = 32 };
+/* The one that the datasheet recommends. */
+enum { USUAL_RATIO = 4 };
 
 /* The follower's gain for each ratio, in hundredths. */
 static const int64_t gains[] = {100, 125, 150, 180, 200, 250, 300, 375};
@@ -30,7 +32,7 @@ static void take_setting(LcmSt7032Drive *drive, uint8_t byte)
 
 static LcmSt7032Drive read_start_up(const LcmModule *module)
 {
-    LcmSt7032Drive drive = {.ratio = RESET_RATIO, .contrast = RESET_CONTRAST};
+    LcmSt7032Drive drive = {.ratio = USUAL_RATIO, .contrast = RESET_CONTRAST};
     bool extended = false;
     for (uint32_t i = 0; i < module->drive.start_up_size; i++) {
         const LcmStartUpByte *each = &module->drive.start_up[i];
@@ -42,22 +44,31 @@ static LcmSt7032Drive read_start_up(const LcmModule *module)
     return drive;
 }
 
+/* The nearest contrast at that ratio, which may be beyond its range. */
+static int64_t contrast_for(int64_t vop_uv, int64_t vdd_uv, size_t ratio)
+{
+    const int64_t step = MAX(vdd_uv, 1) * gains[ratio];
+    return (vop_uv * 10000 + step / 2) / step - CONTRAST_BASE;
+}
+
+/* Settings that are equal by the formula need not be on the glass, so the sheet's ratio stays for
+ * as long as the contrast can make up the rest. */
 LcmSt7032Drive lcm_st7032_choose_drive(const LcmModule *module, int64_t vdd_uv)
 {
-    LcmSt7032Drive given = with_vop(read_start_up(module), module->drive.vdd_uv);
-    given.booster = vdd_uv <= module->ratings.booster_uv;
-    const int64_t wanted_uv = module->drive.vop_uv > 0 ? module->drive.vop_uv : given.vop_uv;
-    LcmSt7032Drive best = given;
-    best.vop_uv = 0;
-    for (LcmSt7032Drive each = {given.booster, given.quarter_bias, 0, 0, 0};
-         each.ratio < G_N_ELEMENTS(gains); each.ratio++)
-        for (each.contrast = 0; each.contrast < CONTRAST_STEPS; each.contrast++) {
-            each = with_vop(each, vdd_uv);
-            if (each.vop_uv <= module->ratings.vop_uv &&
-                ABS(each.vop_uv - wanted_uv) < ABS(best.vop_uv - wanted_uv))
-                best = each;
-        }
-    return best;
+    LcmSt7032Drive drive = with_vop(read_start_up(module), module->drive.vdd_uv);
+    const int64_t wanted_uv =
+        MIN(module->drive.vop_uv > 0 ? module->drive.vop_uv : drive.vop_uv, module->ratings.vop_uv);
+    while (drive.ratio > 0 && contrast_for(wanted_uv, vdd_uv, drive.ratio) < 0)
+        drive.ratio--;
+    while (drive.ratio + 1U < G_N_ELEMENTS(gains) &&
+           contrast_for(wanted_uv, vdd_uv, drive.ratio) >= CONTRAST_STEPS)
+        drive.ratio++;
+    drive.contrast =
+        (uint8_t)CLAMP(contrast_for(wanted_uv, vdd_uv, drive.ratio), 0, CONTRAST_STEPS - 1);
+    if (drive.contrast > 0 && with_vop(drive, vdd_uv).vop_uv > module->ratings.vop_uv)
+        drive.contrast--;
+    drive.booster = vdd_uv <= module->ratings.booster_uv;
+    return with_vop(drive, vdd_uv);
 }
 
 void lcm_st7032_set_drive(LcmLcd *lcd, const LcmSt7032Drive *drive)
@@ -81,7 +92,6 @@ static void start(LcmLcd *lcd, int64_t vdd_uv)
     const LcmSt7032Drive drive = lcm_st7032_choose_drive(lcd->module, vdd_uv);
     lcm_st7032_set_drive(lcd, &drive);
     lcm_link_pause(lcd->link, lcd->module->chip->settling_ns);
-    lcm_lcd_command_all(lcd, LCM_CLEAR);
 }
 
 const LcmDriver lcm_st7032i_driver = {"ST7032i", lcm_hd44780_initialise, start, NULL};

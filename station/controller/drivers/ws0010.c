@@ -3,7 +3,7 @@
 
 enum { SYNCHRONISING_NIBBLES = 5, TEXT_WITH_POWER = 0x17 };
 
-/* The function set comes first, since it chooses the font; its two low bits are left at Japanese.
+/* The function set's two low bits choose the font, and are left at Japanese.
  * Five zeros bring four lines into step from any state. */
 static void initialise(LcmLcd *lcd, bool four_bit)
 {
