@@ -51,6 +51,10 @@ static LcmControllerData read_data(LcmIni *file)
         data.address = (uint8_t)lcm_ini_integer(file, section, "address", 1, LAST_ADDRESS);
     if (lcm_ini_has(file, "start-up", "settling"))
         data.settling_ns = lcm_ini_positive(file, "start-up", "settling", LCM_SYMBOL_MILLISECOND);
+    data.last_address =
+        lcm_ini_has(file, section, "last_address")
+            ? (uint8_t)lcm_ini_integer(file, section, "last_address", 1, LAST_ADDRESS)
+            : data.address;
     read_modes(file, &data);
     return data;
 }

@@ -43,7 +43,7 @@ typedef struct {
     struct {
         bool wraps, rotates, busy_clear, changes_width, pull_ups;
     } promises;
-    uint8_t address; /* on I2C, or 0 */
+    uint8_t address, last_address; /* on I2C, or 0 */
     bool takes_start_up, has_spi_start_byte;
     /* Of the start-up: after the first function set, after each of the others, and until the glass
      * is driven, which is 0 for most. */

@@ -59,23 +59,29 @@ static void require_pins(const LcmModule *module)
 
 static void read_address(LcmModule *module)
 {
-    enum { FIRST = 0x08, LAST = 0x77 };
     LcmIni *file = module->file;
     const bool backpack = module->form.interface == LCM_INTERFACE_BACKPACK;
     module->form.address = backpack || module->chip == NULL ? 0 : module->chip->address;
     if (!lcm_ini_has(file, "module", "address"))
         return;
-    const uint8_t address = (uint8_t)lcm_ini_integer(file, "module", "address", FIRST, LAST);
-    if (backpack ? !lcm_is_expander_address(address)
-                 : module->chip != NULL && address >> 1 != module->form.address >> 1)
+    const uint8_t address = (uint8_t)lcm_ini_integer(file, "module", "address", 0, UINT8_MAX);
+    const uint8_t usual = module->form.address;
+    if (backpack && !lcm_is_expander_address(address))
         lcm_ini_reject(file, "module", "address",
-                       "is not one that this chip can have; write it with seven bits");
+                       "must be from 0x20 to 0x27 or from 0x38 to 0x3F, which are seven bits");
+    if (usual != 0 && (address < usual || address > module->chip->last_address))
+        lcm_ini_reject(
+            file, "module", "address",
+            "is not one of this controller's, which have seven bits; leave it out for 0x%02X",
+            usual);
     module->form.address = address;
 }
 
 /* The signals on P0 to P7. */
 static void read_expander(LcmModule *module)
 {
+    static const char *const other_names[] = {"RS", "R/W", "EN", "LED", "D4",
+                                              "D5", "D6",  "D7", NULL};
     const char *text = lcm_ini_optional(module->file, "module", "expander", NULL);
     if (text == NULL)
         return;
@@ -83,7 +89,8 @@ static void read_expander(LcmModule *module)
     uint32_t seen = 0;
     for (uint8_t bit = 0; words[bit] != NULL && bit < LCM_EXPANDER_PINS; bit++) {
         const bool inverted = lcm_words_equal(words[bit], "/BL");
-        const int32_t role = lcm_words_find(lcm_expander_pin_names, words[bit] + inverted);
+        const int32_t role = MAX(lcm_words_find(lcm_expander_pin_names, words[bit] + inverted),
+                                 lcm_words_find(other_names, words[bit]));
         module->form.lit_when_low |= inverted;
         if (role >= 0) {
             module->form.expander.bits[role] = bit;
@@ -101,8 +108,7 @@ static void read_start_up(LcmModule *module)
     g_auto(GStrv) words =
         lcm_words_split(lcm_ini_optional(module->file, "drive", "start_up", ""), " \t,");
     for (size_t i = 0; words[i] != NULL; i++) {
-        const bool is_data = words[i][0] == '=';
-        const char *digits = words[i] + is_data;
+        const char *digits = words[i];
         guint64 byte = 0;
         digits += g_ascii_strncasecmp(digits, "0x", 2) == 0 ? 2 : 0;
         if (i == LCM_MAX_START_UP)
@@ -110,10 +116,9 @@ static void read_start_up(LcmModule *module)
                            LCM_MAX_START_UP);
         else if (!g_ascii_string_to_unsigned(digits, 16, 0, UINT8_MAX, &byte, NULL))
             lcm_ini_reject(module->file, "drive", "start_up",
-                           "has \"%s\", which is not a byte; write 3A, or =3A for data", words[i]);
+                           "has \"%s\", which is not a byte; write it like 3A", words[i]);
         else if (i < LCM_MAX_START_UP)
-            module->drive.start_up[module->drive.start_up_size++] =
-                (LcmStartUpByte){(uint8_t)byte, is_data};
+            module->drive.start_up[module->drive.start_up_size++] = (uint8_t)byte;
     }
 }
 

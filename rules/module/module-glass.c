@@ -187,6 +187,22 @@ void lcm_glass_set_polarity(LcmGlass *glass, LcmPolarity polarity, const char *b
     glass->on_colour = negative ? (LcmColour){0xdf, 0xea, 0xff} : (LcmColour){0x24, 0x34, 0x0f};
 }
 
+static LcmColour recolour(LcmColour colour, LcmLamp lamp)
+{
+    const uint8_t weak = MIN(colour.red, colour.blue);
+    return lamp == LCM_LAMP_RED    ? (LcmColour){colour.green, weak, weak}
+           : lamp == LCM_LAMP_BLUE ? (LcmColour){weak, weak, colour.green}
+                                   : colour;
+}
+
+LcmGlass lcm_glass_by_lamp(const LcmGlass *glass, LcmLamp lamp)
+{
+    LcmGlass lit = *glass;
+    lit.off_colour = recolour(glass->off_colour, lamp);
+    lit.on_colour = recolour(glass->on_colour, lamp);
+    return lit;
+}
+
 /* An OLED is black, and an RGB module is seen by its green lamp. */
 void lcm_module_set_colours(LcmModule *module)
 {

@@ -35,16 +35,31 @@ static LcmVopSource read_vop_source(LcmModule *module, const LcmControllerData *
     if (lcm_module_pins_are_sound(module))
         lcm_ini_reject(
             file, "pins", NULL,
-            "has no V0; if the module sets its own contrast, write \"vop_set_by = trimmer\" or \"fixed\" in [drive]");
+            "has no V0; check the controller, and if the module sets its own contrast, write \"vop_set_by = trimmer\" or \"fixed\" in [drive]");
     return LCM_VOP_PIN;
 }
 
-static bool turns_follower_on(const LcmModule *module)
+static bool has_start_up_byte(const LcmModule *module, uint8_t bits, uint8_t value)
 {
     for (uint32_t i = 0; i < module->drive.start_up_size; i++)
-        if ((module->drive.start_up[i].byte & 0xf8) == 0x68)
+        if ((module->drive.start_up[i] & bits) == value)
             return true;
     return false;
+}
+
+/* With either slip, a good glass would stay blank. */
+static void check_start_up(const LcmModule *module)
+{
+    const bool boosts = has_start_up_byte(module, 0xf4, 0x54);
+    if (!has_start_up_byte(module, 0xf8, 0x68))
+        lcm_ini_reject(module->file, "drive", "start_up",
+                       "has no byte from 68 to 6F, which turns the follower on");
+    else if (lcm_ini_section_ok(module->file, "drive") &&
+             boosts != (module->drive.vdd_uv <= module->ratings.booster_uv))
+        lcm_ini_reject(
+            module->file, "drive", "start_up",
+            "is for another supply, since it turns the booster %s; take the sheet's bytes for this vdd",
+            boosts ? "on" : "off");
 }
 
 static void read_vop(LcmModule *module)
@@ -67,10 +82,8 @@ static void read_vop(LcmModule *module)
             lcm_ini_reject(
                 file, "drive", "vop",
                 "is missing from [drive]; give it, or the sheet's own bytes as start_up");
-        else if (!turns_follower_on(module))
-            lcm_ini_reject(
-                file, "drive", "start_up",
-                "has no byte from 68 to 6F, which turns the follower on, so the glass would stay blank");
+        else
+            check_start_up(module);
         return;
     }
     if (!lcm_ini_has(file, "drive", "vop")) {

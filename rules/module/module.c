@@ -128,11 +128,12 @@ LcmModule lcm_module_with_lamp(const LcmModule *module, LcmLamp lamp)
 LcmLimits lcm_module_supply_limits(const LcmModule *module)
 {
     const LcmLimits *logic = &module->limits[LCM_READING_IDD];
-    const LcmLimits *light = &module->limits[LCM_READING_BACKLIGHT_CURRENT];
+    const LcmModule lit = lcm_module_with_lamp(module, LCM_LAMP_GREEN);
+    const LcmLimits *light = &lit.limits[LCM_READING_BACKLIGHT_CURRENT];
     if (module->drive.feed != LCM_FEED_VDD)
         return *logic;
     return (LcmLimits){add_limits(logic->min, light->min), add_limits(logic->max, light->max),
-                       logic->typical + module->drive.backlight_na};
+                       logic->typical + lit.drive.backlight_na};
 }
 
 uint32_t lcm_module_pin(const LcmModule *module, LcmSignal signal)

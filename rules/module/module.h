@@ -92,6 +92,15 @@ typedef struct {
 } LcmReadingInfo;
 extern const LcmReadingInfo lcm_readings[LCM_READING_COUNT];
 
+/* The backlight's reading for one colour's; any other, itself. */
+static inline LcmReading lcm_reading_of_any_lamp(LcmReading reading)
+{
+    if (reading < LCM_READING_RED_CURRENT)
+        return reading;
+    return reading < LCM_READING_RED_VOLTAGE ? LCM_READING_BACKLIGHT_CURRENT
+                                             : LCM_READING_BACKLIGHT_VOLTAGE;
+}
+
 /* A size or a place. Places are measured from the viewing area's top left corner. */
 typedef struct {
     int64_t x_nm;
@@ -183,11 +192,6 @@ typedef struct {
 
 enum { LCM_MAX_START_UP = 64 };
 
-typedef struct {
-    uint8_t byte;
-    bool is_data;
-} LcmStartUpByte;
-
 /* How Vop or the polarity is known: from the spec, from the first good unit, or not yet. */
 typedef enum { LCM_KNOWN_GIVEN, LCM_KNOWN_FOUND, LCM_KNOWN_NOT } LcmKnown;
 
@@ -238,9 +242,8 @@ typedef struct {
         int64_t vdd_uv, vdd_low_uv, vdd_high_uv, vop_uv;
         int64_t backlight_na; /* 0 without a backlight; typical, unless it is fed by current */
         LcmFeed feed;
-        int64_t backlight_uv; /* if it is fed by voltage */
-        LcmStartUpByte
-            start_up[LCM_MAX_START_UP]; /* from its sheet, if the controller takes them */
+        int64_t backlight_uv;               /* if it is fed by voltage */
+        uint8_t start_up[LCM_MAX_START_UP]; /* from its sheet, if the controller takes them */
         uint32_t start_up_size;
     } drive;
     struct {
@@ -279,6 +282,9 @@ LcmLimits lcm_module_supply_limits(const LcmModule *module);
 
 /* Sets the polarity, and the colours that are usual with it. */
 void lcm_glass_set_polarity(LcmGlass *glass, LcmPolarity polarity, const char *backlight_colour);
+
+/* An RGB module's glass has the colours of its green lamp. This has another's. */
+LcmGlass lcm_glass_by_lamp(const LcmGlass *glass, LcmLamp lamp);
 
 static inline bool lcm_module_is_on_i2c(const LcmModule *module)
 {

@@ -16,8 +16,9 @@ typedef struct {
 
     /* Arrays of unit numbers. */
     GArray *improved;   /* they count as better than their worst */
-    GArray *untested;   /* they count, with no test, and `supposed` has them worse */
+    GArray *untested;   /* they count, with no whole test, and `supposed` has them worse */
     GArray *unfinished; /* they failed in a test that gave no verdict */
+    GArray *overloaded; /* they were switched off for a current that the spec has no limit for */
 
     uint32_t defective;
     LcmConcerns *concerns;
@@ -31,6 +32,7 @@ static void sample_clear(Sample *sample)
     g_array_unref(sample->improved);
     g_array_unref(sample->untested);
     g_array_unref(sample->unfinished);
+    g_array_unref(sample->overloaded);
     lcm_concerns_free(sample->concerns);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sample, sample_clear)
@@ -67,27 +69,56 @@ static bool was_dropped(const LcmEvidence *evidence, uint32_t unit)
     return false;
 }
 
-/* Gives it a finding for the major class, and for each major group that a test can fail. */
-static LcmTallyUnit suppose_failed(const LcmLot *lot, LcmTallyUnit unit)
+static void suppose_in(const LcmLot *lot, uint32_t plan, LcmAql below, LcmTallyUnit *unit)
 {
-    unit.findings[LCM_CLASS_MAJOR] = MAX(unit.findings[LCM_CLASS_MAJOR], 1);
+    if (lot->plans[plan].scheme.aql < below)
+        unit->findings[plan] = MAX(unit->findings[plan], 1);
+}
+
+/* Gives it a finding for the major class, and for each major group that a test can fail, wherever
+ * the AQL is below that one. */
+static LcmTallyUnit suppose_failed(const LcmLot *lot, LcmTallyUnit unit, LcmAql below)
+{
+    suppose_in(lot, LCM_CLASS_MAJOR, below, &unit);
     for (LcmSymptom symptom = 0; symptom < LCM_SYMPTOM_COUNT; symptom++) {
         const LcmCriterion *criterion = lcm_criteria_for_symptom(lot->criteria, symptom);
-        if (criterion->defect_class != LCM_CLASS_MAJOR)
-            continue;
-        const uint32_t p =
-            lcm_aql_groups_find_plan(&lot->aql_groups, LCM_CLASS_MAJOR, criterion->id);
-        unit.findings[p] = MAX(unit.findings[p], 1);
+        if (criterion->defect_class == LCM_CLASS_MAJOR)
+            suppose_in(lot,
+                       lcm_aql_groups_find_plan(&lot->aql_groups, LCM_CLASS_MAJOR, criterion->id),
+                       below, &unit);
     }
     return unit;
+}
+
+static bool was_cut_short(const LcmResult *result)
+{
+    for (uint32_t i = 0; i < result->checks->len; i++) {
+        const LcmCheck *check = result->checks->pdata[i];
+        if (check->outcome == LCM_OUTCOME_NOT_TESTED &&
+            lcm_gap_cause(check->detail) == LCM_GAP_BY_FAILURE)
+            return true;
+    }
+    return false;
+}
+
+/* Among AQL groups, a failure that ends the test may hide one that a stricter plan would count. */
+static LcmTallyUnit suppose(const LcmLot *lot, const LcmResult *result, LcmTallyUnit unit)
+{
+    if (result->checks->len == 0)
+        return suppose_failed(lot, unit, LCM_AQL_COUNT);
+    if (lot->aql_groups.count == 0 || !was_cut_short(result))
+        return unit;
+    LcmAql strictest = LCM_AQL_COUNT;
+    for (uint32_t p = 0; p < lcm_plan_count(&lot->aql_groups); p++)
+        strictest = unit.findings[p] > 0 ? MIN(strictest, lot->plans[p].scheme.aql) : strictest;
+    return suppose_failed(lot, unit, strictest);
 }
 
 static void add_counted(Sample *sample, const LcmAttempt *attempt, LcmTallyUnit unit)
 {
     lcm_concerns_add_unit(sample->concerns, unit.number, attempt->result, attempt->marks);
     g_array_append_val(sample->counted, unit);
-    const LcmTallyUnit supposed =
-        attempt->result->checks->len == 0 ? suppose_failed(sample->lot, unit) : unit;
+    const LcmTallyUnit supposed = suppose(sample->lot, attempt->result, unit);
     if (has_more_findings(&supposed, &unit))
         g_array_append_val(sample->untested, unit.number);
     g_array_append_val(sample->supposed, supposed);
@@ -103,6 +134,7 @@ static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first
     bool counts = false;
     bool replaced = false;
     bool failed_since = false;
+    bool overloaded = false;
     for (uint32_t i = first; i < end; i++) {
         const LcmAttempt *attempt = evidence->attempts->pdata[i];
         if (attempt->final || attempt->marks->len > 0)
@@ -110,6 +142,7 @@ static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first
         replaced |= attempt->exclusion == LCM_EXCLUDED_BY_REPLACEMENT;
         if (lcm_failures_are_excused(evidence->attempts, i))
             continue;
+        overloaded |= lcm_result_was_overloaded(attempt->result);
         LcmTallyUnit own = {.number = number};
         lcm_result_count(attempt->result, &sample->lot->aql_groups, own.findings);
         for (uint32_t p = 0; p < LCM_MAX_PLANS; p++)
@@ -126,6 +159,8 @@ static void add_unit(Sample *sample, const LcmEvidence *evidence, uint32_t first
     }
     if (counts || is_defective(&worst))
         g_array_append_val(sample->worst, worst);
+    if (overloaded)
+        g_array_append_val(sample->overloaded, number);
     const bool unfinished = failed_since && !replaced && !is_defective(&counted);
     if (unfinished)
         g_array_append_val(sample->unfinished, number);
@@ -148,6 +183,7 @@ static Sample read_sample(const LcmLot *lot, const LcmEvidence *evidence)
                      .improved = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
                      .untested = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
                      .unfinished = g_array_copy(evidence->uncounted),
+                     .overloaded = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
                      .concerns = lcm_concerns_new(lot)};
     const LcmAttempt *const *attempts = (const LcmAttempt *const *)evidence->attempts->pdata;
     for (uint32_t first = 0, end = 1; end <= evidence->attempts->len; end++)
@@ -273,6 +309,18 @@ static void hold_for_removed_failures(const LcmLot *lot, const Sample *sample, G
                 g_array_index(sample->unfinished, uint32_t, i)));
 }
 
+static void hold_for_overloads(const Sample *sample, GPtrArray *holds)
+{
+    g_autofree char *units = lcm_number_list(sample->overloaded, LCM_HOLD_RUNS);
+    if (sample->overloaded->len > 0)
+        g_ptr_array_add(
+            holds,
+            lcm_message(
+                "current-not-judged",
+                "a piece was switched off for drawing too much, and the spec has no limit to judge that by (unit {units})",
+                units));
+}
+
 /* Returns whether an item failed. */
 static bool hold_for_article(const GPtrArray *article, GPtrArray *holds)
 {
@@ -320,6 +368,7 @@ GArray *lcm_release_decide(LcmLot *lot, const LcmEvidence *evidence)
             hold_for_late_minors(lot, p, sample.counted, holds);
     hold_for_untested(lot, &sample, holds);
     hold_for_removed_failures(lot, &sample, holds);
+    hold_for_overloads(&sample, holds);
     if (evidence->rejection_amended && by_sample != LCM_DECISION_REJECT)
         g_ptr_array_add(holds,
                         lcm_message("rejection-amended",

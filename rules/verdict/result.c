@@ -84,6 +84,19 @@ LcmVerdict lcm_result_verdict(const LcmResult *result)
     return result->findings->len > 0 ? LCM_VERDICT_FAIL : LCM_VERDICT_PASS;
 }
 
+const LcmPhrase lcm_supply_overloaded = LCM_PHRASE(
+    "overcurrent-without-limit",
+    "The module was switched off above {limit}, and its spec does not say that this is too much. Give {keys} in the spec. A lot that is open keeps its old spec");
+const LcmPhrase lcm_backlight_overloaded = LCM_PHRASE(
+    "backlight-above-assumption",
+    "At {voltage} the backlight draws more than the {ceiling} that was assumed to be safe. Check that it has a resistor, and give its rating in the spec");
+
+bool lcm_result_was_overloaded(const LcmResult *result)
+{
+    return result->error != NULL && (lcm_message_is(result->error, &lcm_supply_overloaded) ||
+                                     lcm_message_is(result->error, &lcm_backlight_overloaded));
+}
+
 void lcm_result_count(const LcmResult *result, const LcmAqlGroups *groups,
                       uint32_t counts[LCM_MAX_PLANS])
 {

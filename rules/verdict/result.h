@@ -86,6 +86,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcmResult, lcm_result_free)
 /* An error if there is one, else a failure if there is a finding. */
 LcmVerdict lcm_result_verdict(const LcmResult *result);
 
+/* Whether it ended in error over a current that was too much for the station, with no limit in the
+ * spec. Its error is then one of these two. */
+bool lcm_result_was_overloaded(const LcmResult *result);
+extern const LcmPhrase lcm_supply_overloaded, lcm_backlight_overloaded;
+
 /* Sets the number of findings for each plan. */
 void lcm_result_count(const LcmResult *result, const LcmAqlGroups *groups,
                       uint32_t counts[LCM_MAX_PLANS]);

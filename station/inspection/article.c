@@ -122,10 +122,9 @@ typedef struct {
     const LcmMeasurement *lowest, *highest;
 } Evidence;
 
-static void add_evidence(Evidence *evidence, const LcmResult *result, const Item *item)
+static void add_reading(Evidence *evidence, const LcmResult *result, const char *name)
 {
-    const LcmMeasurement *reading =
-        item->reading != NULL ? lcm_result_find_measurement(result, item->reading) : NULL;
+    const LcmMeasurement *reading = lcm_result_find_measurement(result, name);
     if (reading != NULL && reading->outcome != LCM_OUTCOME_NOT_TESTED) {
         evidence->outcomes[reading->outcome]++;
         evidence->judge = reading->judge;
@@ -134,6 +133,13 @@ static void add_evidence(Evidence *evidence, const LcmResult *result, const Item
         if (evidence->highest == NULL || reading->value > evidence->highest->value)
             evidence->highest = reading;
     }
+}
+
+static void add_evidence(Evidence *evidence, const LcmResult *result, const Item *item)
+{
+    for (LcmReading each = 0; each < LCM_READING_COUNT; each++)
+        if (g_strcmp0(item->reading, lcm_readings[lcm_reading_of_any_lamp(each)].name) == 0)
+            add_reading(evidence, result, lcm_readings[each].name);
     for (LcmCheckKind kind = 0; kind < LCM_CHECK_COUNT; kind++) {
         const LcmCheck *check = lcm_result_find_check(result, kind);
         if ((item->checks >> kind & 1) != 0 && check != NULL &&

@@ -30,15 +30,21 @@ static LcmValue trip_of(const LcmStep *step)
     return lcm_decimals(step->fixture->supply_meter.trip_na, LCM_SYMBOL_MILLIAMPERE, 0, 1);
 }
 
+static const char *keys_lacking(const LcmModule *module)
+{
+    const LcmOrigin logic = module->limits[LCM_READING_IDD].max.origin;
+    if (module->drive.feed != LCM_FEED_VDD)
+        return "idd_max";
+    return logic == LCM_ORIGIN_NONE || logic == LCM_ORIGIN_ADVISORY
+               ? "idd_max, backlight_current_max"
+               : "backlight_current_max";
+}
+
 static void find_overcurrent(const LcmStep *step, LcmMessage *text)
 {
     if (!lcm_profile_trip_is_fault(step->profile, step->module))
-        lcm_link_fail(
-            step->link, "overcurrent-without-limit",
-            "The module was switched off above {limit}, and its spec does not say that this is too much. Give {keys} in the spec. A lot that is open keeps its old spec",
-            trip_of(step),
-            step->module->drive.feed == LCM_FEED_VDD ? "idd_max, backlight_current_max"
-                                                     : "idd_max");
+        lcm_link_fail_with(step->link, lcm_message_of(&lcm_supply_overloaded, trip_of(step),
+                                                      keys_lacking(step->module)));
     find(step, LCM_SYMPTOM_CURRENT, text);
 }
 

@@ -143,9 +143,7 @@ static LcmFinding *find_reading(const LcmStep *step, LcmReading reading,
                                 const LcmMeasurement *measurement)
 {
     /* A lamp's reading fails as the backlight's does. */
-    if (reading >= LCM_READING_RED_CURRENT)
-        reading = reading < LCM_READING_RED_VOLTAGE ? LCM_READING_BACKLIGHT_CURRENT
-                                                    : LCM_READING_BACKLIGHT_VOLTAGE;
+    reading = lcm_reading_of_any_lamp(reading);
     LcmFinding *finding = lcm_step_find(step, failures[reading].symptom, measurement->judge,
                                         describe_failure(reading, measurement));
     finding->reading = g_intern_string(measurement->name);

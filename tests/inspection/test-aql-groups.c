@@ -121,6 +121,20 @@ static void test_a_failure_removed(void)
     assert_lot(0, "released 150/0/0/0", "", "lot close 2");
 }
 
+/* Raystar's 8.3 is a dark backlight, which leaves the dots unseen. */
+static void test_a_test_cut_short(void)
+{
+    for (uint32_t lot = 1; lot <= 2; lot++) {
+        give_aqls(lot == 1 ? "8.3=4.0" : "8.3=0.40");
+        test_do(0, OPEN "--quantity 1200");
+        test_do(1, "lot inspect %u --units %u --fault backlight-open --fault missing-dot", lot,
+                3 - lot);
+        test_do(0, "lot inspect %u --units all", lot);
+    }
+    assert_lot(0, "held 0/1200/0/0", "untested-could-reject", "lot close 1");
+    assert_lot(0, "released 1199/1/0/0", "", "lot close 2");
+}
+
 static void test_an_untested_unit(void)
 {
     give_aqls("10.6=2.5");
@@ -251,6 +265,7 @@ int main(int argc, char **argv)
     test_add("/aql-groups/defects-past-a-groups-sample", test_defects_past_a_groups_sample);
     test_add("/aql-groups/a-failure-removed", test_a_failure_removed);
     test_add("/aql-groups/an-untested-unit", test_an_untested_unit);
+    test_add("/aql-groups/a-test-cut-short", test_a_test_cut_short);
     test_add("/aql-groups/amendments", test_amendments);
     test_add("/aql-groups/other-types-of-plan", test_other_types_of_plan);
     test_add("/aql-groups/switching", test_switching);

@@ -42,7 +42,7 @@ static void test_example(const void *part)
 
 static const char *const variants[] = {
     SPEC("KS0066", 20, 4,
-         "pinout = backpack\naddress = 0x27\nexpander = DB7 DB6 DB5 DB4 BL E RW RS\n") AT_5V
+         "pinout = backpack\naddress = 0x27\nexpander = D7 D6 D5 D4 /BL E R/W RS\n") AT_5V
     "[limits]\nidd_max = 5 mA (datasheet)\nbacklight_current_typ = 40 mA\nbacklight_current_max = 50 mA (datasheet)\n",
     SPEC("HD44780", 16, 2, SHORT_PINS) AT_5V "vop_set_by = trimmer\n",
     SPEC("ST7036", 16, 2,
@@ -72,8 +72,7 @@ static void test_variant(const void *spec)
 static void test_specs_that_are_refused(void)
 {
     static const char *const cases[][2] = {
-        {SPEC("HD44780", 16, 2, SHORT_PINS) AT_5V,
-         "has no V0; if the module sets its own contrast"},
+        {SPEC("HD44780", 16, 2, SHORT_PINS) AT_5V, "if the module sets its own contrast"},
         {SPEC("HD44780", 16, 2, SHORT_PINS "9 = D0\n10 = V0\n11 = RW\n") AT_5V, "has no DB1"},
         {SPEC("WS0010", 16, 2, "pinout = backpack\n") AT_5V, "is not covered on I2C"},
         {SPEC("HD44780", 16, 2, "pinout = backpack\naddress = 0x4e\n") AT_5V, "seven bits"},
@@ -82,6 +81,10 @@ static void test_specs_that_are_refused(void)
         {SPEC("ST7036", 20, 3, "pinout = dogm\n") AT_5V "vop = 4.8 V\n", "rows"},
         {SPEC("ST7036", 16, 3, "pinout = dogm\n") AT_5V "start_up = 39 1G\n", "\"1G\""},
         {SPEC("ST7036", 16, 3, "pinout = dogm\n") AT_5V "start_up = 38 0C 01\n", "follower"},
+        {SPEC("ST7036", 16, 3, "pinout = dogm\n") AT_5V "start_up = 39 15 55 6E 72\n",
+         "turns the booster on"},
+        {SPEC("AiP31068", 16, 2, "pinout = grove\naddress = 0x7c\n") AT_5V,
+         "leave it out for 0x3E"},
         {SPEC("US2066", 16, 2, "pinout = grove\nfont = A02\n") AT_5V, "leave it out"},
         {SPEC("HD44780", 16, 2, "pinout = 16-pin\n") AT_5V "backlight_switch = PCA9632\n",
          "cannot be reached"},
@@ -117,6 +120,17 @@ static void test_oled_is_turned_off_first(void)
     g_autoptr(Rig) lcd = rig_new("virtual-basic", "RC1602D");
     g_autoptr(LcmResult) other = rig_test(lcd, 1, NULL);
     g_assert_true(lcm_bench_was_left_showing(lcd->bench));
+}
+
+static void test_first_article_has_every_lamp(void)
+{
+    g_autoptr(TestRun) opened = test_lcmctl(
+        "--fixture virtual-basic lot open --module JHD1313 --supplier S --quantity 9 --first-article");
+    g_autoptr(TestRun) tested = test_lcmctl("--fixture virtual-basic lot inspect 1");
+    g_autoptr(TestRun) sheet = test_lcmctl("lot article 1");
+    assert_status(tested, 0);
+    g_assert_true(
+        g_regex_match_simple("Backlight current +recorded .* to .* mA", sheet->out, 0, 0));
 }
 
 static void test_backpack_is_found(void)
@@ -196,6 +210,7 @@ int main(int argc, char **argv)
     test_add("/forms/specs-that-are-refused", test_specs_that_are_refused);
     test_add("/forms/light-part-needs-no-relays", test_light_part_needs_no_relays);
     test_add("/forms/oled-is-turned-off-first", test_oled_is_turned_off_first);
+    test_add("/forms/first-article-has-every-lamp", test_first_article_has_every_lamp);
     test_add("/forms/backpack-is-found", test_backpack_is_found);
     test_add("/forms/backpack-names-its-own-pin", test_backpack_names_its_own_pin);
     test_add("/forms/each-colour-is-measured", test_each_colour_is_measured);

@@ -249,6 +249,19 @@ static void test_flicker_holds_without_a_limit(void)
                "over twice its advisory maximum of 10");
 }
 
+static void test_trip_holds_without_a_limit(void)
+{
+    g_free(test_write("x.ini", KNOWN));
+    g_autoptr(TestRun) opened =
+        test_lcmctl("--specs . lot open --module X1 --supplier S --quantity 1");
+    g_autoptr(TestRun) tripped = test_lcmctl("lot inspect 1 --fault supply-overload");
+    g_autoptr(TestRun) passed = test_lcmctl("lot inspect 1");
+    g_autoptr(TestRun) closed = test_lcmctl("lot close 1");
+    assert_status(tripped, 3);
+    assert_status(passed, 0);
+    assert_contains(closed->out, "switched off for drawing too much");
+}
+
 static void test_lot_is_refused(void)
 {
     g_free(test_write("x.ini", KNOWN "[limits]\nidd_max = 300 mA (datasheet)\n"));
@@ -308,6 +321,7 @@ int main(int argc, char **argv)
     test_add("/other-makers/thresholds-follow-the-part", test_thresholds_follow_the_part);
     test_add("/other-makers/no-limit-neither-passes-nor-fails",
              test_no_limit_neither_passes_nor_fails);
+    test_add("/other-makers/trip-holds-without-a-limit", test_trip_holds_without_a_limit);
     test_add("/other-makers/what-a-fixture-lacks", test_what_a_fixture_lacks);
     test_add("/other-makers/supply-range-harms-nothing", test_supply_range_harms_nothing);
     test_add("/other-makers/vop-and-polarity-are-found", test_vop_and_polarity_are_found);

@@ -40,6 +40,11 @@ void look(const char *name)
     }
 }
 
+void allow_long_texts(void)
+{
+    check = layout_check_long_texts;
+}
+
 const char *either(const char *english, const char *chinese)
 {
     return lcm_ui_language() == LCM_LANGUAGE_EN ? english : chinese;
@@ -375,7 +380,7 @@ static void walk_long_texts(void)
     g_autofree char *label =
         g_strdup_printf("[)>\03606\0351PRX1602A5-TIW-TS\035Q9999999\0351V%s\0351T%s\035K%s\036\004",
                         word, word, word);
-    check = layout_check_long_texts;
+    allow_long_texts();
     g_assert_true(lcm_people_save(ui_session()->station, word, "B-1", NULL, NULL));
     ui_type("B-1\n");
     ui_type(label);

@@ -59,6 +59,7 @@ void walk_other_forms(void)
     look("pass-rgb");
     leave_lot();
 
+    allow_long_texts();
     start_first_unit("NHD-0216MW-SB3");
     step_confirm_all();
     look("pass-oled");

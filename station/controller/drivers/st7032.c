@@ -35,11 +35,11 @@ static LcmSt7032Drive read_start_up(const LcmModule *module)
     LcmSt7032Drive drive = {.ratio = USUAL_RATIO, .contrast = RESET_CONTRAST};
     bool extended = false;
     for (uint32_t i = 0; i < module->drive.start_up_size; i++) {
-        const LcmStartUpByte *each = &module->drive.start_up[i];
-        if (!each->is_data && (each->byte & 0xe0) == LCM_FUNCTION_SET)
-            extended = (each->byte & TABLES) == EXTENDED;
-        else if (!each->is_data && extended)
-            take_setting(&drive, each->byte);
+        const uint8_t byte = module->drive.start_up[i];
+        if ((byte & 0xe0) == LCM_FUNCTION_SET)
+            extended = (byte & TABLES) == EXTENDED;
+        else if (extended)
+            take_setting(&drive, byte);
     }
     return drive;
 }

@@ -4,8 +4,10 @@
 
 /* The function set chooses the table of the instructions that follow. */
 enum { EXTENDED = 0x02, EVEN_LINES = 0x08 };
-/* The extended table. The regulator's instruction is followed by a byte of data. */
-enum { WIDTH_AND_LINES = 0x08, MANY_LINES = 0x01, SHIFT_BY_CHARACTERS = 0x1d, LEAVE_PANEL = 0x78 };
+/* The extended table. The regulator's and the font's instructions are followed by a byte of data.
+ */
+enum { WIDTH_AND_LINES = 0x08, MANY_LINES = 0x01, SHIFT_BY_CHARACTERS = 0x1d };
+enum { FONT = 0x72, LEAVE_PANEL = 0x78, ENTER_PANEL = 0x79 };
 enum { REGULATOR = 0x71, REGULATOR_ON = 0x5c, REGULATOR_OFF = 0x00, REGULATED_FROM_UV = 4000000 };
 
 enum { SPI_START = 0xf8, SPI_DATA = 0x02 };
@@ -35,15 +37,29 @@ static uint8_t regulator_for(int64_t vdd_uv)
     return vdd_uv >= REGULATED_FROM_UV ? REGULATOR_ON : REGULATOR_OFF;
 }
 
+static bool has_second_instruction(uint8_t byte)
+{
+    return byte == 0x23 || byte == 0x81 || byte == 0xd5 || (byte >= 0xd9 && byte <= 0xdc);
+}
+
+/* Sheets list the bytes without saying which are data. */
 static void send_start_up(LcmLcd *lcd, int64_t vdd_uv)
 {
-    const LcmStartUpByte *bytes = lcd->module->drive.start_up;
-    for (uint32_t i = 0; i < lcd->module->drive.start_up_size; i++) {
-        const bool regulates = i > 0 && !bytes[i - 1].is_data && bytes[i - 1].byte == REGULATOR;
-        if (bytes[i].is_data)
-            lcm_lcd_write(lcd, 0, regulates ? regulator_for(vdd_uv) : bytes[i].byte);
-        else
-            lcm_lcd_command_all(lcd, bytes[i].byte);
+    const uint8_t *bytes = lcd->module->drive.start_up;
+    const uint32_t size = lcd->module->drive.start_up_size;
+    bool in_panel = false;
+    for (uint32_t i = 0; i < size; i++) {
+        const uint8_t byte = bytes[i];
+        const bool has_data = !in_panel && (byte == REGULATOR || byte == FONT);
+        const bool has_second = has_data || (in_panel && has_second_instruction(byte));
+        if (has_second && ++i == size)
+            return;
+        lcm_lcd_command_all(lcd, byte);
+        if (has_data)
+            lcm_lcd_write(lcd, 0, byte == REGULATOR ? regulator_for(vdd_uv) : bytes[i]);
+        else if (has_second)
+            lcm_lcd_command_all(lcd, bytes[i]);
+        in_panel = byte == ENTER_PANEL || (in_panel && byte != LEAVE_PANEL);
     }
 }
 

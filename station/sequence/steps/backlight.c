@@ -122,10 +122,7 @@ static void find_too_much(const LcmStep *step, const LcmMeterReading *reading)
     const LcmLimits most = {.max = module->limits[LCM_READING_BACKLIGHT_CURRENT].max};
     if (lcm_module_assumes(module, "ratings", "backlight") &&
         lcm_limits_judge(&most, module->ratings.backlight_na) != LCM_OUTCOME_FAIL)
-        lcm_link_fail(
-            step->link, "backlight-above-assumption",
-            "At {voltage} the backlight draws more than the {ceiling} that was assumed to be safe. Check that it has a resistor, and give its rating in the spec",
-            voltage, ceiling);
+        lcm_link_fail_with(step->link, lcm_message_of(&lcm_backlight_overloaded, voltage, ceiling));
     if (reading->voltage_uv > module->drive.backlight_uv + module->drive.backlight_uv / FAIR_SHARE)
         blame_feed(step, reading->voltage_uv);
     lcm_step_find(step, LCM_SYMPTOM_BACKLIGHT_VOLTAGE, LCM_JUDGE_FIXTURE,

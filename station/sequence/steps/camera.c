@@ -141,7 +141,9 @@ static void look(const LcmStep *step, LcmGlassSeen *glass)
 static void conclude_dots(const LcmStep *step, const LcmGlassSeen *glass)
 {
     const LcmSight *sight = glass->sight;
-    const bool covered = lcm_sight_has_hidden_dots(sight) && !step->wiped;
+    /* An OLED's frames cannot show whether it was wiped. */
+    const bool covered = lcm_sight_has_hidden_dots(sight) && !step->wiped &&
+                         !(step->replaying && lcm_module_is_oled(step->module));
     if (covered && !lcm_step_has_failed(step)) {
         if (!lcm_step_follows_failure(step))
             lcm_link_fail_with(step->link, lcm_message_of(&lcm_advice_covered));

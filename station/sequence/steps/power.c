@@ -127,6 +127,9 @@ static LcmMessage *describe_reading(const LcmStep *step)
     if (lcm_module_is_oled(step->module))
         return lcm_message("ask-idd-half-lit",
                            "What is the supply current, with half of the dots on?");
+    if (step->module->drive.feed == LCM_FEED_VDD && step->module->form.rgb)
+        return lcm_message("ask-idd-with-green",
+                           "What is the supply current, with only the green backlight lit?");
     if (step->module->drive.feed == LCM_FEED_VDD)
         return lcm_message("ask-idd-with-backlight",
                            "What is the supply current, with the backlight lit?");

@@ -184,8 +184,13 @@ static bool shows_pattern(const View *view, LcmPattern pattern)
 static void show_module(const View *view)
 {
     const LcmRunnerState *runner = view->runner;
-    const LcmDrawing drawing = {.glass = &view->lot->module->glass,
-                                .dots = runner->glass != NULL ? runner->glass : runner->showing,
+    const LcmQuestion *question = lcm_relay_question(view->page->parent.session->relay);
+    const LcmLamp lamp =
+        question != NULL && question->is_about_lamp ? question->lamp : LCM_LAMP_GREEN;
+    const LcmGlass glass = lcm_glass_by_lamp(&view->lot->module->glass, lamp);
+    const LcmDots *dots = runner->glass != NULL ? runner->glass : runner->showing;
+    const LcmDrawing drawing = {.glass = &glass,
+                                .dots = lamp != LCM_LAMP_NONE ? dots : NULL,
                                 .zones = view->step == LCM_STEP_JUDGED,
                                 .findings = view->result != NULL && view->result->error == NULL
                                                 ? view->result->findings

@@ -53,7 +53,8 @@ void lcm_choose_module(LcmPage *page, LcmPicked picked)
         const LcmModule *module = modules->pdata[i];
         g_autofree char *size =
             g_strdup_printf("%u × %u", module->glass.columns, module->glass.rows);
-        const char *colour = module->backlight_colour != NULL ? _(module->backlight_colour) : NULL;
+        const char *colour =
+            module->backlight_colour != lcm_not_stated ? _(module->backlight_colour) : NULL;
         g_autofree char *detail = lcm_join(module->maker, size, colour);
         lcm_choice_add(self,
                        &(LcmFaceText){.icon = "module", .text = module->part, .detail = detail}, i);
