@@ -39,8 +39,11 @@ void lcm_report_identity(LcmPdf *pdf, const LcmLotReport *lot)
     const LcmField fields[] = {
         {N_("Supplier"), lcm_query_text(row, "supplier")},
         {N_("Part"), lcm_query_text(row, "module")},
-        {N_("Description"), lcm_pdf_say(pdf, N_("%u x %u character LCD module"),
-                                        lot->module->glass.columns, lot->module->glass.rows)},
+        {N_("Description"),
+         lcm_pdf_say(pdf,
+                     lcm_module_is_oled(lot->module) ? N_("%u x %u character OLED module")
+                                                     : N_("%u x %u character LCD module"),
+                     lot->module->glass.columns, lot->module->glass.rows)},
         {N_("Supplier's lot"), lcm_query_text(row, "code")},
         {N_("Date code"), lcm_query_text(row, "date_code")},
         {N_("Purchase order"), lcm_query_text(row, "purchase_order")},

@@ -385,6 +385,8 @@ void lcm_sight_confirm(LcmSight *sight, const LcmSight *earlier)
     /* A poor reading too must repeat. */
     sight->contrast = fmax(sight->contrast, earlier->contrast);
     sight->uniformity = fmax(sight->uniformity, earlier->uniformity);
+    /* Bands that happen to lie alike in one look's frames go unseen there. */
+    sight->bands = fmax(sight->bands, earlier->bands);
 }
 
 static bool character_differs(const LcmDots *seen, const LcmDots *expected, uint32_t column,

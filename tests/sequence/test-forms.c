@@ -1,5 +1,6 @@
 /* Backpacks, short connectors, SPI, RGB backlights and OLEDs: a quick share of their campaign, and
  * what is particular to each. */
+#include "station/vision/settling.h"
 #include "tests/sequence/campaign.h"
 
 enum { PLACES = 3, GOOD_UNITS = 20 };
@@ -194,6 +195,12 @@ static void test_camera_sees_oled(void)
     g_autoptr(Rig) rig = campaign_rig("virtual", "NHD-0216MW-SB3");
     for (size_t i = 0; i < G_N_ELEMENTS(faults); i++)
         check(campaign_try(rig, faults[i], 30));
+    /* The evidence is the frame with all dots on, and not the text page. */
+    g_autoptr(LcmResult) dot = rig_test(rig, 30, "missing-dot");
+    g_autoptr(LcmResult) current = rig_test(rig, 30, "idd-high");
+    g_autoptr(LcmFrame) ringed = lcm_frame_decode(dot->picture, NULL);
+    g_autoptr(LcmFrame) plain = lcm_frame_decode(current->picture, NULL);
+    g_assert_cmpfloat(lcm_frame_mean_light(ringed), >, 2 * lcm_frame_mean_light(plain));
 }
 
 int main(int argc, char **argv)

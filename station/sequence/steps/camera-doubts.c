@@ -87,6 +87,16 @@ static uint32_t count_unsure(const LcmSight *sight, const LcmFlaw *place)
     return count;
 }
 
+/* They join the camera's own, so that the evidence rings them. */
+static void confirm(const LcmStep *step, LcmSight *sight, const GPtrArray *flaws)
+{
+    lcm_step_find_flaws(step, flaws, LCM_JUDGE_OPERATOR);
+    for (uint32_t i = 0; i < flaws->len; i++) {
+        const LcmFlaw *flaw = flaws->pdata[i];
+        *lcm_flaws_add(sight->flaws, flaw->symptom, lcm_message_ref(flaw->text)) = *flaw;
+    }
+}
+
 uint32_t lcm_camera_settle_doubts(const LcmStep *step, const LcmGlassSeen *glass)
 {
     g_autoptr(GPtrArray) hidden = lcm_flaws_group(glass->sight->hidden);
@@ -111,7 +121,7 @@ uint32_t lcm_camera_settle_doubts(const LcmStep *step, const LcmGlassSeen *glass
         const Doubt *doubt = &g_array_index(doubts, Doubt, i);
         const LcmReply reply = ask(step, glass, doubt);
         if (reply == LCM_REPLY_NO)
-            lcm_step_find_flaws(step, doubt->flaws, LCM_JUDGE_OPERATOR);
+            confirm(step, glass->sight, doubt->flaws);
         sound += reply == LCM_REPLY_YES ? count_unsure(glass->sight, &doubt->place) : 0;
     }
     return sound;

@@ -213,9 +213,13 @@ static bool record_under_bands(const LcmStep *step, const LcmGlassSeen *glass, L
                                                          : uniformity_without_bands(seen, bands));
     const bool explained =
         bands > noise_bands && value < limits->min.value && at_best >= limits->min.value;
-    if (explained && lcm_limits_judge(limits, value) == LCM_OUTCOME_FAIL)
+    LcmLimits fair = *limits;
+    /* A unit that has failed already needs no second test for this. */
+    if (explained && lcm_step_follows_failure(step))
+        lcm_limit_soften(&fair.min);
+    if (explained && lcm_limits_judge(&fair, value) == LCM_OUTCOME_FAIL)
         lcm_link_fail_with(step->link, lcm_message_of(&lcm_advice_bands));
-    lcm_step_record(step, reading, value, limits, LCM_JUDGE_CAMERA);
+    lcm_step_record(step, reading, value, &fair, LCM_JUDGE_CAMERA);
     return explained;
 }
 
