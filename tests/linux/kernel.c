@@ -130,7 +130,7 @@ GSubprocess *test_kernel_start(TestKernel *kernel, const char *input, const char
     g_assert_true(g_shell_parse_argv(arguments, NULL, &words, NULL));
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_strv_builder_add_many(builder, "umockdev-run", "-d", devices, "--", "/bin/sh", script,
-                            TEST_PRELOAD, kernel->says_it_persists ? "Y" : "N",
+                            TEST_PRELOAD, kernel->parameter != NULL ? kernel->parameter : "N",
                             kernel->forbidden ? "a-rw" : "u+rw", g_getenv("LCMCTL"), NULL);
     g_strv_builder_addv(builder, (const char **)words);
     g_auto(GStrv) argv = g_strv_builder_end(builder);

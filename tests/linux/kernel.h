@@ -20,8 +20,8 @@ typedef struct {
 typedef struct {
     /* A test may change these before it starts a program. */
     const char *label;
-    bool says_it_persists;  /* what /sys reports */
     bool persists;          /* whether a dead program's outputs stay driven */
+    const char *parameter;  /* what /sys says of that: Y, absent, or NULL for N */
     bool forbidden;         /* the user may not open the nodes */
     int nack;               /* the errno of the instruments' adapter */
     uint8_t driver_address; /* one that a kernel driver owns */

@@ -158,17 +158,23 @@ static void test_kill_without_heartbeat(void)
 }
 
 /* Such a kernel is refused, but only after what a crash left on has been switched off. */
-static void test_persistent_outputs(void)
+static void assert_kernel_refused(const char *parameter, const char *advice)
 {
     g_autoptr(TestKernel) kernel = seat("virtual-basic", "RC1602D", NULL);
     kernel->persists = true;
     kill_while_powered(kernel, "test --fixture pi-basic --module RC1602D");
     g_assert_true(lcm_bench_is_powered(kernel->bench));
-    kernel->says_it_persists = true;
+    kernel->parameter = parameter;
     g_autoptr(TestRun) run = run_lcmctl(kernel, YES, "test --fixture pi-basic --module RC1602D");
     assert_status(run, 3);
-    assert_contains(run->err, "dtparam=strict_gpiod");
+    assert_contains(run->err, advice);
     g_assert_false(lcm_bench_is_powered(kernel->bench));
+}
+
+static void test_persistent_outputs(void)
+{
+    assert_kernel_refused("Y", "dtparam=strict_gpiod");
+    assert_kernel_refused("absent", "Install a Raspberry Pi kernel");
 }
 
 static void test_in_use(void)

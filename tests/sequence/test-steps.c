@@ -86,6 +86,19 @@ static void test_hung_module_is_logged(void)
     g_assert_cmpint(rig_check(result, "Memory")->outcome, ==, LCM_OUTCOME_NOT_TESTED);
 }
 
+static void test_held_clock_has_its_owner(void)
+{
+    g_autoptr(Rig) rig = rig_new("virtual-basic", "RX1602A5");
+    g_autoptr(LcmResult) ours = rig_test(rig, 1, "module-bus-stuck");
+    assert_verdict(ours, ERROR);
+    g_autofree char *error = rig_describe(ours);
+    assert_contains(error, "SCL is held low on the fixture's I2C bus 30");
+    g_autoptr(LcmResult) theirs = rig_test(rig, 1, "clock-line-grounded");
+    assert_verdict(theirs, FAIL);
+    g_autofree char *finding = rig_describe(theirs);
+    assert_contains(finding, "SCL (pin 7) is held low");
+}
+
 static LcmModule *edit_module(const char *part, const char *const *edits)
 {
     g_autoptr(LcmModule) original = test_module(part);
@@ -320,6 +333,7 @@ int main(int argc, char **argv)
     test_add("/steps/timing-on-a-fast-computer", test_timing_on_a_fast_computer);
     test_add("/steps/high-supply-does-not-fail-a-unit", test_high_supply_does_not_fail_a_unit);
     test_add("/steps/hung-module-is-logged", test_hung_module_is_logged);
+    test_add("/steps/held-clock-has-its-owner", test_held_clock_has_its_owner);
     test_add("/steps/other-geometries", test_other_geometries);
     test_add("/steps/wrong-row-addresses", test_wrong_row_addresses);
     test_add("/steps/without-backlight", test_without_backlight);

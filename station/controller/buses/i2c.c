@@ -84,10 +84,10 @@ static LcmMessage *describe_silence(const LcmModule *module)
  * is held by the module. With SDA low, every address seems to answer. */
 LcmPinsReport lcm_i2c_test_lines(LcmLcd *lcd)
 {
-    if (probe(lcd, UNUSED_ADDRESS) == 0)
-        return held_low(lcd->module, LCM_SIGNAL_SDA);
     if (lcd->first_answer == ETIMEDOUT)
         return held_low(lcd->module, LCM_SIGNAL_SCL);
+    if (probe(lcd, UNUSED_ADDRESS) == 0)
+        return held_low(lcd->module, LCM_SIGNAL_SDA);
     if (lcd->first_answer == 0)
         return (LcmPinsReport){LCM_PINS_SOUND, NULL};
     return (LcmPinsReport){LCM_PINS_SILENT, describe_silence(lcd->module)};
