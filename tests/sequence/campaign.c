@@ -180,14 +180,17 @@ static bool is_under(const Rig *rig, const LcmFinding *finding, LcmSymptom sympt
                        lcm_criteria_for_symptom(rig->request.criteria, symptom)->id);
 }
 
-/* One lamp that is always on may first show as another's wrong colour, and a short behind a
- * backpack may hide its wiring. */
+/* One lamp that is always on may first show as another's wrong colour, a short behind a backpack
+ * may hide its wiring, and a backlight that VDD feeds may reach the supply's trip. */
 static LcmSymptom other_symptom_of(const Rig *rig, LcmFault fault)
 {
     if (fault == LCM_FAULT_BACKLIGHT_STUCK_ON && rig->request.module->form.rgb)
         return LCM_SYMPTOM_BACKLIGHT_COLOUR;
     if (fault == LCM_FAULT_CONTROL_LINE_SHORT && has_backpack(rig))
         return LCM_SYMPTOM_NO_FUNCTION;
+    if (fault == LCM_FAULT_BACKLIGHT_CURRENT_HIGH &&
+        rig->request.module->drive.feed == LCM_FEED_VDD)
+        return LCM_SYMPTOM_CURRENT;
     return fault == LCM_FAULT_RAM_STUCK_BIT && !is_readable(rig) ? LCM_SYMPTOM_STUCK_DOT
                                                                  : symptom_of(rig, fault);
 }

@@ -70,6 +70,22 @@ static void test_variant(const void *spec)
     run_campaign(rig);
 }
 
+/* A controller that is silent because the trip has cut its power is not called dead. */
+static void test_trip_is_the_only_finding(void)
+{
+    g_autofree char *profile = rig_profile_text("virtual-blind");
+    g_autoptr(Rig) rig = rig_new_from(profile, parse(variants[0], NULL));
+    uint32_t trips = 0;
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        g_autoptr(LcmResult) result = rig_test(rig, seed, "backlight-current-high");
+        assert_verdict(result, FAIL);
+        trips +=
+            strstr(lcm_message_english(rig_only_finding(result)->text), "switched off") != NULL;
+        check(campaign_try(rig, LCM_FAULT_BACKLIGHT_CURRENT_HIGH, seed));
+    }
+    g_assert_cmpuint(trips, >, 0);
+}
+
 static void test_specs_that_are_refused(void)
 {
     static const char *const cases[][2] = {
@@ -214,6 +230,7 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strdup_printf("/forms/variant/%zu", i);
         test_add_data(path, variants[i], test_variant);
     }
+    test_add("/forms/trip-is-the-only-finding", test_trip_is_the_only_finding);
     test_add("/forms/specs-that-are-refused", test_specs_that_are_refused);
     test_add("/forms/light-part-needs-no-relays", test_light_part_needs_no_relays);
     test_add("/forms/oled-is-turned-off-first", test_oled_is_turned_off_first);

@@ -100,9 +100,9 @@ static void test_marginal_fault_must_repeat(void)
     g_assert_true(lcm_sight_has_doubts(first) && first->flaws->len == 0);
     lcm_sight_confirm(second, first);
     g_assert_true(!lcm_sight_has_doubts(second) && second->flaws->len == 1);
-    first->bands = 0.24;
+    first->bands = clean->bands + 0.1;
     lcm_sight_confirm(clean, first);
-    g_assert_cmpfloat(clean->bands, ==, 0.24);
+    g_assert_cmpfloat(clean->bands, ==, first->bands);
     g_assert_true(lcm_sight_has_doubts(clean) && clean->flaws->len == 0);
 }
 

@@ -24,6 +24,11 @@ static void judge_logic(const LcmStep *step, LogicTest test, LcmMessage *remark)
             lcm_message_replace(&notes.remark,
                                 lcm_message("passed-slowly", "It passed only at the slow pace"));
     }
+    /* No controller works once the trip has cut its power. */
+    if (fault != NULL)
+        lcm_power_verify(step);
+    if (lcm_step_is_stopped(step))
+        lcm_message_replace(&fault, NULL);
     if (fault != NULL) {
         lcm_step_find(step, notes.silent ? LCM_SYMPTOM_NO_FUNCTION : LCM_SYMPTOM_LOGIC,
                       LCM_JUDGE_FIXTURE, fault);
