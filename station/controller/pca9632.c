@@ -20,7 +20,7 @@ bool lcm_pca9632_light(const LcmLcd *lcd, LcmLamp lamp)
 {
     const uint8_t number = LEDOUT;
     const uint8_t outputs =
-        lamp == LCM_LAMP_NONE ? 0 : (uint8_t)(FULLY_ON << 2 * lcd->module->form.outputs[lamp]);
+        (uint8_t)(lamp == LCM_LAMP_NONE ? 0 : FULLY_ON << 2 * lcd->module->form.outputs[lamp]);
     uint8_t kept = 0;
     if (!write_register(lcd, MODE1, AWAKE))
         return false;
