@@ -160,8 +160,7 @@ static void read_timing(LcmIni *file, LcmModule *module, const LcmControllerData
 {
     const LcmSymbol symbol = LCM_SYMBOL_MILLISECOND;
     LcmTiming *timing = &module->timing;
-    if (module->form.interface == LCM_INTERFACE_PARALLEL ||
-        module->form.interface == LCM_INTERFACE_BACKPACK) {
+    if (lcm_form_has_parallel_pins(&module->form)) {
         assume_from_controller(module, chip, "parallel bus", "timing");
         timing->e_cycle_ns = lcm_ini_positive(file, "timing", "e_cycle", symbol);
         timing->e_high_ns = lcm_ini_positive(file, "timing", "e_high", symbol);

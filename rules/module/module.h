@@ -190,6 +190,12 @@ typedef struct {
     uint8_t outputs[LCM_LAMP_COUNT]; /* of a PCA9632 */
 } LcmForm;
 
+/* Whether the controller is reached at its parallel pins, by the fixture or by a backpack. */
+static inline bool lcm_form_has_parallel_pins(const LcmForm *form)
+{
+    return form->interface == LCM_INTERFACE_PARALLEL || form->interface == LCM_INTERFACE_BACKPACK;
+}
+
 enum { LCM_MAX_START_UP = 64 };
 
 /* How Vop or the polarity is known: from the spec, from the first good unit, or not yet. */
